@@ -1,0 +1,108 @@
+//! What lies beyond a straight cut: first moments, widths and plastic axes.
+
+use super::moments::Integrals;
+use super::{Edge, Moments, Point, Region, Transform};
+
+/// The axis that a cut is parallel to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    X,
+    Y,
+}
+
+impl Axis {
+    /// The coordinate that measures distance from the axis.
+    pub fn level(self, point: Point) -> f64 {
+        match self {
+            Axis::X => point.y,
+            Axis::Y => point.x,
+        }
+    }
+
+    /// Turns the plane so that the cut is horizontal.
+    fn upright(self, edge: &Edge) -> Edge {
+        const QUARTER_TURN: Transform =
+            Transform { x_axis: Point::new(0.0, 1.0), y_axis: Point::new(-1.0, 0.0), ..Transform::IDENTITY };
+        match self {
+            Axis::X => *edge,
+            Axis::Y => edge.moved(QUARTER_TURN),
+        }
+    }
+}
+
+/// The part of a region above (or to the right of) a cut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cut {
+    pub area: f64,
+    /// First moment about the cut itself.
+    pub moment: f64,
+    /// Width of material just beyond the cut.
+    pub width: f64,
+}
+
+/// The line that halves an area.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PlasticAxis {
+    pub level: f64,
+    pub modulus: f64,
+}
+
+impl Region {
+    pub fn beyond(&self, axis: Axis, level: f64) -> Cut {
+        // With the origin on the cut, the edges that would close the loops along it add nothing.
+        let origin = Point::new(self.edges.first().map_or(0.0, |edge| axis.upright(edge).from.x), level);
+        let (mut integrals, mut width) = (Integrals::default(), 0.0);
+        for edge in self.edges.iter().filter(|edge| axis.level(edge.from) > level || axis.level(edge.to) > level) {
+            let mut edge = axis.upright(edge);
+            if edge.from.y <= level {
+                edge = edge.between(edge.at_height(level), edge.to);
+                width += edge.from.x - origin.x;
+            } else if edge.to.y <= level {
+                edge = edge.between(edge.from, edge.at_height(level));
+                width -= edge.to.x - origin.x;
+            }
+            integrals.add_edge(&edge, origin);
+        }
+        Cut { area: integrals.area, moment: integrals.y, width }
+    }
+
+    /// The plastic axis of the region, whose moments are `moments`. In a gap it is somewhere in the gap.
+    pub fn plastic(&self, axis: Axis, moments: &Moments) -> PlasticAxis {
+        let centroid = axis.level(moments.centroid);
+        // A median is never further from the mean than one standard deviation.
+        let gyration = 1.001 * (if axis == Axis::X { moments.ix } else { moments.iy } / moments.area).sqrt();
+        let (mut low, mut high, mut level) = (centroid - gyration, centroid + gyration, centroid);
+        let mut cut = self.beyond(axis, level);
+        // Newton's method, since the width is the derivative of the area; bisection where a step leaves the bracket.
+        for step in 0..200 {
+            let excess = cut.area - 0.5 * moments.area;
+            if excess.abs() <= 1e-13 * moments.area || high - low <= 1e-14 * (gyration + level.abs()) {
+                break;
+            }
+            *(if excess > 0.0 { &mut low } else { &mut high }) = level;
+            let newton = level + excess / cut.width;
+            level = if newton > low && newton < high && step < 20 { newton } else { 0.5 * (low + high) };
+            cut = self.beyond(axis, level);
+        }
+        PlasticAxis { level, modulus: 2.0 * cut.moment - moments.area * (centroid - level) }
+    }
+
+    /// The middle of the empty band that `level` lies in or borders, or `level` itself inside material.
+    pub fn middle_of_gap(&self, axis: Axis, level: f64) -> f64 {
+        let slack = 1e-9 * self.bounds().size();
+        let (mut below, mut above) = (f64::NEG_INFINITY, f64::INFINITY);
+        for edge in &self.edges {
+            let (from, to) = (axis.level(edge.from), axis.level(edge.to));
+            if (from - to).abs() <= slack {
+                continue;
+            } else if from.max(to) <= level + slack {
+                below = below.max(from.max(to));
+            } else if from.min(to) >= level - slack {
+                above = above.min(from.min(to));
+            } else {
+                return level;
+            }
+        }
+        if (above - below).is_finite() { 0.5 * (below + above) } else { level }
+    }
+}

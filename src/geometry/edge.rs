@@ -1,0 +1,103 @@
+//! One directed piece of a boundary, with material on its left.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::{Bounds, Point, Transform};
+
+/// The circle that an edge follows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Arc {
+    pub centre: Point,
+    pub radius: f64,
+    /// Radians, positive anticlockwise.
+    pub sweep: f64,
+}
+
+/// A line, or an arc within one quadrant of its circle. Either way x and y change monotonically along it, so its
+/// ends give its bounds and a horizontal line cuts it at most once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Edge {
+    pub from: Point,
+    pub to: Point,
+    pub arc: Option<Arc>,
+}
+
+impl Edge {
+    pub fn line(from: Point, to: Point) -> Edge {
+        Edge { from, to, arc: None }
+    }
+
+    /// Appends an arc of any sweep, split where it passes from one quadrant to the next.
+    pub fn push_arc(edges: &mut Vec<Edge>, mut from: Point, to: Point, arc: Arc) {
+        const SLACK: f64 = 1e-12;
+        let (u, v) = (from - arc.centre, to - arc.centre);
+        let least = -SLACK * arc.radius * arc.radius;
+        let mut left = arc.sweep.abs();
+        if left > FRAC_PI_2 + SLACK || u.x * v.x < least || u.y * v.y < least {
+            let sign = arc.sweep.signum();
+            let mut quarters = u.y.atan2(u.x) / FRAC_PI_2;
+            loop {
+                let next = sign * ((sign * quarters + SLACK).floor() + 1.0);
+                let step = (next - quarters).abs() * FRAC_PI_2;
+                if step >= left - SLACK || !step.is_finite() {
+                    break;
+                }
+                let end = arc.centre + Point::direction(90.0 * next) * arc.radius;
+                edges.push(Edge { from, to: end, arc: Some(Arc { sweep: sign * step, ..arc }) });
+                (from, quarters, left) = (end, next, left - step);
+            }
+        }
+        edges.push(Edge { from, to, arc: Some(Arc { sweep: left.copysign(arc.sweep), ..arc }) });
+    }
+
+    pub fn reversed(self) -> Edge {
+        Edge { from: self.to, to: self.from, arc: self.arc.map(|arc| Arc { sweep: -arc.sweep, ..arc }) }
+    }
+
+    /// The moved edge. After a turn that is no right angle, an arc must go through [`Edge::push_arc`] again.
+    pub fn moved(self, transform: Transform) -> Edge {
+        let sense = if transform.mirrors() { -1.0 } else { 1.0 };
+        let arc = self.arc.map(|arc| Arc { centre: transform.apply(arc.centre), sweep: sense * arc.sweep, ..arc });
+        Edge { from: transform.apply(self.from), to: transform.apply(self.to), arc }
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        Bounds::around([self.from, self.to])
+    }
+
+    /// Where the edge is at height `y`, which must be within its bounds.
+    pub fn at_height(&self, y: f64) -> Point {
+        if y == self.from.y || y == self.to.y {
+            return if y == self.from.y { self.from } else { self.to };
+        }
+        let x = match self.arc {
+            None => self.from.x + (self.to.x - self.from.x) * (y - self.from.y) / (self.to.y - self.from.y),
+            Some(Arc { centre, radius, .. }) => {
+                let rise = y - centre.y;
+                let run = ((radius - rise) * (radius + rise)).max(0.0).sqrt();
+                centre.x + run.copysign(self.from.x + self.to.x - 2.0 * centre.x)
+            }
+        };
+        Point::new(x, y)
+    }
+
+    /// The piece between two of its points.
+    pub fn between(&self, from: Point, to: Point) -> Edge {
+        let arc = self.arc.map(|arc| {
+            let (u, v) = (from - arc.centre, to - arc.centre);
+            Arc { sweep: u.cross(v).atan2(u.dot(v)), ..arc }
+        });
+        Edge { from, to, arc }
+    }
+
+    /// The point that lies furthest along the unit vector `direction`.
+    pub fn furthest(&self, direction: Point) -> Point {
+        if let Some(Arc { centre, radius, sweep }) = self.arc {
+            let passes = |a: Point, b: Point| sweep * a.cross(b) > 0.0;
+            if passes(self.from - centre, direction) && passes(direction, self.to - centre) {
+                return centre + direction * radius;
+            }
+        }
+        if self.from.dot(direction) >= self.to.dot(direction) { self.from } else { self.to }
+    }
+}

@@ -1,0 +1,173 @@
+//! Boundaries whose edges are in drawing order.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+use std::ops::Deref;
+
+use super::edge::Arc;
+use super::{Edge, Point, Region, Transform};
+
+/// A polygon's vertex and the radius that rounds it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Corner {
+    pub at: Point,
+    pub radius: f64,
+}
+
+impl Corner {
+    pub fn sharp(x: f64, y: f64) -> Corner {
+        Corner::round(x, y, 0.0)
+    }
+
+    pub fn round(x: f64, y: f64, radius: f64) -> Corner {
+        Corner { at: Point::new(x, y), radius }
+    }
+}
+
+/// Two neighbouring corners' arcs need more than the side between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct RadiiDoNotFit;
+
+/// A [`Region`] whose edges follow one another, loop by loop.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outline(Region);
+
+impl Deref for Outline {
+    type Target = Region;
+
+    fn deref(&self) -> &Region {
+        &self.0
+    }
+}
+
+impl Outline {
+    /// A simple polygon, its points in either direction.
+    pub fn polygon(points: &[Point]) -> Outline {
+        let next = points.iter().cycle().skip(1);
+        let outline = Outline(Region { edges: points.iter().zip(next).map(|(&a, &b)| Edge::line(a, b)).collect() });
+        if outline.moments().area < 0.0 { outline.reversed() } else { outline }
+    }
+
+    pub fn rectangle(width: f64, height: f64) -> Outline {
+        let corners = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)];
+        Outline::polygon(&corners.map(|(x, y)| Point::new(x, y)))
+    }
+
+    /// An anticlockwise polygon with each corner replaced by a tangent arc.
+    pub fn rounded(corners: &[Corner]) -> Result<Outline, RadiiDoNotFit> {
+        let count = corners.len();
+        let mut edges = Vec::with_capacity(count + 8);
+        let side = |index: usize| corners[(index + 1) % count].at - corners[index % count].at;
+        let first = Rounding::of(corners[0], side(count - 1), side(0));
+        let mut current = first;
+        for index in 0..count {
+            let along = side(index);
+            let next =
+                if index + 1 == count { first } else { Rounding::of(corners[index + 1], along, side(index + 1)) };
+            if let Some(arc) = current.arc {
+                Edge::push_arc(&mut edges, current.start, current.end, arc);
+            }
+            let straight = (next.start - current.end).dot(along);
+            if straight < -1e-9 * along.dot(along) || straight.is_nan() {
+                return Err(RadiiDoNotFit);
+            }
+            if current.end != next.start {
+                edges.push(Edge::line(current.end, next.start));
+            }
+            current = next;
+        }
+        Ok(Outline(Region { edges }))
+    }
+
+    /// A slice of the circle about the origin, anticlockwise from the x axis; four quarters make the whole circle.
+    pub fn sector(radius: f64, quarters: u8) -> Outline {
+        let (centre, start) = (Point::default(), Point::new(radius, 0.0));
+        let end = Point::direction(90.0 * f64::from(quarters)) * radius;
+        let mut edges = Vec::with_capacity(8);
+        Edge::push_arc(&mut edges, start, end, Arc { centre, radius, sweep: FRAC_PI_2 * f64::from(quarters) });
+        if quarters < 4 {
+            edges.extend([Edge::line(end, centre), Edge::line(centre, start)]);
+        }
+        Outline(Region { edges })
+    }
+
+    /// An ellipse about the origin, as arcs that each pass through three of its points. Properties are within 1e-6.
+    pub fn ellipse(width: f64, height: f64) -> Outline {
+        let point = |turns: f64| {
+            let unit = Point::direction(360.0 * turns);
+            Point::new(0.5 * width * unit.x, 0.5 * height * unit.y)
+        };
+        // A flat ellipse needs arcs so large that their integrals lose digits; short chords do better there.
+        if width.max(height) > 8.0 * width.min(height) {
+            return Outline::polygon(&(0..8192).map(|step| point(f64::from(step) / 8192.0)).collect::<Vec<_>>());
+        }
+        const ARCS: u16 = 256;
+        let mut edges = Vec::new();
+        for step in 0..ARCS {
+            let [from, middle, to] = [0.0, 0.5, 1.0].map(|part| point((f64::from(step) + part) / f64::from(ARCS)));
+            let (a, b) = (from - middle, to - middle);
+            let centre = middle + (b * a.dot(a) - a * b.dot(b)).perpendicular() * (-0.5 / a.cross(b));
+            let (u, v) = (from - centre, to - centre);
+            let sweep = u.cross(v).atan2(u.dot(v)).rem_euclid(TAU);
+            Edge::push_arc(&mut edges, from, to, Arc { centre, radius: u.length(), sweep });
+        }
+        Outline(Region { edges })
+    }
+
+    /// Both outlines; they must not overlap.
+    pub fn joined(mut self, other: Outline) -> Outline {
+        self.0.edges.extend(other.0.edges);
+        self
+    }
+
+    /// Without `hole`, which must lie inside.
+    pub fn with_hole(self, hole: Outline) -> Outline {
+        self.joined(hole.reversed())
+    }
+
+    fn reversed(mut self) -> Outline {
+        self.0.edges.reverse();
+        self.0.edges.iter_mut().for_each(|edge| *edge = edge.reversed());
+        self
+    }
+
+    pub fn moved(&self, transform: Transform) -> Outline {
+        let mut edges = Vec::with_capacity(self.edges.len());
+        for edge in self.edges.iter().map(|edge| edge.moved(transform)) {
+            match edge.arc {
+                Some(arc) => Edge::push_arc(&mut edges, edge.from, edge.to, arc),
+                None => edges.push(edge),
+            }
+        }
+        let moved = Outline(Region { edges });
+        if transform.mirrors() { moved.reversed() } else { moved }
+    }
+
+    /// Shifted so that the lower-left corner of its bounding box is the origin.
+    pub fn at_origin(&self) -> Outline {
+        self.moved(Transform::shift(Point::default() - self.bounds().min))
+    }
+}
+
+/// Where a corner's arc leaves one side and joins the next.
+#[derive(Clone, Copy)]
+struct Rounding {
+    start: Point,
+    end: Point,
+    arc: Option<Arc>,
+}
+
+impl Rounding {
+    fn of(Corner { at, radius }: Corner, before: Point, after: Point) -> Rounding {
+        if radius <= 0.0 {
+            return Rounding { start: at, end: at, arc: None };
+        }
+        let (before, after) = (before * (1.0 / before.length()), after * (1.0 / after.length()));
+        let (sin, cos) = (before.cross(after), before.dot(after));
+        // The tangent length is r tan(turn / 2).
+        let tangent = radius * sin.abs() / (1.0 + cos);
+        let start = at - before * tangent;
+        let centre = start + before.perpendicular() * radius.copysign(sin);
+        let sweep = if cos == 0.0 { FRAC_PI_2.copysign(sin) } else { sin.atan2(cos) };
+        Rounding { start, end: at + after * tangent, arc: Some(Arc { centre, radius, sweep }) }
+    }
+}

@@ -1,0 +1,5 @@
+mod geometry;
+mod property;
+#[cfg(test)]
+mod testing;
+mod units;

@@ -1,0 +1,179 @@
+//! A number together with the precision it was written to.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// A number as written: a decimal, E notation, or a (mixed) fraction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Printed {
+    pub value: f64,
+    /// Power of ten of the last digit written: -2 for `1.50`, 0 for `3100`.
+    pub last_written: i8,
+    /// Power of ten of the last digit that is not zero: -1 for `1.50`, 2 for `3100`.
+    pub last_nonzero: i8,
+    /// A fraction is exact; it stands for no interval.
+    pub is_fraction: bool,
+}
+
+/// Beyond these magnitudes a figure is a mistake, and its sixth power could overflow.
+const LARGEST: f64 = 1e30;
+const SMALLEST: f64 = 1e-30;
+
+impl Printed {
+    /// Reads ASCII text with a decimal point. See [`ascii_digits`] for anything else.
+    pub fn parse(text: &str) -> Option<Printed> {
+        let printed = Printed::decimal(text).or_else(|| Printed::fraction(text))?;
+        let size = printed.value.abs();
+        (size == 0.0 || (SMALLEST..=LARGEST).contains(&size)).then_some(printed)
+    }
+
+    fn decimal(text: &str) -> Option<Printed> {
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let (mut decimals, mut zeros, mut digits, mut exponent) = (None::<i32>, 0, 0, 0);
+        for (at, byte) in unsigned.bytes().enumerate() {
+            match byte {
+                b'0'..=b'9' => {
+                    digits += 1;
+                    zeros = if byte == b'0' { zeros + 1 } else { 0 };
+                    decimals = decimals.map(|count| count + 1);
+                }
+                b'.' if decimals.is_none() => decimals = Some(0),
+                b'e' | b'E' => {
+                    exponent = unsigned[at + 1..].parse::<i8>().ok()?.into();
+                    break;
+                }
+                _ => return None,
+            }
+        }
+        let last_written = exponent - decimals.unwrap_or(0);
+        Some(Printed {
+            value: text.parse().ok()?,
+            last_written: last_written.try_into().ok()?,
+            last_nonzero: (last_written + if zeros == digits { 0 } else { zeros }).try_into().ok()?,
+            is_fraction: false,
+        })
+    }
+
+    fn fraction(text: &str) -> Option<Printed> {
+        let whole_number = |text: &str| {
+            let text = text.trim();
+            text.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse::<u32>().ok()).flatten().map(f64::from)
+        };
+        let (sign, unsigned) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
+        let (above, below) = unsigned.split_once('/')?;
+        let denominator = whole_number(below).filter(|&number| number > 0.0)?;
+        let value = match above.trim().rsplit_once([' ', '-']) {
+            Some((whole, numerator)) => {
+                let numerator = whole_number(numerator).filter(|&number| number < denominator)?;
+                whole_number(whole.trim_end_matches([' ', '-']))? + numerator / denominator
+            }
+            None => whole_number(above)? / denominator,
+        };
+        Some(Printed { value: sign * value, last_written: 0, last_nonzero: 0, is_fraction: true })
+    }
+
+    /// Reads the longest number at the start of `text`, and returns what follows it.
+    pub fn parse_prefix(text: &str) -> Option<(Printed, &str)> {
+        let longest = text.bytes().take(40).take_while(|b| b"0123456789.+-eE/ ".contains(b)).count();
+        (1..=longest).rev().find_map(|end| Some((Printed::parse(text[..end].trim_end())?, &text[end..])))
+    }
+
+    /// Power of ten of the first digit.
+    pub fn magnitude(&self) -> i32 {
+        if self.value == 0.0 { self.last_written.into() } else { (self.value.abs().log10() + 1e-12).floor() as i32 }
+    }
+
+    /// Significant figures, trailing zeros aside.
+    pub fn figures(&self) -> i32 {
+        self.magnitude() - i32::from(self.last_nonzero) + 1
+    }
+}
+
+pub(crate) fn power_of_ten(exponent: i32) -> f64 {
+    if exponent >= 0 { 10f64.powi(exponent) } else { 1.0 / 10f64.powi(-exponent) }
+}
+
+/// Rewrites typographic text in ASCII where there is an equivalent: `3½` as `3 1/2`, `10⁶` as `10^6`, every dash as
+/// `-`, every space as a space, full-width letters as plain ones. Invisible characters are dropped.
+pub(crate) fn ascii_digits(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+    let is_raised = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".contains(c);
+    let mut spaced = String::with_capacity(text.len() + 4);
+    let mut previous = ' ';
+    for (at, c) in text.char_indices() {
+        if is_raised(c) && !is_raised(previous) {
+            // `3¹⁄₂` is a fraction; `10⁶` is a power.
+            let is_numerator =
+                text[at..].trim_start_matches(is_raised).starts_with(['⁄', '/']) && previous.is_ascii_digit();
+            spaced.push(if is_numerator { ' ' } else { '^' });
+        }
+        match c {
+            '¼'..='¾' | '⅐'..='⅞' if previous.is_ascii_digit() => spaced.extend([' ', c]),
+            '″' | '“' | '”' => spaced.push('"'),
+            '′' | '‘' | '’' => spaced.push('\''),
+            '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => continue,
+            _ => spaced.push(c),
+        }
+        previous = c;
+    }
+    let plain = spaced.nfkc().map(|c| match c {
+        '⁄' | '∕' => '/',
+        '‐'..='―' | '−' => '-',
+        _ => c,
+    });
+    Cow::Owned(plain.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn read(text: &str) -> Option<f64> {
+        Printed::parse(&ascii_digits(text)).map(|printed| printed.value)
+    }
+
+    #[test]
+    fn reads_every_notation() {
+        for text in ["1.5", "1-1/2", "1 1/2", "1  1/2", "1½", "1 ½", "3/2", "15e-1", "+1.50", "1¹⁄₂", "１.５"]
+        {
+            assert_eq!(read(text), Some(1.5), "{text}");
+        }
+    }
+
+    #[test]
+    fn refuses_what_is_no_number() {
+        for text in ["", ".", "NaN", "inf", "1/0", "1e400", "29l", "1.2.3", "1 3/2", "e5", "--1", "1e"] {
+            assert_eq!(read(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn knows_the_last_digit() {
+        for (text, written, nonzero) in [("1.030", -3, -2), ("31100", 0, 2), ("9.86E+08", 6, 6), ("0.0", -1, -1)] {
+            let printed = Printed::parse(text).unwrap();
+            assert_eq!((printed.last_written, printed.last_nonzero), (written, nonzero), "{text}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded())]
+
+        #[test]
+        fn a_mixed_fraction_is_its_sum(whole in 0u32..100, above in 1u32..16, joint in "[ -]") {
+            let value = read(&format!("{whole}{joint}{above}/16"));
+            prop_assert_eq!(value, Some(f64::from(whole) + f64::from(above) / 16.0));
+        }
+
+        #[test]
+        fn decimals_keep_their_places(value in 0.001f64..1e6, places in 0usize..6) {
+            let printed = Printed::parse(&format!("{value:.places$}")).unwrap();
+            prop_assert_eq!(printed.last_written, -(places as i8));
+            prop_assert!((printed.value - value).abs() <= 0.5001 * power_of_ten(-(places as i32)));
+        }
+    }
+}

@@ -1,0 +1,364 @@
+//! The table of units, and the ways people spell them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::printed::{ascii_digits, power_of_ten};
+use super::{LengthUnit, QuantityError};
+
+/// What a unit measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A dimension or a radius of gyration.
+    Length,
+    /// An area.
+    Area,
+    /// A section modulus or a first moment.
+    Length3,
+    /// A second moment or a torsion constant.
+    Length4,
+    /// A warping constant.
+    Length6,
+    /// Mass or weight per length.
+    Weight,
+    /// An angle.
+    Angle,
+    /// A pure number.
+    Ratio,
+    /// A stress or an elastic modulus.
+    Stress,
+    /// A force or an axial stiffness.
+    Force,
+    /// A bending moment.
+    Moment,
+    /// A bending stiffness, EI.
+    Stiffness,
+    /// Mass per volume.
+    Density,
+    /// A shear flow: force per length.
+    Flow,
+}
+
+impl Kind {
+    /// The power of length, for the kinds that are nothing else.
+    pub(crate) const fn length_power(self) -> Option<i32> {
+        match self {
+            Kind::Length => Some(1),
+            Kind::Area => Some(2),
+            Kind::Length3 => Some(3),
+            Kind::Length4 => Some(4),
+            Kind::Length6 => Some(6),
+            _ => None,
+        }
+    }
+
+    pub(crate) const fn words(self) -> &'static str {
+        match self {
+            Kind::Length => "a length",
+            Kind::Area => "an area",
+            Kind::Length3 => "a section modulus",
+            Kind::Length4 => "a second moment",
+            Kind::Length6 => "a warping constant",
+            Kind::Weight => "a weight per length",
+            Kind::Angle => "an angle",
+            Kind::Ratio => "a pure number",
+            Kind::Stress => "a stress",
+            Kind::Force => "a force",
+            Kind::Moment => "a moment",
+            Kind::Stiffness => "a bending stiffness",
+            Kind::Density => "a density",
+            Kind::Flow => "a shear flow",
+        }
+    }
+}
+
+struct Definition {
+    symbol: &'static str,
+    kind: Kind,
+    /// Base units in one of this unit.
+    factor: f64,
+}
+
+const INCH: f64 = 25.4;
+const INCH2: f64 = INCH * INCH;
+const FOOT: f64 = 12.0 * INCH;
+const POUND_KG: f64 = 0.453_592_37;
+const GRAVITY: f64 = 9.806_65;
+const POUND_N: f64 = POUND_KG * GRAVITY;
+const KIP: f64 = 1000.0 * POUND_N;
+
+macro_rules! definitions {
+    ($($kind:ident: $($symbol:literal = $factor:expr),+;)+) => {
+        &[$($(Definition { symbol: $symbol, kind: Kind::$kind, factor: $factor }),+),+]
+    };
+}
+
+/// The five powers of length come first, each in the order in, mm, cm, m, dm.
+const UNITS: &[Definition] = definitions! {
+    Length: "in" = INCH, "mm" = 1.0, "cm" = 1e1, "m" = 1e3, "dm" = 1e2;
+    Area: "in2" = INCH2, "mm2" = 1.0, "cm2" = 1e2, "m2" = 1e6, "dm2" = 1e4;
+    Length3: "in3" = INCH2 * INCH, "mm3" = 1.0, "cm3" = 1e3, "m3" = 1e9, "dm3" = 1e6;
+    Length4: "in4" = INCH2 * INCH2, "mm4" = 1.0, "cm4" = 1e4, "m4" = 1e12, "dm4" = 1e8;
+    Length6: "in6" = INCH2 * INCH2 * INCH2, "mm6" = 1.0, "cm6" = 1e6, "m6" = 1e18, "dm6" = 1e12;
+    Length: "ft" = FOOT;
+    Area: "ft2" = FOOT * FOOT;
+    Weight: "kg/m" = 1.0, "lb/ft" = POUND_KG * 1000.0 / FOOT, "kN/m" = 1000.0 / GRAVITY, "N/m" = 1.0 / GRAVITY,
+        "kip/ft" = POUND_KG * 1e6 / FOOT, "t/m" = 1000.0, "kg/ft" = 1000.0 / FOOT;
+    Angle: "deg" = 1.0;
+    Ratio: "" = 1.0, "%" = 0.01;
+    Stress: "MPa" = 1.0, "GPa" = 1e3, "kPa" = 1e-3, "Pa" = 1e-6, "ksi" = KIP / INCH2, "psi" = POUND_N / INCH2,
+        "kN/cm2" = 10.0;
+    Force: "N" = 1.0, "kN" = 1e3, "MN" = 1e6, "lb" = POUND_N, "kip" = KIP;
+    Moment: "N-mm" = 1.0, "N-m" = 1e3, "kN-m" = 1e6, "kN-cm" = 1e4, "kN-mm" = 1e3, "MN-m" = 1e9,
+        "lb-in" = POUND_N * INCH, "lb-ft" = POUND_N * FOOT, "kip-in" = KIP * INCH, "kip-ft" = KIP * FOOT;
+    Stiffness: "N-mm2" = 1.0, "N-m2" = 1e6, "kN-m2" = 1e9, "kN-cm2" = 1e5, "kN-mm2" = 1e3, "MN-m2" = 1e12,
+        "lb-in2" = POUND_N * INCH2, "kip-in2" = KIP * INCH2, "kip-ft2" = KIP * FOOT * FOOT;
+    Density: "kg/m3" = 1.0, "lb/ft3" = POUND_KG * 1e9 / (FOOT * FOOT * FOOT);
+    Flow: "N/mm" = 1.0, "kip/in" = KIP / INCH;
+};
+
+/// Words and what they stand for, longest first where one contains another.
+const WORDS: &[(&str, &str)] = &[
+    ("millimetres", "mm"),
+    ("millimeters", "mm"),
+    ("centimetres", "cm"),
+    ("centimeters", "cm"),
+    ("metres", "m"),
+    ("meters", "m"),
+    ("metre", "m"),
+    ("meter", "m"),
+    ("inches", "in"),
+    ("inch", "in"),
+    ("''", "in"),
+    ("\"", "in"),
+    ("'", "ft"),
+    ("feet", "ft"),
+    ("foot", "ft"),
+    ("pounds", "lb"),
+    ("lbs", "lb"),
+    ("lbf", "lb"),
+    ("kips", "kip"),
+    ("kgf", "kg"),
+    ("per", "/"),
+    ("degrees", "deg"),
+    ("°", "deg"),
+    ("мм", "mm"),
+    ("см", "cm"),
+    ("кг", "kg"),
+    ("м", "m"),
+];
+
+/// Whole spellings, after spaces and punctuation are gone.
+const SPELLINGS: &[(&str, &str)] = &[
+    ("plf", "lb/ft"),
+    ("klf", "kip/ft"),
+    ("kgm", "kg/m"),
+    ("kgm1", "kg/m"),
+    ("pcf", "lb/ft3"),
+    ("n/mm2", "MPa"),
+    ("kn/mm2", "GPa"),
+    ("kn/m2", "kPa"),
+    ("n/m2", "Pa"),
+    ("lb/in2", "psi"),
+    ("kip/in2", "ksi"),
+    ("k", "kip"),
+    ("kft", "kip-ft"),
+    ("ftk", "kip-ft"),
+    ("ftkip", "kip-ft"),
+    ("kin", "kip-in"),
+    ("inkip", "kip-in"),
+    ("ftlb", "lb-ft"),
+    ("inlb", "lb-in"),
+    ("kin2", "kip-in2"),
+    ("sqin", "in2"),
+    ("sqmm", "mm2"),
+    ("sqcm", "cm2"),
+    ("#/ft", "lb/ft"),
+];
+
+/// A unit such as `in4` or `kg/m`, possibly with a multiplier (`10^6 mm4`).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Unit {
+    index: u8,
+    power_of_ten: i8,
+}
+
+impl Unit {
+    pub(crate) const NONE: Unit = Unit::named("");
+    pub(crate) const DEGREE: Unit = Unit::named("deg");
+    pub(crate) const PERCENT: Unit = Unit::named("%");
+    pub(crate) const KG_PER_M: Unit = Unit::named("kg/m");
+    pub(crate) const LB_PER_FT: Unit = Unit::named("lb/ft");
+
+    /// For constants: a symbol that is not in the table stops the compilation.
+    pub(crate) const fn named(symbol: &str) -> Unit {
+        let mut index = 0;
+        while !UNITS[index].symbol.as_bytes().eq_ignore_ascii_case(symbol.as_bytes()) {
+            index += 1;
+        }
+        Unit { index: index as u8, power_of_ten: 0 }
+    }
+
+    /// `length` raised to the power that `kind` has; `None` for other kinds.
+    pub(crate) fn of_length(length: LengthUnit, kind: Kind) -> Option<Unit> {
+        let row = [1, 2, 3, 4, 6].iter().position(|&power| Some(power) == kind.length_power())?;
+        Some(Unit { index: 5 * row as u8 + length as u8, power_of_ten: 0 })
+    }
+
+    /// The length that this unit is a power of.
+    pub(crate) fn length(self) -> Option<LengthUnit> {
+        (self.index < 25).then(|| LengthUnit::ALL.get(usize::from(self.index % 5)).copied()).flatten()
+    }
+
+    pub(crate) fn all(kind: Kind) -> impl Iterator<Item = Unit> {
+        (0..UNITS.len() as u8).map(|index| Unit { index, power_of_ten: 0 }).filter(move |unit| unit.kind() == kind)
+    }
+
+    fn definition(self) -> &'static Definition {
+        &UNITS[usize::from(self.index)]
+    }
+
+    /// What the unit measures.
+    pub fn kind(self) -> Kind {
+        self.definition().kind
+    }
+
+    /// Base units in one of this unit.
+    pub(crate) fn factor(self) -> f64 {
+        self.definition().factor * power_of_ten(self.power_of_ten.into())
+    }
+
+    pub(crate) fn multiplier(self) -> i8 {
+        self.power_of_ten
+    }
+
+    pub(crate) fn with_multiplier(self, power_of_ten: i8) -> Unit {
+        Unit { power_of_ten, ..self }
+    }
+
+    /// The ASCII symbol without the multiplier.
+    pub(crate) fn symbol(self) -> &'static str {
+        self.definition().symbol
+    }
+
+    pub(crate) fn is_us_customary(self) -> bool {
+        ["in", "ft", "lb", "kip", "si"].iter().any(|part| self.symbol().contains(part))
+    }
+
+    /// Reads any usual spelling: `in.⁴`, `cm^4`, `x10^6 mm4`, `kNm`, `lbs per ft`.
+    pub(crate) fn parse(text: &str) -> Option<Unit> {
+        let find = |matches: &dyn Fn(&str) -> bool| {
+            UNITS.iter().position(|unit| matches(unit.symbol)).map(|i| Unit { index: i as u8, power_of_ten: 0 })
+        };
+        if let Some(unit) = find(&|symbol| symbol == text) {
+            return Some(unit);
+        }
+        let text = ascii_digits(text).to_lowercase();
+        let (rest, power) = split_multiplier(&text);
+        let mut plain = WORDS.iter().fold(rest, |text, (word, symbol)| text.replace(word, symbol));
+        plain.retain(|c| !c.is_whitespace() && !"^.*·⋅-_()[]{}".contains(c));
+        if plain.is_empty() {
+            return None;
+        }
+        let unit = match SPELLINGS.iter().find(|(spelling, _)| *spelling == plain) {
+            Some((_, known)) => find(&|symbol| symbol == *known),
+            None => {
+                find(&|symbol| symbol.bytes().filter(|&b| b != b'-').map(|b| b.to_ascii_lowercase()).eq(plain.bytes()))
+            }
+        };
+        unit.map(|unit| unit.with_multiplier(power.unwrap_or(0)))
+    }
+
+    /// Reads a multiplier that stands alone: `x10^3`, `10⁻⁶`, `1e6`.
+    pub(crate) fn parse_multiplier(text: &str) -> Option<i8> {
+        let (rest, power) = split_multiplier(&ascii_digits(text).to_lowercase());
+        power.filter(|_| rest.chars().all(|c| c.is_whitespace() || "()[]".contains(c)))
+    }
+}
+
+/// Takes `x10^6`, `10-3`, `1e6`, `1000` or `106` (a superscript lost in pasting) out of a unit's text.
+fn split_multiplier(text: &str) -> (String, Option<i8>) {
+    let Some(start) = text.find("10").into_iter().chain(text.find("1e")).min() else {
+        return (text.to_owned(), None);
+    };
+    let after = text[start + 2..].trim_start_matches(['^', '*', 'e', '+', ' ']);
+    let sign = usize::from(after.starts_with('-'));
+    let digits = sign + after[sign..].bytes().take_while(u8::is_ascii_digit).count();
+    let exponent = &after[..digits];
+    let power = if text[start..].starts_with("10") && exponent.bytes().all(|b| b == b'0') {
+        i8::try_from(digits + 1).ok()
+    } else {
+        exponent.parse().ok()
+    };
+    match power.filter(|power| (-18..=18).contains(power)) {
+        Some(power) => {
+            let times = ['x', '×', '*', '·', ' '];
+            let (before, after) = (text[..start].trim_end_matches(times), after[digits..].trim_start_matches(times));
+            (format!("{before}{after}"), Some(power))
+        }
+        None => (text.to_owned(), None),
+    }
+}
+
+impl FromStr for Unit {
+    type Err = QuantityError;
+
+    fn from_str(text: &str) -> Result<Unit, QuantityError> {
+        Unit::parse(text.trim()).ok_or_else(|| QuantityError::UnknownUnit { unit: text.to_owned() })
+    }
+}
+
+impl fmt::Display for Unit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.power_of_ten != 0 {
+            write!(f, "10^{} ", self.power_of_ten)?;
+        }
+        f.write_str(self.symbol())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spellings_meet() {
+        for (text, symbol) in [
+            ("in.⁴", "in4"),
+            ("CM^4", "cm4"),
+            ("x10^6 mm4", "10^6 mm4"),
+            ("10⁶ mm⁴", "10^6 mm4"),
+            ("106mm4", "10^6 mm4"),
+            ("mm4 x10^4", "10^4 mm4"),
+            ("1000 mm3", "10^3 mm3"),
+            ("10-6 m4", "10^-6 m4"),
+            ("kNm", "kN-m"),
+            ("kN·m", "kN-m"),
+            ("ft-kips", "kip-ft"),
+            ("lbs per ft", "lb/ft"),
+            ("\"", "in"),
+            ("N/mm²", "MPa"),
+            ("см4", "cm4"),
+        ] {
+            assert_eq!(Unit::parse(text).map(|unit| unit.to_string()).as_deref(), Some(symbol), "{text}");
+        }
+        assert_eq!(Unit::parse("furlong"), None);
+    }
+
+    /// NIST Special Publication 811, appendix B.
+    #[test]
+    fn factors_match_nist() {
+        for (symbol, factor) in [("lb/ft", 1.488_164), ("ksi", 6.894_757), ("kip", 4448.222), ("in4", 416_231.4)] {
+            assert!((Unit::named(symbol).factor() / factor - 1.0).abs() < 1e-6, "{symbol}");
+        }
+    }
+
+    #[test]
+    fn every_symbol_reads_back() {
+        for index in 0..UNITS.len() as u8 {
+            let unit = Unit { index, power_of_ten: 0 };
+            assert_eq!(Unit::parse(&unit.to_string()), Some(unit));
+        }
+    }
+}
