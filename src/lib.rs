@@ -1,5 +1,61 @@
+//! Steel and timber section catalogues: look a section up, select the lightest, audit a table, build up a composite.
+//!
+//! ```
+//! use sectio::{Key, Quantity, Requirement, Scope, Store, lightest};
+//!
+//! let store = Store::in_memory()?;
+//! let beam = store.section("w14 x 38")?;
+//! assert_eq!(beam.get(Key::Ix).unwrap().published.unwrap().to_string(), "385 in4");
+//!
+//! let shapes = store.sections(&Scope::default().with_family("W"))?;
+//! let needed = Requirement::at_least(Key::Ix, Quantity::new(510.0, "in4".parse()?))?;
+//! assert_eq!(lightest(&shapes, &[needed], &[]).candidates[0].section.name(), "W18X35");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Start with |
+//! |---|---|
+//! | Find and list sections | [`Store`], [`Section`] |
+//! | Select one | [`lightest`] |
+//! | Read, write or compare tables | [`Table`], [`export`], [`diff`] |
+//! | Check a table | [`audit()`] |
+//! | Build up a section | [`Composite`], [`reinforce`] |
+//!
+//! Everywhere x is the horizontal axis, S is elastic and Z is plastic; see [`Key`]. A property that is neither
+//! published nor computable is `None`, never zero.
+
+#![deny(missing_docs, clippy::print_stdout, clippy::print_stderr)]
+
+mod audit;
+mod catalogue;
+mod composite;
 mod geometry;
+mod import;
 mod property;
+// The program's output. It is public only so that the binary can reach it, and may change in any release.
+#[doc(hidden)]
+pub mod render;
+mod shapes;
+mod store;
 #[cfg(test)]
 mod testing;
 mod units;
+mod words;
+
+pub use audit::{Audit, AuditOptions, Check, Correction, Finding, FindingKind, Input, Severity, Working, audit};
+pub use catalogue::{
+    Candidate, Catalogue, Change, ChangedSection, Condition, Difference, Material, MaterialError, Property, QueryError,
+    Requirement, Reserve, Section, Selection, bare_unit, diff, lightest, sort_by,
+};
+pub use composite::{
+    Analysis, Basis, Buckling, Composite, CompositeError, Cut, Fibre, Flanges, Joint, Plate, PlateLimits, Position,
+    Reinforcement, Side, Step, Stresses, reinforce,
+};
+pub use import::{
+    BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, Reading,
+    Table, Usage, export,
+};
+pub use property::{Key, UnknownKey};
+pub use shapes::{Shape, UnknownShape};
+pub use store::{CatalogueInfo, Found, Scope, Store, StoreError};
+pub use units::{Amount, Kind, LengthUnit, Quantity, QuantityError, Unit, UnitSystem};

@@ -36,6 +36,8 @@ pub(crate) struct Cut {
     pub area: f64,
     /// First moment about the cut itself.
     pub moment: f64,
+    /// First moment along the cut, about the origin.
+    pub moment_along: f64,
     /// Width of material just beyond the cut.
     pub width: f64,
 }
@@ -63,7 +65,15 @@ impl Region {
             }
             integrals.add_edge(&edge, origin);
         }
-        Cut { area: integrals.area, moment: integrals.y, width }
+        Cut { area: integrals.area, moment: integrals.y, moment_along: integrals.x + integrals.area * origin.x, width }
+    }
+
+    /// The left and right ends of each stretch of material at height `y`, from the left.
+    pub fn spans_at(&self, y: f64) -> Vec<[f64; 2]> {
+        let crossing = self.edges.iter().filter(|edge| (edge.from.y <= y) != (edge.to.y <= y));
+        let mut ends: Vec<f64> = crossing.map(|edge| edge.at_height(y).x).collect();
+        ends.sort_by(f64::total_cmp);
+        ends.chunks_exact(2).map(|pair| [pair[0], pair[1]]).collect()
     }
 
     /// The plastic axis of the region, whose moments are `moments`. In a gap it is somewhere in the gap.

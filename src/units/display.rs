@@ -18,6 +18,9 @@ pub(crate) fn significant(value: f64, figures: usize) -> String {
 /// Drops the last bits that a unit conversion leaves: 5380.000000000001 becomes 5380.
 pub(crate) fn without_noise(value: f64) -> f64 {
     // Adding zero turns -0 into 0.
+    if (value * 1024.0).fract() == 0.0 && value.abs() < 1e9 {
+        return value + 0.0;
+    }
     format!("{value:.14e}").parse().unwrap_or(value) + 0.0
 }
 

@@ -3,10 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Kind, QuantityError, Unit};
 
 /// A base length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum LengthUnit {
     /// Inches, with lb/ft, kip and ksi.
@@ -61,7 +64,7 @@ impl fmt::Display for LengthUnit {
 }
 
 /// The units of a table. European tables give dimensions in mm and properties in powers of cm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct UnitSystem {
     /// The unit of depths, widths, thicknesses and corner radii.

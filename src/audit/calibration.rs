@@ -1,0 +1,225 @@
+//! What a table as a whole shows: how it was rounded, which formulas it used, and which columns are at fault.
+
+use serde::{Deserialize, Serialize};
+
+use super::check::Linear;
+use super::claim::Claim;
+use super::column::{self, ColumnFault};
+use super::row::{Exactness, Level, Row};
+use crate::catalogue::{Family, Origin, Precisions, Section, median, sample};
+use crate::property::{Key, KeySet};
+use crate::shapes::{Convention, Shape, TorsionFormula};
+
+const SAMPLED_ROWS: usize = 40;
+
+/// The store keeps this as a cache, so that one row can be judged without reading its whole table.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Calibration {
+    pub(super) shape: Option<Shape>,
+    pub(super) convention: Convention,
+    pub(super) torsion: TorsionFormula,
+    /// kg/m3.
+    pub(super) density: Option<f64>,
+    /// Whether a table of no known shape has its centroids at mid-depth.
+    pub(super) is_symmetric: bool,
+    pub(super) precisions: Precisions,
+    /// Columns that were cut off, not rounded.
+    pub(super) truncated: Vec<Key>,
+    likely_exactness: Exactness,
+    certain_exactness: Exactness,
+    /// Whether its properties all came from the same unrounded dimensions.
+    pub(super) is_joint: bool,
+    pub(super) faults: Vec<ColumnFault>,
+    pub(super) claims: Vec<Claim>,
+    #[serde(skip)]
+    pub(super) tolerance: f64,
+}
+
+impl Calibration {
+    /// `rows` are those of one group.
+    pub fn of(rows: &[&Section], tolerance: f64) -> Calibration {
+        let Some(group) = rows.first().map(|row| &row.group) else { return Calibration::default() };
+        let some: Vec<&Section> = sample(rows, SAMPLED_ROWS).copied().collect();
+        let typical = |value: &dyn Fn(&Section) -> Option<f64>| median(some.iter().filter_map(|row| value(row)));
+        let published = |row: &Section, key| row.figure(key).map(|figure| figure.base());
+        let own_density =
+            || typical(&|row| Some(1e6 * published(row, Key::Weight)? / row.base(Key::A)?)).filter(|_| some.len() >= 5);
+        let modulus_share =
+            typical(&|row| Some(0.5 * published(row, Key::Sx)? * published(row, Key::D)? / published(row, Key::Ix)?));
+        let mut calibration = Calibration {
+            shape: group.shape,
+            convention: group.convention,
+            torsion: group.convention.torsion(),
+            // Timber tables choose their own density; all that can be checked is that they keep to it.
+            density: group
+                .material
+                .filter(|it| it.is_steel())
+                .and_then(|it| it.density())
+                .map(|it| it.base())
+                .or_else(own_density),
+            is_symmetric: modulus_share.is_some_and(|share| (share - 1.0).abs() < 0.02),
+            precisions: Precisions::of(rows),
+            tolerance,
+            ..Calibration::default()
+        };
+        let mut survey = calibration.survey(&some);
+        let mut adopt = |calibration: &mut Calibration, survey: &mut Survey, other: Calibration| {
+            let trial = other.survey(&some);
+            if 2 * trial.failures() <= survey.failures() || trial.failures() + some.len() / 3 < survey.failures() {
+                (*calibration, *survey) = (other, trial);
+            }
+        };
+        if 4 * survey.failing(Key::J) > some.len() {
+            for torsion in TorsionFormula::ALL {
+                let other = Calibration { torsion, ..calibration.clone() };
+                let trial = other.survey(&some);
+                if trial.failing(Key::J) < survey.failing(Key::J) {
+                    (calibration, survey) = (other, trial);
+                }
+            }
+        }
+        if 3 * survey.broken_rows() > some.len() && calibration.convention == Convention::AsGiven && some.len() >= 5 {
+            let other = Calibration { convention: Convention::LooseFillet, ..calibration.clone() };
+            adopt(&mut calibration, &mut survey, other);
+        }
+        if survey.has_failing_column() {
+            calibration.faults = column::faults(&some, &calibration);
+        }
+        calibration.settle_rounding(&some);
+        calibration.claims = Claim::all(&sample(rows, 200).map(|row| calibration.repaired(row)).collect::<Vec<_>>());
+        calibration
+    }
+
+    pub(super) fn exactness(&self, level: Level) -> Exactness {
+        if level == Level::Rounding { self.likely_exactness } else { self.certain_exactness }
+    }
+
+    /// The row with every fault of its columns put right.
+    pub(super) fn repaired<'a>(&'a self, section: &'a Section) -> Row<'a> {
+        self.faults.iter().fold(Row::new(section, self), |row, fault| fault.repair(&row))
+    }
+
+    fn survey(&self, rows: &[&Section]) -> Survey {
+        Survey::of(rows.iter().map(|row| self.repaired(row)), Level::Rounding)
+    }
+
+    /// Chooses the closest reading of the dimensions that explains the table as well as any. Rows with one
+    /// outlier do not count against a reading, so that a table full of typing slips is still read rightly.
+    fn settle_rounding(&mut self, rows: &[&Section]) {
+        use Exactness::*;
+        let readings = [Exact, RoundSizes, ThreeFigures, AsPrinted, Converted]
+            .map(|it| Calibration { likely_exactness: it, ..self.clone() });
+        let linear: Vec<Linear> = rows
+            .iter()
+            .filter_map(|row| Linear::new(self.repaired(row)).ok())
+            .filter(|it| it.observed.len() > 0)
+            .collect();
+        let outliers_under = |calibration: &Calibration| -> Vec<KeySet> {
+            let rebased = |linear: &Linear| {
+                let mut linear = linear.clone();
+                linear.row.calibration = calibration;
+                linear.outliers(Level::Rounding)
+            };
+            linear.iter().map(rebased).collect()
+        };
+        let surveys = readings.each_ref().map(outliers_under);
+        let rows_with = |reading: Exactness, least: usize| {
+            surveys[reading as usize].iter().filter(|keys| keys.len() >= least).count()
+        };
+        let count = linear.len();
+        let is_converted = count >= 3
+            && rows_with(AsPrinted, 1) > rows_with(Converted, 1) + count / 4 + 1
+            && 2 * rows_with(Converted, 1) < rows_with(AsPrinted, 1);
+        let round_sizes = linear.iter().filter(|it| it.row.cell(Key::D).is_some_and(|cell| cell.is_round())).count();
+        let explains = |reading: Exactness, slack: usize| {
+            let is_possible = reading != RoundSizes || 10 * round_sizes >= 6 * count;
+            let as_well = |least, slack| rows_with(reading, least) <= rows_with(AsPrinted, least) + slack;
+            is_possible && count > 0 && 2 * rows_with(reading, 2) < count && as_well(2, slack) && as_well(1, 2 * slack)
+        };
+        // Dressed lumber and metric standards define their dimensions; it takes good evidence to read them otherwise.
+        let is_metric = Family::named(&rows[0].group.family).is_some_and(|it| it.origin == Origin::Metric);
+        let is_defined = self.shape == Some(Shape::Rectangle) || is_metric;
+        let closest =
+            |slack| match [Exact, RoundSizes, ThreeFigures].into_iter().find(|&reading| explains(reading, slack)) {
+                _ if is_converted => Converted,
+                Some(reading) if count >= 4 || is_defined => reading,
+                None if is_defined && rows_with(Exact, 2) == rows_with(AsPrinted, 2) && count < 4 => ThreeFigures,
+                _ => AsPrinted,
+            };
+        let (likely, certain) =
+            (closest(count / if is_defined { 8 } else { 20 }), closest(if is_defined { count / 20 } else { 0 }));
+        let chosen = Calibration { is_joint: true, ..readings[likely as usize].clone() };
+        let only_jointly = linear.iter().zip(&surveys[likely as usize]).filter(|(linear, outliers)| {
+            let mut linear = (*linear).clone();
+            linear.row.calibration = &chosen;
+            outliers.is_empty() && !linear.ask(linear.question(Level::Rounding)).holds
+        });
+        let is_joint = 5 * only_jointly.count() <= count;
+        let truncated = Key::ALL.iter().copied().filter(|&key| likely == Exact && is_truncated(key, &linear)).collect();
+        (self.likely_exactness, self.certain_exactness, self.is_joint, self.truncated) =
+            (likely, certain.max(likely), is_joint, truncated);
+    }
+}
+
+/// Whether several of a column's figures fall short by between half and one in their last place, and none is over.
+fn is_truncated(key: Key, rows: &[Linear]) -> bool {
+    let observed = rows.iter().filter_map(|row| row.observed.iter().find(|it| it.cell.key() == key));
+    let shortfalls: Vec<f64> = observed
+        .map(|it| (it.cell.figure.written_for(it.predicted) - it.cell.figure.printed.value) / it.cell.step)
+        .collect();
+    let within = |range: std::ops::Range<f64>| shortfalls.iter().filter(|it| range.contains(it)).count();
+    within(0.501..1.0) >= (shortfalls.len() / 10).max(3) && 5 * within(-1.0..-0.501) <= within(0.501..1.0)
+}
+
+/// Which properties of some rows disagree with their dimensions.
+pub(super) struct Survey {
+    /// For each row: the properties that could be checked, and those among them that fail.
+    rows: Vec<[KeySet; 2]>,
+}
+
+impl Survey {
+    pub fn of<'a>(rows: impl Iterator<Item = Row<'a>>, level: Level) -> Survey {
+        let judge = |row: Row| {
+            let properties = row.keys().iter().filter(|key| !key.is_dimension()).collect();
+            match Linear::new(row) {
+                Ok(mut linear) => [linear.observed.iter().map(|it| it.cell.key()).collect(), linear.outliers(level)],
+                Err(_) => [properties; 2],
+            }
+        };
+        Survey { rows: rows.map(judge).collect() }
+    }
+
+    pub fn failures(&self) -> usize {
+        self.rows.iter().map(|[_, failing]| failing.len()).sum()
+    }
+
+    pub fn passes(&self) -> usize {
+        self.rows.iter().map(|[checked, _]| checked.len()).sum::<usize>() - self.failures()
+    }
+
+    fn failing(&self, key: Key) -> usize {
+        self.rows.iter().filter(|[_, failing]| failing.contains(key)).count()
+    }
+
+    pub fn often_fails(&self, key: Key) -> bool {
+        3 * self.failing(key) > self.rows.len()
+    }
+
+    fn broken_rows(&self) -> usize {
+        self.rows.iter().filter(|[_, failing]| failing.len() > 1).count()
+    }
+
+    /// The columns in which most rows fail.
+    pub fn failing_columns(&self) -> KeySet {
+        let checked = |key: Key| self.rows.iter().filter(|[checked, _]| checked.contains(key)).count();
+        Key::ALL
+            .iter()
+            .copied()
+            .filter(|&key| self.failing(key) >= 3 && 10 * self.failing(key) >= 7 * checked(key))
+            .collect()
+    }
+
+    fn has_failing_column(&self) -> bool {
+        !self.failing_columns().is_empty()
+    }
+}

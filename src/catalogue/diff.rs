@@ -1,0 +1,140 @@
+//! What changed between two tables, whatever their units and spellings.
+
+use std::collections::{BTreeSet, HashMap, VecDeque};
+
+use super::{Figure, NameKey, Precisions, Section, by_group};
+use crate::property::Key;
+use crate::units::Quantity;
+
+/// A published figure that differs by more than rounding.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Change {
+    /// Which one.
+    pub key: Key,
+    /// In the first table; `None` if the cell is empty.
+    pub before: Option<Quantity>,
+    /// In the second table, in the first one's unit.
+    pub after: Option<Quantity>,
+}
+
+/// A section that both tables have, with different figures.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ChangedSection<'a> {
+    /// Its row in the first table.
+    pub before: &'a Section,
+    /// Its row in the second.
+    pub after: &'a Section,
+    /// The figures that differ.
+    pub changes: Vec<Change>,
+}
+
+/// The answer of [`diff`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Difference<'a> {
+    /// Only in the second table.
+    pub added: Vec<&'a Section>,
+    /// Only in the first.
+    pub removed: Vec<&'a Section>,
+    /// In both, with different figures.
+    pub changed: Vec<ChangedSection<'a>>,
+    /// How many are in both and agree.
+    pub unchanged: usize,
+    /// Keys that only one table has a column for.
+    pub not_compared: BTreeSet<Key>,
+}
+
+impl Difference<'_> {
+    /// Whether the tables agree.
+    pub fn is_empty(&self) -> bool {
+        self.added.is_empty() && self.removed.is_empty() && self.changed.is_empty()
+    }
+}
+
+/// Half the last place of each row's figures, in base units.
+fn roundings(sections: &[Section]) -> Vec<Vec<f64>> {
+    let mut halves = vec![Vec::new(); sections.len()];
+    for positions in by_group(sections) {
+        let precisions = Precisions::of(&positions.iter().map(|&at| &sections[at]).collect::<Vec<_>>());
+        let half =
+            |figure: &Figure| figure.base_of(figure.printed.value + 0.5 * precisions.step(figure)) - figure.base();
+        for at in positions {
+            halves[at] = sections[at].figures.iter().map(half).collect();
+        }
+    }
+    halves
+}
+
+/// For each row of `before`, its row in `after`. Names are paired first, and aliases only among what is left.
+fn pair_up(before: &[Section], after: &[Section]) -> Vec<Option<usize>> {
+    let (mut partners, mut taken) = (vec![None; before.len()], vec![false; after.len()]);
+    for with_aliases in [false, true] {
+        let keys = |section: &Section| -> Vec<NameKey> {
+            section.name_keys().chain(section.alias_keys().take_while(|_| with_aliases)).collect()
+        };
+        let mut waiting = HashMap::<NameKey, VecDeque<usize>>::new();
+        for (at, section) in after.iter().enumerate().filter(|&(at, _)| !taken[at]) {
+            keys(section).into_iter().for_each(|key| waiting.entry(key).or_default().push_back(at));
+        }
+        for (section, partner) in before.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
+            // `Pipe20STD` is a 20 in pipe in one table and a 20 mm pipe in another.
+            let similar = |other: &Section| match (section.figure(Key::A), other.figure(Key::A)) {
+                (Some(a), Some(b)) if a.unit != b.unit => (a.base() / b.base()).ln().abs() < 3.0,
+                _ => true,
+            };
+            *partner = keys(section).iter().find_map(|key| {
+                let queue = waiting.get_mut(key)?;
+                let place = queue.iter().take(8).position(|&at| !taken[at] && similar(&after[at]))?;
+                queue.remove(place)
+            });
+            partner.iter().for_each(|&at| taken[at] = true);
+        }
+    }
+    partners
+}
+
+/// Compares the published figures of two tables. Sections are paired by name or alias in any spelling.
+pub fn diff<'a>(before: &'a [Section], after: &'a [Section]) -> Difference<'a> {
+    let halves = [roundings(before), roundings(after)];
+    let mut difference = Difference::default();
+    let mut is_paired = vec![false; after.len()];
+    for (at, partner) in pair_up(before, after).into_iter().enumerate() {
+        let Some(partner) = partner else {
+            difference.removed.push(&before[at]);
+            continue;
+        };
+        is_paired[partner] = true;
+        let (old, new) = (&before[at], &after[partner]);
+        let mut changes = Vec::new();
+        for key in old.figures.iter().chain(&new.figures).map(|figure| figure.key).collect::<BTreeSet<_>>() {
+            let [was, is] = [(old, &halves[0][at]), (new, &halves[1][partner])]
+                .map(|(section, halves)| section.figures.iter().zip(halves).find(|(figure, _)| figure.key == key));
+            let differs = match was.zip(is) {
+                Some(((a, half_a), (b, half_b))) => {
+                    // In one unit the coarser figure must be the finer one rounded; a conversion adds both roundings.
+                    let allowed = if a.unit == b.unit { half_a.max(*half_b) } else { half_a + half_b };
+                    (a.base() - b.base()).abs() > allowed + 1e-9 * a.base().abs()
+                }
+                None if [old, new].iter().all(|section| section.group.column_of(key).is_some()) => true,
+                None => {
+                    difference.not_compared.insert(key);
+                    false
+                }
+            };
+            if differs {
+                let [before, after] =
+                    [was, is].map(|cell| cell.map(|(figure, _)| figure.in_unit(key.unit(old.units()))));
+                changes.push(Change { key, before, after });
+            }
+        }
+        if changes.is_empty() {
+            difference.unchanged += 1;
+        } else {
+            difference.changed.push(ChangedSection { before: old, after: new, changes });
+        }
+    }
+    difference.added = after.iter().zip(is_paired).filter(|(_, paired)| !paired).map(|(section, _)| section).collect();
+    difference
+}

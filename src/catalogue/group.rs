@@ -1,0 +1,65 @@
+//! What the rows of one family in one file have in common.
+
+use serde::{Deserialize, Serialize};
+
+use super::Material;
+use crate::property::{Key, Notation};
+use crate::shapes::{Convention, Shape};
+use crate::units::{Unit, UnitSystem};
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Meaning {
+    pub key: Key,
+    pub unit: Unit,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Column {
+    /// As the file has it, several rows joined.
+    pub header: String,
+    /// Empty if the column is not used; several for `b x d` in one cell.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub meanings: Vec<Meaning>,
+}
+
+/// Stored as JSON: a field may be added with a default, and none may be renamed.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Group {
+    #[serde(skip)]
+    pub catalogue: String,
+    /// The group's row in the store, once it is there.
+    #[serde(skip)]
+    pub stored_as: Option<i64>,
+    pub file: String,
+    pub sheet: Option<String>,
+    pub family: String,
+    pub shape: Option<Shape>,
+    pub material: Option<Material>,
+    pub convention: Convention,
+    pub notation: Notation,
+    pub units: UnitSystem,
+    /// Every column of the file, in order.
+    pub columns: Vec<Column>,
+}
+
+impl Group {
+    /// The position of the column that gives `key`.
+    pub fn column_of(&self, key: Key) -> Option<usize> {
+        self.columns.iter().position(|column| column.meanings.iter().any(|meaning| meaning.key == key))
+    }
+
+    /// The file's own header for `key`.
+    pub fn header_of(&self, key: Key) -> Option<&str> {
+        self.column_of(key).map(|column| self.columns[column].header.as_str())
+    }
+
+    /// The file, and the sheet if it is a workbook.
+    pub fn source(&self) -> String {
+        source_name(&self.file, self.sheet.as_deref())
+    }
+}
+
+pub(crate) fn source_name(file: &str, sheet: Option<&str>) -> String {
+    sheet.map_or_else(|| file.to_owned(), |sheet| format!("{file}[{sheet}]"))
+}

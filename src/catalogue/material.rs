@@ -1,0 +1,200 @@
+//! Steels and timbers, with their elastic moduli and densities.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+
+use crate::units::{Quantity, Unit};
+
+#[derive(Debug, PartialEq)]
+struct Definition {
+    name: &'static str,
+    is_steel: bool,
+    description: &'static str,
+    modulus: Option<Quantity>,
+    density: Option<Quantity>,
+    specific_gravity: Option<f64>,
+}
+
+/// A timber whose species and grade are not known.
+const ANY_TIMBER: Definition = Definition {
+    name: "timber",
+    is_steel: false,
+    description: "Timber of no stated species or grade",
+    modulus: None,
+    density: None,
+    specific_gravity: None,
+};
+
+/// The file has no quoted cells, so its text can be borrowed as it stands.
+static DEFINITIONS: LazyLock<Vec<Definition>> = LazyLock::new(|| {
+    let quantity = |value: &str, unit: &str| Some(Quantity::new(value.parse().ok()?, Unit::parse(unit)?));
+    let rows = include_str!("../../data/materials.csv").lines().skip(1).filter_map(|line| {
+        let [name, class, description, e, e_unit, density, density_unit, gravity] =
+            line.split(',').collect::<Vec<_>>().try_into().ok()?;
+        Some(Definition {
+            name,
+            is_steel: class == "steel",
+            description,
+            modulus: quantity(e, e_unit),
+            density: quantity(density, density_unit),
+            specific_gravity: gravity.parse().ok(),
+        })
+    });
+    rows.collect()
+});
+
+/// Percent; the moisture content that NDS section tables assume for dry service.
+const DEFAULT_MOISTURE: f64 = 15.0;
+
+/// A steel or a timber.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Material {
+    definition: &'static Definition,
+    moisture: f64,
+}
+
+/// Why a material could not be had.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum MaterialError {
+    #[error("'{text}' is not a known material; the nearest are {}; `sectio materials` lists them all", .nearest.join(", "))]
+    Unknown { text: String, nearest: Vec<&'static str> },
+    #[error("a moisture content of {percent} % is outside the 0 to 30 % that the density formula covers")]
+    Moisture { percent: f64 },
+}
+
+impl Material {
+    pub(crate) const TIMBER: Material = Material { definition: &ANY_TIMBER, moisture: DEFAULT_MOISTURE };
+
+    /// Every material that has a name.
+    pub fn all() -> impl Iterator<Item = Material> {
+        DEFINITIONS.iter().map(|definition| Material { definition, moisture: DEFAULT_MOISTURE })
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Material> {
+        Material::all().chain([Material::TIMBER]).find(|material| material.name() == name)
+    }
+
+    /// What plain "steel" means: AISC's among inches, and the Eurocode's otherwise.
+    pub(crate) fn steel(is_us_customary: bool) -> Material {
+        Material::named(if is_us_customary { "steel-aisc" } else { "steel-en" }).expect("data/materials.csv has both")
+    }
+
+    /// Its short name: `steel-aisc`, `DF-L No.2`, `C24`.
+    pub fn name(self) -> &'static str {
+        self.definition.name
+    }
+
+    /// Its name in full.
+    pub fn description(self) -> &'static str {
+        self.definition.description
+    }
+
+    /// Whether it is a steel; otherwise it is a timber.
+    pub fn is_steel(self) -> bool {
+        self.definition.is_steel
+    }
+
+    /// The (mean) modulus of elasticity.
+    pub fn modulus(self) -> Option<Quantity> {
+        self.definition.modulus
+    }
+
+    /// The (mean) density. For an NDS species it follows from the specific gravity and the moisture content.
+    pub fn density(self) -> Option<Quantity> {
+        // NDS Supplement, section 3.1.3.
+        let moist = |g: f64| 62.4 * g * (1.0 + self.moisture / 100.0) / (1.0 + 0.009 * g * self.moisture);
+        let from_gravity =
+            self.definition.specific_gravity.map(|g| Quantity::new(moist(g), const { Unit::named("lb/ft3") }));
+        self.definition.density.or(from_gravity)
+    }
+
+    /// The moisture content in percent, where the density depends on it.
+    pub fn moisture(self) -> Option<f64> {
+        self.definition.specific_gravity.map(|_| self.moisture)
+    }
+
+    /// The same material at another moisture content, in percent.
+    pub fn with_moisture(self, percent: f64) -> Result<Material, MaterialError> {
+        let is_covered = (0.0..=30.0).contains(&percent);
+        is_covered.then_some(Material { moisture: percent, ..self }).ok_or(MaterialError::Moisture { percent })
+    }
+
+    /// Whether text names steel without saying whose: the word itself, or a grade such as S355 or A992.
+    pub(crate) fn is_plain_steel(text: &str) -> bool {
+        let text = squashed(text);
+        let text = text.strip_prefix("astm").unwrap_or(&text);
+        let grades =
+            ["s235", "s275", "s355", "s420", "s460", "a36", "a53", "a500", "a572", "a992", "a1085", "q235", "q345"];
+        text == "steel" || text == "stahl" || grades.iter().any(|grade| text.starts_with(grade))
+    }
+}
+
+fn squashed(text: &str) -> String {
+    text.replace('#', "no").chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
+}
+
+/// Takes the short or the full name, in any case and spacing. Plain `steel` is the Eurocode's.
+impl FromStr for Material {
+    type Err = MaterialError;
+
+    fn from_str(text: &str) -> Result<Material, MaterialError> {
+        let wanted = squashed(text);
+        let matches = |material: &Material| [material.name(), material.description()].map(squashed).contains(&wanted);
+        let found = Material::named(text).or_else(|| Material::all().find(matches)).or_else(|| match wanted.as_str() {
+            "timber" | "wood" => Some(Material::TIMBER),
+            _ => Material::is_plain_steel(text).then(|| Material::steel(false)),
+        });
+        found.ok_or_else(|| {
+            let likeness = |material: &Material| {
+                let names = [material.name(), material.description()];
+                names.map(|name| strsim::jaro_winkler(&wanted, &squashed(name))).into_iter().fold(0.0, f64::max)
+            };
+            let mut all: Vec<Material> = Material::all().collect();
+            all.sort_by(|a, b| likeness(b).total_cmp(&likeness(a)));
+            MaterialError::Unknown { text: text.to_owned(), nearest: all.iter().take(3).map(|m| m.name()).collect() }
+        })
+    }
+}
+
+impl fmt::Display for Material {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl Serialize for Material {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+impl<'de> Deserialize<'de> for Material {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Material, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_of_the_table_is_a_material() {
+        assert_eq!(Material::all().count() + 1, include_str!("../../data/materials.csv").lines().count());
+        assert!(Material::all().all(|material| material.modulus().is_some() && material.density().is_some()));
+    }
+
+    /// 62.4 x 0.5 x 1.15 / (1 + 0.009 x 0.5 x 15), and 62.4 x 0.5 when oven dry.
+    #[test]
+    fn density_follows_moisture() {
+        let fir: Material = "df-l #2".parse().unwrap();
+        crate::testing::assert_near(fir.density().unwrap().value, 33.611, 1e-4);
+        assert_eq!(fir.with_moisture(0.0).unwrap().density().unwrap().value, 31.2);
+        assert!(fir.with_moisture(80.0).is_err());
+    }
+}

@@ -1,0 +1,66 @@
+//! Sections, their names and materials, and the questions asked of many at once.
+
+mod computed;
+mod diff;
+mod family;
+mod filter;
+mod group;
+pub(crate) mod lumber;
+mod material;
+mod name;
+mod precision;
+mod section;
+mod selection;
+mod suggest;
+
+use std::sync::Arc;
+
+pub(crate) use computed::outline_properties;
+pub use diff::{Change, ChangedSection, Difference, diff};
+pub(crate) use family::{Family, Origin};
+pub use filter::{Condition, QueryError, bare_unit, sort_by};
+pub(crate) use group::{Column, Group, Meaning, source_name};
+pub use material::{Material, MaterialError};
+pub(crate) use name::{Designation, NameKey};
+pub(crate) use precision::{Precision, Precisions, three_figure_step};
+pub(crate) use section::{Extra, Figure};
+pub use section::{Property, Section};
+pub use selection::{Candidate, Requirement, Reserve, Selection, lightest};
+pub(crate) use suggest::suggestions;
+
+/// A named table of sections, in the order of its source.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Catalogue {
+    /// The name it is stored under, or its file's.
+    pub name: String,
+    /// Its rows.
+    pub sections: Vec<Section>,
+}
+
+/// The positions of the sections of each [`Group`], groups in the order they first appear.
+pub(crate) fn by_group(sections: &[Section]) -> Vec<Vec<usize>> {
+    let mut numbers = std::collections::HashMap::new();
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for (position, section) in sections.iter().enumerate() {
+        let number = *numbers.entry(Arc::as_ptr(&section.group)).or_insert(groups.len());
+        if number == groups.len() {
+            groups.push(Vec::new());
+        }
+        groups[number].push(position);
+    }
+    groups
+}
+
+/// At most `limit` of the items, evenly spread.
+pub(crate) fn sample<T>(items: &[T], limit: usize) -> impl Iterator<Item = &T> {
+    let count = items.len().min(limit);
+    (0..count).map(move |index| &items[(2 * index + 1) * items.len() / (2 * count)])
+}
+
+/// The middle value; the upper one of two.
+pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.into_iter().filter(|value| value.is_finite()).collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}

@@ -1,0 +1,222 @@
+//! One row of a catalogue.
+
+use std::sync::{Arc, OnceLock};
+
+use compact_str::{CompactString, ToCompactString};
+
+use super::computed::Computed;
+use super::{Designation, Group, Material, NameKey};
+use crate::property::{Key, Values};
+use crate::shapes::Shape;
+use crate::units::{Printed, Quantity, Unit, UnitSystem, without_noise};
+
+/// A published number.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Figure {
+    pub key: Key,
+    /// The digits as printed, with a decimal point and no separators.
+    pub text: CompactString,
+    pub printed: Printed,
+    pub unit: Unit,
+}
+
+impl Figure {
+    pub fn parse(key: Key, text: &str, unit: Unit) -> Option<Figure> {
+        Some(Figure { key, printed: Printed::parse(text)?, text: text.into(), unit })
+    }
+
+    pub fn base(&self) -> f64 {
+        self.base_of(self.printed.value)
+    }
+
+    /// `value`, written in this figure's place, in base units.
+    pub fn base_of(&self, value: f64) -> f64 {
+        Figure::to_base(self.key, self.unit, value)
+    }
+
+    pub fn to_base(key: Key, unit: Unit, value: f64) -> f64 {
+        if key == Key::Slope && unit == Unit::DEGREE {
+            // Indian tables give the angle between the web and the flange's inner face.
+            (if value > 45.0 { value - 90.0 } else { value }).to_radians().tan()
+        } else {
+            value * unit.factor()
+        }
+    }
+
+    /// What would be written in this figure's place for a value in base units.
+    pub fn written_for(&self, base: f64) -> f64 {
+        if self.key == Key::Slope && self.unit == Unit::DEGREE {
+            base.atan().to_degrees() + if self.printed.value > 45.0 { 90.0 } else { 0.0 }
+        } else {
+            base / self.unit.factor()
+        }
+    }
+
+    pub fn in_unit(&self, unit: Unit) -> Quantity {
+        Quantity::new(
+            if unit == self.unit { self.printed.value } else { without_noise(self.base() / unit.factor()) },
+            unit,
+        )
+    }
+}
+
+/// A cell of a column that is not used, kept with its row.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Extra {
+    pub column: u16,
+    pub text: CompactString,
+}
+
+/// A dimension or property of a section.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Property {
+    /// Which one.
+    pub key: Key,
+    /// The published figure if there is one, else the computed one.
+    pub value: Quantity,
+    /// What the table prints.
+    pub published: Option<Quantity>,
+    /// What the dimensions give.
+    pub computed: Option<Quantity>,
+}
+
+/// A section as its table gives it. Whatever the table leaves out is computed when first asked for.
+#[derive(Clone, Debug)]
+pub struct Section {
+    pub(crate) name: CompactString,
+    pub(crate) aliases: Vec<CompactString>,
+    pub(crate) line: u32,
+    /// In the order of [`Key::ALL`].
+    pub(crate) figures: Vec<Figure>,
+    pub(crate) extras: Vec<Extra>,
+    pub(crate) group: Arc<Group>,
+    material: Option<Material>,
+    computed: OnceLock<Box<Computed>>,
+}
+
+impl Section {
+    pub(crate) fn new(name: CompactString, line: u32, mut figures: Vec<Figure>, group: &Arc<Group>) -> Section {
+        figures.sort_by_key(|figure| figure.key);
+        let (aliases, extras, computed) = Default::default();
+        Section { name, aliases, line, figures, extras, material: group.material, group: Arc::clone(group), computed }
+    }
+
+    /// The name as its table prints it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// `catalogue:name`, which finds this section and no other catalogue's.
+    pub fn qualified_name(&self) -> String {
+        format!("{}:{}", self.catalogue(), self.name)
+    }
+
+    /// Other names for it, such as the metric one.
+    pub fn aliases(&self) -> impl Iterator<Item = &str> {
+        self.aliases.iter().map(CompactString::as_str)
+    }
+
+    /// The name of its catalogue.
+    pub fn catalogue(&self) -> &str {
+        &self.group.catalogue
+    }
+
+    /// The publisher's family, such as `W` or `IPE`.
+    pub fn family(&self) -> Option<&str> {
+        Some(self.group.family.as_str()).filter(|family| !family.is_empty())
+    }
+
+    /// Its shape, if that is known.
+    pub fn shape(&self) -> Option<Shape> {
+        self.group.shape
+    }
+
+    /// What its weight and stiffness are computed for.
+    pub fn material(&self) -> Option<Material> {
+        self.material
+    }
+
+    /// The same section in another material. A published weight stays as published.
+    pub fn with_material(self, material: Material) -> Section {
+        Section { material: Some(material), computed: OnceLock::new(), ..self }
+    }
+
+    /// The units that its table is customarily printed in.
+    pub fn units(&self) -> UnitSystem {
+        self.group.units
+    }
+
+    /// The file that it was read from.
+    pub fn file(&self) -> &str {
+        &self.group.file
+    }
+
+    /// Its line in that file, from 1.
+    pub fn line(&self) -> u32 {
+        self.line
+    }
+
+    /// A dimension or property in the table's own units; `None` if it is neither published nor computable.
+    pub fn get(&self, key: Key) -> Option<Property> {
+        self.get_in(key, self.units())
+    }
+
+    /// A dimension or property in other units.
+    pub fn get_in(&self, key: Key, units: impl Into<UnitSystem>) -> Option<Property> {
+        let unit = key.unit(units);
+        let published = self.figure(key).map(|figure| figure.in_unit(unit));
+        let computed =
+            self.computed().values.get(key).map(|base| Quantity::new(without_noise(base / unit.factor()), unit));
+        Some(Property { key, value: published.or(computed)?, published, computed })
+    }
+
+    /// `count` of this timber side by side, taken as one solid piece. `None` for steel and for other shapes.
+    pub fn plies(&self, count: u8) -> Option<Section> {
+        let is_timber = self.shape() == Some(Shape::Rectangle) && !self.material.is_some_and(Material::is_steel);
+        let (depth, width) = (self.figure(Key::D)?, self.figure(Key::B)?);
+        let total = without_noise(width.printed.value * f64::from(count)).to_compact_string();
+        let figures = vec![depth.clone(), Figure::parse(Key::B, &total, width.unit)?];
+        let name = format!("{count}{}{}", if width.unit.is_us_customary() { '-' } else { '/' }, self.name);
+        let built = Section { material: self.material, ..Section::new(name.into(), self.line, figures, &self.group) };
+        (is_timber && count > 1 && self.designation().plies.is_none()).then_some(built)
+    }
+
+    pub(crate) fn figure(&self, key: Key) -> Option<&Figure> {
+        self.figures.iter().find(|figure| figure.key == key)
+    }
+
+    /// Its published figures in base units.
+    pub(crate) fn published(&self) -> Values {
+        self.figures.iter().map(|figure| (figure.key, figure.base())).collect()
+    }
+
+    /// The published value, else the computed one, in base units.
+    pub(crate) fn base(&self, key: Key) -> Option<f64> {
+        self.figure(key).map(Figure::base).or_else(|| self.computed().values.get(key))
+    }
+
+    pub(crate) fn computed(&self) -> &Computed {
+        self.computed.get_or_init(|| Box::new(Computed::of(self)))
+    }
+
+    pub(crate) fn designation(&self) -> Designation {
+        Designation::parse(&self.name)
+    }
+
+    /// The keys that its own name is found under: as written, and within its family if the name leaves that out.
+    pub(crate) fn name_keys(&self) -> impl Iterator<Item = NameKey> + use<> {
+        let name = self.designation();
+        let is_bare = name.family_name().is_empty() && self.family().is_some();
+        std::iter::once(name.key()).chain(is_bare.then(|| name.within(&self.group.family).key()))
+    }
+
+    /// The key of its name with its family, which two different sections should not share.
+    pub(crate) fn full_key(&self) -> NameKey {
+        self.name_keys().last().unwrap_or_default()
+    }
+
+    pub(crate) fn alias_keys(&self) -> impl Iterator<Item = NameKey> {
+        self.aliases().map(|alias| Designation::parse(alias).key())
+    }
+}

@@ -1,0 +1,115 @@
+//! The lightest sections that meet some requirements.
+
+use super::filter::SLACK;
+use super::{Condition, QueryError, Section};
+use crate::property::Key;
+use crate::units::{Amount, LengthUnit, Quantity};
+
+/// The least that a property may be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Requirement {
+    key: Key,
+    least: Quantity,
+}
+
+impl Requirement {
+    /// `key` must be at least `least`, which must be positive and of the key's kind.
+    pub fn at_least(key: Key, least: Quantity) -> Result<Requirement, QueryError> {
+        let checked = Amount::from(least).resolve_positive(key.unit(LengthUnit::Mm));
+        checked.map(|least| Requirement { key, least }).map_err(|cause| QueryError::Quantity { key, cause })
+    }
+
+    /// The property.
+    pub fn key(&self) -> Key {
+        self.key
+    }
+
+    /// Its least value.
+    pub fn least(&self) -> Quantity {
+        self.least
+    }
+
+    /// The reserve of something that provides `base`, in base units.
+    pub(crate) fn reserve(self, base: Option<f64>) -> Reserve {
+        let share = base.unwrap_or(0.0) / self.least.base() - 1.0;
+        Reserve { requirement: self, share: if share.abs() <= SLACK { 0.0 } else { share } }
+    }
+}
+
+/// How far a requirement is exceeded.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reserve {
+    /// The requirement.
+    pub requirement: Requirement,
+    /// Provided over required, less one: 0.05 is 5 % to spare, and a shortfall is negative.
+    pub share: f64,
+}
+
+impl Reserve {
+    /// The smallest of several.
+    pub(crate) fn least(reserves: impl Iterator<Item = Reserve>) -> Option<Reserve> {
+        reserves.min_by(|a, b| a.share.total_cmp(&b.share))
+    }
+}
+
+/// A section, measured against the requirements.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Candidate<'a> {
+    /// The section.
+    pub section: &'a Section,
+    /// The requirement with the least to spare; `None` if there are no requirements.
+    pub governing: Option<Reserve>,
+}
+
+impl Candidate<'_> {
+    fn share(&self) -> f64 {
+        self.governing.map_or(0.0, |reserve| reserve.share)
+    }
+}
+
+/// The answer of [`lightest`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Selection<'a> {
+    /// Every section that qualifies, lightest first.
+    pub candidates: Vec<Candidate<'a>>,
+    /// [`Key::Weight`], or [`Key::A`] if no section has a weight.
+    pub ranked_by: Key,
+    /// Sections that could not be judged, for want of a weight or of a required property.
+    pub left_out: usize,
+    /// When nothing qualifies: the best within the conditions, and the nearest that meets the requirements.
+    pub closest: Vec<Candidate<'a>>,
+}
+
+/// Ranks the sections that meet every requirement and condition by weight, on published values where there are any.
+/// Equal weights go to the larger reserve, then to the shallower section.
+pub fn lightest<'a>(sections: &'a [Section], requirements: &[Requirement], conditions: &[Condition]) -> Selection<'a> {
+    let ranked_by =
+        if sections.iter().any(|section| section.base(Key::Weight).is_some()) { Key::Weight } else { Key::A };
+    let needed = || requirements.iter().map(Requirement::key).chain([ranked_by]);
+    let judged: Vec<Candidate> = sections
+        .iter()
+        .filter(|section| needed().all(|key| section.base(key).is_some()))
+        .map(|section| {
+            let reserves = requirements.iter().map(|requirement| requirement.reserve(section.base(requirement.key)));
+            Candidate { section, governing: Reserve::least(reserves) }
+        })
+        .collect();
+    let nearness = |it: &Candidate| conditions.iter().map(|limit| limit.nearness(it.section)).fold(1.0, f64::min);
+    let mut strong_enough: Vec<Candidate> = judged.iter().filter(|it| it.share() >= 0.0).copied().collect();
+    // Single precision makes weights equal that differ only by the arithmetic that gave them.
+    let size = |it: &Candidate, key| it.section.base(key).unwrap_or(f64::INFINITY) as f32;
+    strong_enough.sort_by(|a, b| {
+        let by = |key| size(a, key).total_cmp(&size(b, key));
+        by(ranked_by).then(b.share().total_cmp(&a.share())).then_with(|| by(Key::D))
+    });
+    let candidates: Vec<Candidate> = strong_enough.iter().filter(|it| nearness(it) == 1.0).copied().collect();
+    let mut closest = Vec::new();
+    if candidates.is_empty() {
+        closest.extend(judged.iter().filter(|it| nearness(it) == 1.0).max_by(|a, b| a.share().total_cmp(&b.share())));
+        closest.extend(strong_enough.iter().min_by(|a, b| nearness(b).total_cmp(&nearness(a))));
+    }
+    Selection { candidates, ranked_by, left_out: sections.len() - judged.len(), closest }
+}

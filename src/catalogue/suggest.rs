@@ -1,0 +1,46 @@
+//! What a name that matches nothing may have meant.
+
+use super::Designation;
+
+const SUGGESTED: usize = 5;
+
+/// The positions in `known` of the nearest sizes in the same family, then of the nearest spellings.
+pub(crate) fn suggestions(wanted: &Designation, known: &[Designation]) -> Vec<usize> {
+    let size_distance = |other: &Designation| {
+        let kinds = wanted.family.map_or(&[][..], |family| family.kinds());
+        let same_family = other.stem() == wanted.stem() || kinds.contains(&other.family_name());
+        let comparable = same_family && !wanted.sizes.is_empty() && other.sizes.len() >= wanted.sizes.len();
+        let steps =
+            wanted.sizes.iter().zip(&other.sizes).map(|(a, b)| ((a.value + 1e-3) / (b.value + 1e-3)).ln().abs());
+        // The first size names the series, so it counts most.
+        let distance: f64 = steps.enumerate().map(|(index, step)| if index == 0 { 3.0 * step } else { step }).sum();
+        let unlike = [
+            other.sizes.len() != wanted.sizes.len(),
+            other.suffix != wanted.suffix,
+            other.family_name() != wanted.family_name(),
+            other.plies.is_some(),
+        ];
+        comparable.then(|| distance + 0.2 * unlike.iter().filter(|&&differs| differs).count() as f64)
+    };
+    let key = wanted.key();
+    let spelling_distance = |other: &Designation| {
+        let other_key = other.key();
+        let same_sizes =
+            wanted.sizes.len() > 1 && other_key.strip_prefix(other.stem()) == key.strip_prefix(wanted.stem());
+        if key.len().abs_diff(other_key.len()) > 6 {
+            return None;
+        }
+        let likeness = strsim::normalized_damerau_levenshtein(&key, &other_key);
+        (same_sizes || likeness >= 0.7).then_some(if same_sizes { -likeness } else { 1.0 - likeness })
+    };
+    let ranked = |distance: &dyn Fn(&Designation) -> Option<f64>| {
+        let mut found: Vec<_> = known.iter().enumerate().filter_map(|(at, name)| Some((distance(name)?, at))).collect();
+        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        found.into_iter().map(|(_, at)| at)
+    };
+    let mut chosen: Vec<usize> = ranked(&size_distance).take(3).collect();
+    let spellings: Vec<usize> = ranked(&spelling_distance).filter(|at| !chosen.contains(at)).take(SUGGESTED).collect();
+    chosen.extend(spellings);
+    chosen.truncate(SUGGESTED);
+    chosen
+}

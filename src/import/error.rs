@@ -1,0 +1,106 @@
+//! Why a file could not be read, and the limits on its size.
+
+use std::fmt;
+
+use crate::property::Key;
+
+/// Why a file could not be read as a section table.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum ImportError {
+    #[error("cannot read {file}: {cause}")]
+    Unreadable { file: String, cause: std::io::Error },
+    #[error("{file} is not a workbook that can be read ({cause}); save it again as xlsx or CSV")]
+    Workbook { file: String, cause: String },
+    #[error("{file} is too large: the limit is {most} {what}; split it, or remove what is not part of the table")]
+    TooLarge { file: String, most: usize, what: &'static str },
+    #[error("{file} is not a section table: {cause}")]
+    NotATable { file: String, cause: &'static str },
+    #[error("{file} has no sheet '{sheet}'; its sheets are {}", .sheets.join(", "))]
+    NoSuchSheet { file: String, sheet: String, sheets: Vec<String> },
+    #[error("{file} has no column '{header}' for --map; the nearest are {}", .nearest.join(", "))]
+    NoSuchColumn { file: String, header: String, nearest: Vec<String> },
+    #[error("'{text}' is not a column mapping: {cause}; write it like 'Iy=Ix [cm4]', 'Profil=name' or 'Note=ignore'")]
+    BadMap { text: String, cause: String },
+    #[error("{file}: {doubt}; settle it with {flag}")]
+    InDoubt { file: String, doubt: String, flag: String },
+    #[error("{}", list_of(.cells))]
+    BadCells { cells: Vec<BadCell> },
+}
+
+fn list_of(cells: &[BadCell]) -> String {
+    const SHOWN: usize = 50;
+    let mut lines = vec![format!("{} unreadable {}", cells.len(), if cells.len() == 1 { "cell" } else { "cells" })];
+    lines.extend(cells.iter().take(SHOWN).map(|cell| format!("  {cell}")));
+    if cells.len() > SHOWN {
+        lines.push(format!("  and {} more", cells.len() - SHOWN));
+    }
+    lines.push("Correct them, or pass --skip-bad-rows to leave their rows out.".to_owned());
+    lines.join("\n")
+}
+
+/// A cell that holds no usable value.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BadCell {
+    /// The file, with the sheet in brackets for a workbook.
+    pub file: String,
+    /// The line, from 1.
+    pub line: u32,
+    /// The column, from 1.
+    pub column: usize,
+    /// The column's header.
+    pub header: String,
+    /// What the column holds.
+    pub key: Option<Key>,
+    /// The name of the row's section.
+    pub section: String,
+    /// The cell's text.
+    pub text: String,
+    /// What is wrong with it.
+    pub cause: String,
+}
+
+impl fmt::Display for BadCell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let BadCell { file, line, column, header, text, cause, .. } = self;
+        write!(f, "{file}, line {line}, column {column} ({header}): '{}' {cause}", super::printable(text))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Limit {
+    FileBytes,
+    UnpackedBytes,
+    Rows,
+    Columns,
+    Cells,
+    FilledCells,
+    CellBytes,
+    Groups,
+}
+
+impl Limit {
+    fn stated(self) -> (usize, &'static str) {
+        match self {
+            Limit::FileBytes => (100_000_000, "bytes in a file"),
+            Limit::UnpackedBytes => (200_000_000, "bytes in an unpacked workbook"),
+            Limit::Rows => (500_000, "rows"),
+            Limit::Columns => (1_000, "columns"),
+            Limit::Cells => (20_000_000, "cells"),
+            Limit::FilledCells => (6_000_000, "cells with a value"),
+            Limit::CellBytes => (10_000, "bytes in a cell (is a quote left open?)"),
+            Limit::Groups => (1_000, "combinations of family, shape and material"),
+        }
+    }
+
+    pub fn most(self) -> usize {
+        self.stated().0
+    }
+
+    pub fn check(self, count: usize, file: &str) -> Result<(), ImportError> {
+        let (most, what) = self.stated();
+        if count <= most { Ok(()) } else { Err(ImportError::TooLarge { file: file.to_owned(), most, what }) }
+    }
+}

@@ -1,0 +1,182 @@
+//! The numbers of one column, or of one part of a column that holds `b x d`.
+
+use compact_str::{CompactString, ToCompactString};
+
+use super::DecimalMark;
+use super::body::Body;
+use super::cell::{self, Marks, Number, Unreadable, is_ditto, looks_numeric};
+use super::header::Header;
+use super::heading::{Heading, Lettering, Purpose, words_of};
+use super::naming::Labels;
+use super::vocabulary::Term;
+use crate::catalogue::Designation;
+use crate::property::Key;
+use crate::shapes::Shape;
+
+pub(super) struct Field {
+    pub column: usize,
+    pub heading: Heading,
+    /// By row, if the field is not the whole cell.
+    parts: Option<Vec<CompactString>>,
+    mark: Option<DecimalMark>,
+    /// Whether the decimal mark rests on custom, with no cell to show it.
+    pub mark_is_assumed: bool,
+}
+
+/// The dimensions that a header joins with x: `b × d`, `hxbxt`, `Width x Depth`.
+pub(super) fn size_symbols(header: &str) -> Vec<Heading> {
+    if !header.contains(['x', 'X', '×']) || header.to_lowercase().contains("nominal") {
+        return Vec::new();
+    }
+    let spaced = header.replace('×', " x ").replace(['(', ')', '[', ']'], " ");
+    let words = spaced.split_whitespace().flat_map(|word| {
+        let is_compact = word.split(['x', 'X']).all(|piece| (1..=2).contains(&piece.len()));
+        let pieces = word.split(move |c| is_compact && matches!(c, 'x' | 'X'));
+        pieces.enumerate().flat_map(|(index, piece)| ["x", piece].into_iter().skip(usize::from(index == 0)))
+    });
+    let words: Vec<&str> = words.collect();
+    let is_times = |at: usize| words.get(at).is_some_and(|word| word.eq_ignore_ascii_case("x"));
+    let beside = (0..words.len()).filter(|&at| is_times(at + 1) || (at > 0 && is_times(at - 1)));
+    let headings: Vec<Heading> = beside.map(|at| Heading::parse(&[words[at]])).collect();
+    let is_dimension = |heading: &Heading| heading.meanings(Lettering::Xy).iter().any(|key| key.is_dimension());
+    if headings.len() > 1 && headings.iter().all(is_dimension) { headings } else { Vec::new() }
+}
+
+fn split_sizes(text: &str) -> impl Iterator<Item = &str> {
+    text.split(['x', 'X', '×', '*']).map(str::trim)
+}
+
+impl Field {
+    pub fn all(header: &Header, labels: &Labels, body: &Body, decimal: Option<DecimalMark>) -> Vec<Field> {
+        let mut fields = Vec::new();
+        let mut unlabelled_sizes = None;
+        for (column, heading) in header.headings.iter().enumerate() {
+            let examples = if heading.is_fixed || heading.purpose == Purpose::Ignored {
+                Vec::new()
+            } else {
+                body.examples(column)
+            };
+            let is_sizes =
+                |text: &&&str| split_sizes(text).filter(|part| looks_numeric(part) || is_ditto(part)).count() > 1;
+            if 2 * examples.iter().filter(is_sizes).count() > examples.len() {
+                let symbols = size_symbols(&heading.text);
+                if symbols.is_empty() && !labels.name.contains(&column) && !words_of(&heading.text).contains("nominal")
+                {
+                    unlabelled_sizes.get_or_insert(column);
+                }
+                let count = symbols.len();
+                let with_unit = symbols.into_iter().map(|symbol| Heading { unit: heading.unit, ..symbol });
+                fields
+                    .extend(with_unit.enumerate().map(|(part, symbol)| Field::part(body, column, symbol, part, count)));
+            } else if heading.purpose == Purpose::Figure && !labels.name.contains(&column) {
+                fields.push(Field::new(column, heading.clone(), None));
+            }
+        }
+        let gives =
+            |key| fields.iter().any(|field: &Field| field.heading.meanings(Lettering::Xy).first() == Some(&key));
+        let (has_depth, has_gap) = (gives(Key::D), gives(Key::Gap));
+        if !header.is_own_layout {
+            let from_names = |size: &dyn Fn(&Designation) -> Option<f64>| {
+                let text =
+                    |row| size(&Designation::parse(&labels.name(body, row))).map(|size| size.to_compact_string());
+                (0..body.len()).map(|row| text(row).unwrap_or_default()).collect::<Vec<_>>()
+            };
+            let unlabelled = |column: usize, keys, is_vague| {
+                let symbol = Some(Term { keys, stems: &[], is_vague });
+                Heading { symbol, phrase: None, stated: None, ..header.headings[column].clone() }
+            };
+            // With no depth column the sizes may be in one cell or in the name. Only the properties can confirm that.
+            let meanings: [&[Key]; 4] = [&[Key::D, Key::B], &[Key::B, Key::D, Key::T], &[Key::T, Key::Tw], &[Key::Tf]];
+            for (part, keys) in meanings.into_iter().enumerate().filter(|_| !has_depth) {
+                fields.extend(match (unlabelled_sizes, labels.name.first()) {
+                    (Some(column), _) => Some(Field::part(body, column, unlabelled(column, keys, true), part, 4)),
+                    (None, Some(&column)) => {
+                        let sizes = from_names(&|name| name.sizes.get(part).map(|size| size.value));
+                        Some(Field::new(column, unlabelled(column, keys, true), Some(sizes)))
+                    }
+                    (None, None) => None,
+                });
+            }
+            // AISC gives a double angle's gap only as the fourth size of its name.
+            let is_double = |row| {
+                labels.name(body, row).starts_with(['2', 'L', 'D'])
+                    && Designation::parse(&labels.name(body, row))
+                        .family
+                        .is_some_and(|it| it.shape == Shape::DoubleAngle)
+            };
+            if let Some(&column) = labels.name.first().filter(|_| !has_gap && (0..body.len()).any(is_double)) {
+                let gaps = from_names(&|name| {
+                    (name.family?.shape == Shape::DoubleAngle).then(|| name.sizes.get(3).map_or(0.0, |gap| gap.value))
+                });
+                fields.push(Field::new(column, unlabelled(column, &[Key::Gap], false), Some(gaps)));
+            }
+        }
+        settle_marks(&mut fields, body, decimal);
+        for field in fields.iter_mut().filter(|field| field.heading.unit.is_none()) {
+            let first = (0..body.len().min(200)).find_map(|row| field.number(body, row).ok().flatten());
+            field.heading.unit = first.and_then(|number| number.unit);
+        }
+        fields
+    }
+
+    fn new(column: usize, heading: Heading, parts: Option<Vec<CompactString>>) -> Field {
+        Field { column, heading, parts, mark: None, mark_is_assumed: false }
+    }
+
+    /// One of `count` sizes in a cell. A cell with more is left whole, to be reported as unreadable.
+    fn part(body: &Body, column: usize, heading: Heading, part: usize, count: usize) -> Field {
+        let mut parts: Vec<CompactString> = Vec::with_capacity(body.len());
+        for cell in (0..body.len()).map(|row| body.text(row, column)) {
+            let text = if split_sizes(cell).count() > count { cell } else { split_sizes(cell).nth(part).unwrap_or("") };
+            parts.push(parts.last().filter(|_| is_ditto(text)).cloned().unwrap_or_else(|| text.into()));
+        }
+        Field::new(column, heading, Some(parts))
+    }
+
+    pub fn text<'a>(&'a self, body: &Body<'a>, row: usize) -> &'a str {
+        self.parts.as_ref().map_or_else(|| body.text(row, self.column), |parts| &parts[row])
+    }
+
+    pub fn number(&self, body: &Body, row: usize) -> Result<Option<Number>, Unreadable> {
+        cell::read(self.text(body, row), self.mark)
+    }
+}
+
+/// Which decimal marks some cells show.
+#[derive(Clone, Copy, Default)]
+struct Evidence {
+    point: bool,
+    comma: bool,
+    open_comma: bool,
+}
+
+impl Evidence {
+    fn mark(self) -> Option<DecimalMark> {
+        (self.point != self.comma).then_some(if self.point { DecimalMark::Point } else { DecimalMark::Comma })
+    }
+}
+
+/// A column's own cells decide its decimal mark; failing that the table's do, and failing that its separator.
+fn settle_marks(fields: &mut [Field], body: &Body, chosen: Option<DecimalMark>) {
+    let evidence_of = |field: &Field| {
+        (0..body.len()).map(|row| field.text(body, row)).fold(Evidence::default(), |seen, text| {
+            match cell::marks(text) {
+                Marks::Show(DecimalMark::Point) => Evidence { point: true, ..seen },
+                Marks::Show(DecimalMark::Comma) => Evidence { comma: true, ..seen },
+                Marks::Either if text.contains(',') => Evidence { open_comma: true, ..seen },
+                _ => seen,
+            }
+        })
+    };
+    let columns: Vec<Evidence> = fields.iter().map(evidence_of).collect();
+    let any = |shows: fn(&Evidence) -> bool| columns.iter().any(shows);
+    let table = Evidence { point: any(|it| it.point), comma: any(|it| it.comma), open_comma: any(|it| it.open_comma) };
+    for (field, column) in fields.iter_mut().zip(columns) {
+        // A workbook's true numbers arrive with a point, whatever its text cells have.
+        let is_typed = body.grid.delimiter.is_none() && !column.open_comma;
+        let customary = !table.comma && (!table.open_comma || body.grid.delimiter == Some(b','));
+        let shown = column.mark().or(is_typed.then_some(DecimalMark::Point)).or(table.mark());
+        field.mark = chosen.or(shown).or(customary.then_some(DecimalMark::Point));
+        field.mark_is_assumed = column.open_comma && chosen.or(shown).is_none() && customary;
+    }
+}

@@ -1,0 +1,63 @@
+//! Sorts a sheet's rows by family, shape and material.
+
+use std::collections::HashMap;
+
+use compact_str::CompactString;
+use rayon::prelude::*;
+
+use super::body::Body;
+use super::escape::unguarded;
+use super::naming::{Labels, family_in_name};
+use super::{ImportError, ImportOptions, Limit};
+use crate::catalogue::{Designation, Family};
+use crate::shapes::Shape;
+
+/// What the rows of a group share.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Kinship<'a> {
+    pub family: CompactString,
+    /// The shape that the family has, if it is a known one.
+    pub family_shape: Option<Shape>,
+    /// The cells as written.
+    pub shape: &'a str,
+    pub material: &'a str,
+}
+
+pub(super) struct RowGroup<'a> {
+    pub kinship: Kinship<'a>,
+    pub rows: Vec<usize>,
+}
+
+/// The groups, largest first, since the largest settles doubtful columns best. `fallback` is the sheet's family.
+pub(super) fn group_rows<'a>(
+    body: &Body<'a>,
+    labels: &Labels,
+    options: &ImportOptions,
+    fallback: Option<&'static Family>,
+) -> Result<Vec<RowGroup<'a>>, ImportError> {
+    let kinship = |row: usize| {
+        let cell = |column: Option<usize>| column.map_or("", |column| body.text(row, column));
+        let name = Designation::parse(&labels.name(body, row));
+        let written = unguarded(cell(labels.family));
+        let stated = Some(&*written).filter(|text| !text.is_empty()).or(options.family.as_deref());
+        let named = family_in_name(&name);
+        let family = stated.map_or(named.or(fallback.filter(|_| name.family_name().is_empty())), Family::named);
+        // `IPE` in a family column may cover IPE A and IPE O; a word like `beam` leaves the shape to the name.
+        let family_shape = family.or(named).map(|family| family.shape_with(name.sizes.len()));
+        let family = family.map(|family| family.name).or(stated).unwrap_or("").into();
+        Kinship { family, family_shape, shape: cell(labels.shape), material: cell(labels.material) }
+    };
+    let kinships: Vec<Kinship> = (0..body.len()).into_par_iter().with_min_len(1000).map(kinship).collect();
+    let mut positions = HashMap::new();
+    let mut groups: Vec<RowGroup> = Vec::new();
+    for (row, kinship) in kinships.iter().enumerate() {
+        let position = *positions.entry(kinship).or_insert(groups.len());
+        if position == groups.len() {
+            Limit::Groups.check(position + 1, &body.grid.source())?;
+            groups.push(RowGroup { kinship: kinship.clone(), rows: Vec::new() });
+        }
+        groups[position].rows.push(row);
+    }
+    groups.sort_by_key(|group| std::cmp::Reverse(group.rows.len()));
+    Ok(groups)
+}

@@ -1,0 +1,346 @@
+//! Settles what each column means for one group of rows, or refuses with the flag that would.
+
+use super::fit::{Assignment, Match, Sample, needs_confirming};
+use super::heading::Lettering;
+use super::no_outline;
+use super::search::{Search, Trial, best_of};
+use super::vocabulary::AxisName;
+use crate::catalogue::{Designation, Family, Origin, lumber};
+use crate::property::{Key, Role};
+use crate::shapes::{Convention, Shape};
+use crate::units::{Kind, LengthUnit, Unit};
+
+/// What is known of a group before its figures are looked at.
+pub(super) struct Known<'a> {
+    pub sample: Sample<'a>,
+    /// The names of the sampled rows.
+    pub names: Vec<Designation>,
+    pub family: Option<&'static Family>,
+    /// From a column or a flag.
+    pub stated_shape: Option<Shape>,
+    pub family_shape: Option<Shape>,
+    pub file_units: Option<LengthUnit>,
+    /// The groups of the same sheet that are settled already.
+    pub earlier: &'a [Settled],
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Settled {
+    pub shape: Option<Shape>,
+    pub convention: Convention,
+    pub length: LengthUnit,
+    pub lettering: Lettering,
+    pub assignments: Vec<Assignment>,
+    /// Whether the dimensions bore out some property.
+    pub is_confirmed: bool,
+    pub warnings: Vec<String>,
+}
+
+/// A question that the file leaves open, and the flag that answers it.
+pub(super) struct Doubt {
+    pub what: String,
+    pub flag: String,
+}
+
+impl Doubt {
+    pub fn of_length(candidates: &[LengthUnit]) -> Doubt {
+        let names: Vec<String> = candidates.iter().map(LengthUnit::to_string).collect();
+        let what = format!("the lengths state no unit, and could be in {}", names.join(" or "));
+        Doubt { what, flag: format!("--file-units {}", names.join("|")) }
+    }
+
+    fn of_shape(shapes: &[Shape]) -> Doubt {
+        let names: Vec<&str> = shapes.iter().map(|shape| shape.name()).collect();
+        let what = format!("neither the names nor the figures tell the shape, which could be {}", names.join(" or "));
+        Doubt { what, flag: format!("--shape {}", names.join("|")) }
+    }
+}
+
+impl Known<'_> {
+    pub fn settle(&self) -> Result<Settled, Doubt> {
+        let family = self.family.map(|family| (family.shape, family.conventions));
+        let search = Search { sample: &self.sample, family, given_length: self.file_units };
+        let trials = self.trials_of_best_shape(&search)?;
+        let Some(trial) = self.with_best_length(trials)? else {
+            return no_outline::settle(self, self.stated_shape.or(self.family_shape));
+        };
+        self.check_upright(&trial)?;
+        let assigned = self.letterings().into_iter().map(|lettering| (self.assign(&trial, lettering), lettering));
+        let best = assigned.reduce(|best, other| if other.0.1 > best.0.1 + 0.05 { other } else { best });
+        let ((mut assignments, _), lettering) = best.unwrap_or(((Vec::new(), 0.0), Lettering::Xy));
+        let warnings = self.keep_unconfirmed(&trial, lettering, &mut assignments)?;
+        let Trial { shape, convention, length, confirmed, .. } = trial;
+        Ok(Settled {
+            shape: Some(shape),
+            convention,
+            length,
+            lettering,
+            assignments,
+            is_confirmed: confirmed > 0,
+            warnings,
+        })
+    }
+
+    /// The columns whose header plainly names a main property.
+    fn property_columns(&self) -> usize {
+        let is_main = |&&field: &&usize| {
+            self.sample.meanings[field].first().is_some_and(|key| key.role() == Role::Main && *key != Key::Weight)
+        };
+        self.sample
+            .present
+            .iter()
+            .filter(is_main)
+            .filter(|&&field| !self.sample.fields[field].heading.is_vague())
+            .count()
+    }
+
+    fn trials_of_best_shape(&self, search: &Search) -> Result<Vec<Trial>, Doubt> {
+        let top = |trials: &[Trial]| best_of(trials.iter().cloned());
+        let own = self.stated_shape.or(self.family_shape).map(|shape| search.trials(shape));
+        let own_best = own.as_deref().and_then(top);
+        let needed = self.property_columns().div_ceil(2);
+        if self.stated_shape.is_some()
+            || own.as_ref().is_some_and(|_| own_best.as_ref().is_none_or(|it| it.confirmed >= needed))
+        {
+            return Ok(own.unwrap_or_default());
+        }
+        let mut shapes: Vec<(Trial, Vec<Trial>)> = Shape::ALL
+            .into_iter()
+            .map(|shape| search.trials(shape))
+            .filter_map(|trials| Some((top(&trials)?, trials)))
+            .collect();
+        shapes.sort_by(|a, b| b.0.score.total_cmp(&a.0.score));
+        let Some((best, _)) = shapes.first().cloned() else { return Ok(Vec::new()) };
+        if let Some(own) = own {
+            // A family's shape yields only to one that plainly fits where it does not.
+            return Ok(if best.confirmed >= self.property_columns().max(3) { shapes.swap_remove(0).1 } else { own });
+        }
+        if best.confirmed < needed {
+            return Ok(Vec::new());
+        }
+        // Without properties, a shape is only as likely as the dimension columns that it makes use of.
+        let uses = |trial: &Trial| if best.confirmed == 0 { trial.shape.required().len() } else { 0 };
+        let most = shapes.iter().map(|(trial, _)| uses(trial)).max().unwrap_or(0);
+        // No channel is rolled with flanges this wide.
+        let too_wide =
+            |trial: &Trial| trial.size(&self.sample, &[Key::B]) > trial.size(&self.sample, &[Key::D]).map(|d| 0.7 * d);
+        let is_ruled_out = |trial: &Trial| {
+            trial.shape == Shape::Channel
+                && too_wide(trial)
+                && trial.score < best.score + 1e-9
+                && best.confirmed > 0
+                && shapes.iter().any(|it| it.0.shape == Shape::I && it.0.score > trial.score - 0.1)
+        };
+        let rivals: Vec<&(Trial, Vec<Trial>)> = shapes
+            .iter()
+            .filter(|(trial, _)| uses(trial) == most && trial.score > best.score - 0.1 && !is_ruled_out(trial))
+            .collect();
+        match rivals[..] {
+            [] => Ok(Vec::new()),
+            [(_, trials)] => Ok(trials.clone()),
+            _ => Err(Doubt::of_shape(&rivals.iter().map(|(trial, _)| trial.shape).collect::<Vec<_>>())),
+        }
+    }
+
+    fn with_best_length(&self, mut trials: Vec<Trial>) -> Result<Option<Trial>, Doubt> {
+        let mut narrow = |keep: &dyn Fn(&Trial, &[Trial]) -> bool| {
+            let kept: Vec<Trial> = trials.iter().filter(|trial| keep(trial, &trials)).cloned().collect();
+            if !kept.is_empty() {
+                trials = kept;
+            }
+        };
+        narrow(&|trial, all| all.iter().all(|other| trial.confirmed >= other.confirmed));
+        narrow(&|trial, _| trial.is_plausible(&self.sample));
+        narrow(&|trial, _| self.names_agree(trial));
+        narrow(&|trial, all| all.iter().all(|other| trial.score > other.score - 0.2 - 0.06 * trial.confirmed as f64));
+        narrow(&|trial, _| self.earlier.iter().any(|group| group.length == trial.length));
+        match trials.len() {
+            0 | 1 => Ok(trials.pop()),
+            _ => Err(Doubt::of_length(&trials.iter().map(|trial| trial.length).collect::<Vec<_>>())),
+        }
+    }
+
+    /// Whether the sizes in the names, whose unit the family fixes, are those of the trial's depths.
+    fn names_agree(&self, trial: &Trial) -> bool {
+        let agrees = |(name, sizes): &(&Designation, crate::property::Values)| {
+            let (Some(depth), Some(first)) = (sizes.get(Key::D), name.sizes.first()) else { return false };
+            let named = match (self.family.map(|family| family.origin), &name.sizes[..]) {
+                (None, [b, d]) if trial.shape == Shape::Rectangle => {
+                    let dressed = lumber::dressed([b.value, d.value]);
+                    return dressed
+                        .is_some_and(|[_, inches]| (depth / (25.4 * inches) - 1.0).abs() < 0.03 && inches != d.value);
+                }
+                (None, _) => return false,
+                (Some(Origin::America), _) if first.value <= 48.0 => 25.4 * first.value,
+                (Some(Origin::Anywhere), _) if first.value <= 12.0 => 25.4 * first.value,
+                _ => first.value,
+            };
+            (0.6..1.6).contains(&(depth / named))
+        };
+        2 * self.names.iter().zip(self.sample.dimensions(&trial.dimensions)).filter(agrees).count() > self.names.len()
+    }
+
+    /// Refuses I sections that lie on their side, if no property shows which column is the depth.
+    fn check_upright(&self, trial: &Trial) -> Result<(), Doubt> {
+        let [depth, width] = [Key::D, Key::B].map(|key| trial.dimensions.iter().find(|it| it.key == key));
+        let (Some(depth), Some(width)) = (depth, width) else { return Ok(()) };
+        let is_flat = |sizes: &crate::property::Values| sizes.get(Key::B) > sizes.get(Key::D).map(|d| 1.5 * d);
+        let [d, b] = [depth, width].map(|it| &self.sample.fields[it.field].heading);
+        let is_open = trial.shape == Shape::I && trial.confirmed == 0 && !(d.is_fixed && b.is_fixed);
+        if is_open && 10 * self.sample.dimensions(&trial.dimensions).filter(is_flat).count() > self.names.len() {
+            let (d, b) = (&d.text, &b.text);
+            let what = format!("with '{d}' as the depth and '{b}' as the width these I sections lie on their side");
+            return Err(Doubt { what, flag: format!("--map '{d}=b' --map '{b}=d' (or the other way round)") });
+        }
+        Ok(())
+    }
+
+    /// The ways that the table may letter its axes, the likeliest first.
+    pub fn letterings(&self) -> Vec<Lettering> {
+        let has = |letter| {
+            self.sample.present.iter().any(|&field| self.sample.fields[field].heading.letter() == Some(letter))
+        };
+        let mut open = match [AxisName::X, AxisName::Y, AxisName::Z].map(has) {
+            [true, _, false] | [_, false, false] => vec![Lettering::Xy],
+            [true, _, true] => vec![Lettering::Xy, Lettering::Yz, Lettering::Zy],
+            [false, _, _] => vec![Lettering::Yz, Lettering::Zy],
+        };
+        open.sort_by_key(|&lettering| self.earlier.iter().all(|group| group.lettering != lettering));
+        open
+    }
+
+    /// The properties that `field` may hold for `shape`.
+    pub fn candidates(&self, field: usize, shape: Option<Shape>, length: LengthUnit, lettering: Lettering) -> Vec<Key> {
+        let all = self.sample.fields[field].heading.meanings(lettering);
+        // In American tables the letters S and Z are not in doubt.
+        let is_american = length == LengthUnit::In
+            && self.family.is_some_and(|it| matches!(it.origin, Origin::America | Origin::Anywhere));
+        let applies = |key: Key| match key {
+            Key::SxTop | Key::SxBottom => shape.is_some_and(|it| !it.is_symmetric_about_x()) && !is_american,
+            Key::SyLeft | Key::SyRight => shape.is_some_and(|it| !it.is_symmetric_about_y()) && !is_american,
+            Key::I1 | Key::I2 | Key::Ru | Key::Rv => shape == Some(Shape::Angle),
+            _ => !(is_american && key.other_modulus() == all.first().copied()),
+        };
+        all.iter()
+            .enumerate()
+            .filter(|&(rank, &key)| !key.is_dimension() && (rank == 0 || applies(key)))
+            .map(|it| *it.1)
+            .collect()
+    }
+
+    /// The dimensions, and each property column that they bear out; and how well they do.
+    fn assign(&self, trial: &Trial, lettering: Lettering) -> (Vec<Assignment>, f64) {
+        let mut offers: Vec<(f64, Assignment)> = Vec::new();
+        for &field in &self.sample.present {
+            let heading = &self.sample.fields[field].heading;
+            let candidates = self.candidates(field, Some(trial.shape), trial.length, lettering);
+            let rivals = candidates.iter().filter(|key| key.role() == Role::Main).count() > 1;
+            let key_inferred = rivals
+                || heading.is_vague()
+                || (heading.letter().is_some()
+                    && lettering != Lettering::Xy
+                    && heading.axes[0] == heading.letter().unwrap_or(AxisName::X));
+            for (rank, &key) in candidates.iter().enumerate() {
+                let found = self.sample.matching(field, key, &trial.estimates, trial.length);
+                if let Some(Match { unit, misfit, cost, .. }) =
+                    found.filter(|it| it.holds || heading.stated.is_some() && heading.unit.is_some())
+                {
+                    let loss = misfit + cost + 0.03 * rank as f64 + if heading.is_vague() { 1.0 } else { 0.0 };
+                    let key_inferred = key_inferred || rank > 0 || (needs_confirming(key) && heading.stated.is_none());
+                    offers.push((
+                        if heading.stated.is_some() { -1.0 } else { loss },
+                        Assignment { field, key, unit, key_inferred },
+                    ));
+                }
+            }
+        }
+        offers.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (mut assignments, mut merit) = (trial.dimensions.clone(), 0.0);
+        for (loss, offer) in offers {
+            let is_reserved = || self.is_reserved(offer, lettering);
+            if assignments.iter().all(|it| it.field != offer.field && it.key != offer.key) && !is_reserved() {
+                assignments.push(offer);
+                merit += 2.0 - loss.min(1.5);
+            }
+        }
+        (assignments, merit)
+    }
+
+    /// Whether another column's header plainly claims the key that this one only might have.
+    fn is_reserved(&self, offer: Assignment, lettering: Lettering) -> bool {
+        let claims = |field: usize| {
+            let heading = &self.sample.fields[field].heading;
+            !heading.is_vague() && heading.meanings(lettering).first() == Some(&offer.key)
+        };
+        let is_sole = |field: usize| {
+            self.sample.fields[field].heading.meanings(lettering).iter().filter(|key| key.role() == Role::Main).count()
+                == 1
+        };
+        !claims(offer.field) && self.sample.present.iter().any(|&field| claims(field) && is_sole(field))
+    }
+
+    /// Adds the columns that fit nothing but can mean only one thing: they are for the audit to report.
+    fn keep_unconfirmed(
+        &self,
+        trial: &Trial,
+        lettering: Lettering,
+        assignments: &mut Vec<Assignment>,
+    ) -> Result<Vec<String>, Doubt> {
+        let mut warnings = Vec::new();
+        for &field in &self.sample.present {
+            let heading = &self.sample.fields[field].heading;
+            let is_taken = |key: Key| assignments.iter().any(|it| it.key == key);
+            let Some(&key) = heading.meanings(lettering).first() else { continue };
+            let is_spare =
+                heading.stated.is_none() && (key.is_dimension() || needs_confirming(key) || heading.is_vague());
+            if is_spare || is_taken(key) || assignments.iter().any(|it| it.field == field) {
+                continue;
+            }
+            let mut rivals = self.candidates(field, Some(trial.shape), trial.length, lettering).into_iter().skip(1);
+            let inherited = self.inherited(field).is_some_and(|it| it.key == key);
+            let unit = self.unit_without_fit(field, key, trial, assignments);
+            match (unit, rivals.find(|&other| other.role() == Role::Main && !is_taken(other) && !inherited)) {
+                (Some(unit), None) => assignments.push(Assignment { field, key, unit, key_inferred: false }),
+                (None, _) if heading.stated.is_some() => return Err(no_outline::unit_doubt(heading, key)),
+                (_, rival) => {
+                    let or_rival = rival.map_or(String::new(), |rival| format!(" or {rival}"));
+                    let (header, usual) = (&heading.text, key.unit(trial.length));
+                    warnings.push(format!("'{header}' is not used: the dimensions do not bear it out as {key}{or_rival}; --map '{header}={key} [{usual}]' reads it anyway"));
+                }
+            }
+        }
+        Ok(warnings)
+    }
+
+    /// What an earlier group, whose dimensions bore it out, took the field for.
+    pub fn inherited(&self, field: usize) -> Option<Assignment> {
+        let confirmed = self.earlier.iter().filter(|group| group.is_confirmed);
+        confirmed.flat_map(|group| &group.assignments).find(|it| it.field == field).copied()
+    }
+
+    fn unit_without_fit(&self, field: usize, key: Key, trial: &Trial, assignments: &[Assignment]) -> Option<Unit> {
+        let heading = &self.sample.fields[field].heading;
+        let nearest = self.sample.matching(field, key, &trial.estimates, trial.length);
+        let own = trial.length.unit(key.kind());
+        if let Ok(Some(unit)) = heading.unit_for(key) {
+            return Some(
+                nearest.map_or(unit.with_multiplier(heading.multiplier.unwrap_or(unit.multiplier())), |it| it.unit),
+            );
+        }
+        if key == Key::Weight && trial.shape == Shape::Rectangle {
+            // Timber's density is not known, but it is between 250 and 1300 kg/m3.
+            let area = crate::catalogue::median(trial.estimates.iter().flatten().filter_map(|it| it.get(Key::A)))?;
+            let is_timber = |unit: &Unit| {
+                self.sample.median(field).is_some_and(|it| (250.0..1300.0).contains(&(it * unit.factor() / area * 1e6)))
+            };
+            return [own, const { Unit::named("kN/m") }].into_iter().find(is_timber);
+        }
+        let properties = || assignments.iter().filter(|it| !it.key.is_dimension());
+        let sibling =
+            properties().find(|it| it.key.kind() == key.kind() && it.key.role() == Role::Main && key != Key::J);
+        let inherited = self.inherited(field).filter(|it| it.key == key);
+        let all_alike = properties().all(|it| it.unit == trial.length.unit(it.key.kind()));
+        let is_plain = all_alike || key.is_dimension() || matches!(key.kind(), Kind::Weight | Kind::Ratio);
+        inherited.or(sibling.copied()).map(|it| it.unit).or(is_plain.then_some(own))
+    }
+}

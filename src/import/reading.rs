@@ -1,0 +1,103 @@
+//! How a table was understood, for its owner to check.
+
+use crate::catalogue::Material;
+use crate::property::Key;
+use crate::shapes::Shape;
+use crate::units::Unit;
+
+/// How one sheet was understood.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The file, with the sheet in brackets for a workbook.
+    pub source: String,
+    /// Every column that has a header or a value, in order.
+    pub columns: Vec<ColumnReading>,
+    /// The rows, by family, shape and material.
+    pub groups: Vec<GroupReading>,
+    /// What was passed over or taken for granted.
+    pub notes: Vec<String>,
+    /// What the owner should look at.
+    pub warnings: Vec<String>,
+}
+
+/// How one column was understood.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ColumnReading {
+    /// Its position, from 1.
+    pub number: usize,
+    /// Its header as the file has it.
+    pub header: String,
+    /// What it was taken for; several if that differs between families. Empty if it is only kept with its rows.
+    pub uses: Vec<ColumnUse>,
+}
+
+/// One thing that a column was taken for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ColumnUse {
+    /// What for.
+    pub usage: Usage,
+    /// Whether the figures settled the meaning, and not the header alone.
+    pub meaning_inferred: bool,
+    /// Whether they settled the unit.
+    pub unit_inferred: bool,
+    /// The families that it applies to.
+    pub families: Vec<String>,
+}
+
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Usage {
+    /// The name, or part of it.
+    Name,
+    /// Other names.
+    Aliases,
+    /// The family.
+    Family,
+    /// The shape.
+    Shape,
+    /// The material.
+    Material,
+    /// A dimension or a property.
+    Figure {
+        /// Which.
+        key: Key,
+        /// The unit of its cells, unless they carry their own.
+        unit: Unit,
+    },
+}
+
+/// The rows of one family, shape and material.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GroupReading {
+    /// The family, if there is one.
+    pub family: Option<String>,
+    /// How many rows.
+    pub rows: usize,
+    /// Their shape, if it is known.
+    pub shape: Option<Shape>,
+    /// Whether the names or figures gave the shape, and no column or flag.
+    pub shape_inferred: bool,
+    /// Their material, if it is known.
+    pub material: Option<Material>,
+    /// Whether the shape or weights gave the material, and no column or flag.
+    pub material_inferred: bool,
+}
+
+impl Reading {
+    pub(super) fn record(&mut self, column: usize, new: ColumnUse) {
+        let uses = &mut self.columns[column].uses;
+        match uses.iter_mut().find(|known| known.usage == new.usage) {
+            Some(known) => {
+                known.meaning_inferred |= new.meaning_inferred;
+                let added: Vec<String> = new.families.into_iter().filter(|it| !known.families.contains(it)).collect();
+                known.families.extend(added);
+            }
+            None => uses.push(new),
+        }
+    }
+}

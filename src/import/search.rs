@@ -1,0 +1,218 @@
+//! The shape, dimension columns and unit of length that explain a group's properties best.
+
+use super::fit::{Assignment, Sample, needs_confirming};
+use crate::property::{Key, Values};
+use crate::shapes::{Convention, Shape};
+use crate::units::{LengthUnit, Unit};
+
+/// One way to read the dimensions.
+#[derive(Clone, Debug)]
+pub(super) struct Trial {
+    pub shape: Shape,
+    pub dimensions: Vec<Assignment>,
+    pub length: LengthUnit,
+    pub convention: Convention,
+    pub estimates: Vec<Option<Values>>,
+    /// About the number of property columns that it explains, less a little for each unlikely choice.
+    pub score: f64,
+    /// The number of main property columns that it explains.
+    pub confirmed: usize,
+}
+
+pub(super) struct Search<'a> {
+    pub sample: &'a Sample<'a>,
+    /// The family's conventions, and the shape that they are for.
+    pub family: Option<(Shape, &'static [Convention])>,
+    /// The unit for lengths that state none, if the user gave it.
+    pub given_length: Option<LengthUnit>,
+}
+
+pub(super) fn best_of(trials: impl IntoIterator<Item = Trial>) -> Option<Trial> {
+    trials.into_iter().reduce(|best, trial| if trial.score > best.score + 1e-9 { trial } else { best })
+}
+
+impl Search<'_> {
+    /// The best reading as `shape` for each unit of length that is open.
+    pub fn trials(&self, shape: Shape) -> Vec<Trial> {
+        let choices = self.choices(shape);
+        let sample = self.sample;
+        let stated =
+            choices.first().and_then(|fields| fields.iter().find_map(|&(field, _)| sample.fields[field].heading.unit));
+        let stated = stated
+            .map(|unit| unit.length().unwrap_or(if unit.is_us_customary() { LengthUnit::In } else { LengthUnit::Mm }));
+        let lengths = self.given_length.or(stated).map_or(LengthUnit::ALL.to_vec(), |length| vec![length]);
+        let best_in = |length: LengthUnit| {
+            let rough = best_of(choices.iter().filter_map(|fields| {
+                let assign = |&(field, key): &(usize, Key)| self.dimension(field, key, length.unit(key.kind()));
+                self.judge(shape, fields.iter().map(assign).collect(), length)
+            }))?;
+            Some(shape.optional().iter().fold(rough, |trial, &key| self.with_optional(trial, key)))
+        };
+        lengths.into_iter().filter_map(best_in).collect()
+    }
+
+    fn dimension(&self, field: usize, key: Key, unstated: Unit) -> Assignment {
+        let unit = self.sample.fields[field].heading.unit_for(key).ok().flatten().unwrap_or(unstated);
+        let is_vague = self.sample.fields[field].heading.is_vague();
+        Assignment { field, key, unit, key_inferred: is_vague || self.sample.meanings[field].first() != Some(&key) }
+    }
+
+    /// How far down the field's meanings `key` comes.
+    fn rank(&self, field: usize, key: Key, shape: Shape) -> Option<usize> {
+        let meanings = &self.sample.meanings[field];
+        let is_open = self.sample.fields[field].heading.stated.is_none();
+        let has = |other| is_open && meanings.first() == Some(&other);
+        // AISC calls an angle's upright leg b.
+        let stands_in = match (shape, key) {
+            (Shape::Angle, Key::D) => has(Key::B),
+            (Shape::Angle, Key::B) => has(Key::D),
+            _ => false,
+        };
+        meanings.iter().position(|&it| it == key).or(stands_in.then_some(3))
+    }
+
+    /// Every way to give the shape's required dimensions a column each, the likeliest first.
+    fn choices(&self, shape: Shape) -> Vec<Vec<(usize, Key)>> {
+        let sample = self.sample;
+        let columns_for = |key: Key| {
+            let mut fields: Vec<usize> =
+                sample.present.iter().copied().filter(|&it| self.rank(it, key, shape).is_some()).collect();
+            // Of two depths or widths the larger is the overall one.
+            let size = |field: usize| sample.median(field).filter(|_| matches!(key, Key::D | Key::B)).unwrap_or(0.0);
+            let order = |field: usize| {
+                (
+                    !sample.fields[field].heading.is_fixed,
+                    sample.fields[field].heading.is_vague(),
+                    self.rank(field, key, shape),
+                )
+            };
+            fields.sort_by(|&a, &b| order(a).cmp(&order(b)).then(size(b).total_cmp(&size(a))));
+            fields.truncate(if fields.first().is_some_and(|&it| sample.fields[it].heading.is_fixed) { 1 } else { 4 });
+            fields.into_iter().map(|field| (field, key)).collect::<Vec<_>>()
+        };
+        let mut choices = vec![Vec::new()];
+        for &key in shape.required() {
+            let mut columns = columns_for(key);
+            if key == Key::T {
+                // A web's thickness stands for a wall only if the flange is the same.
+                let flange = sample.present.iter().find(|&&it| sample.meanings[it] == [Key::Tf]);
+                columns.retain(|&(it, _)| {
+                    sample.meanings[it][0] != Key::Tw || flange.is_none_or(|&tf| sample.ratio(it, tf) == Some(1.0))
+                });
+                if columns.is_empty() && shape.optional().contains(&Key::Tnom) {
+                    columns = columns_for(Key::Tnom);
+                }
+            }
+            let extend = |chosen: &Vec<(usize, Key)>| {
+                let free = columns.iter().filter(|new| chosen.iter().all(|old| old.0 != new.0));
+                free.map(|&new| [&chosen[..], &[new]].concat()).collect::<Vec<_>>()
+            };
+            choices = choices.iter().flat_map(extend).take(48).collect();
+        }
+        choices
+    }
+
+    /// The trial with a radius, slope or nominal wall added, unless that makes it worse.
+    fn with_optional(&self, trial: Trial, key: Key) -> Trial {
+        let sample = self.sample;
+        let is_free = |field: &usize| trial.dimensions.iter().all(|it| it.field != *field && it.key != key);
+        let mut offers = Vec::new();
+        for field in sample.present.iter().copied().filter(is_free).filter(|&it| sample.meanings[it].contains(&key)) {
+            let heading = &sample.fields[field].heading;
+            let is_plain = sample.meanings[field][0] == key && !heading.is_vague();
+            let size = sample.median(field).unwrap_or(0.0);
+            let units = match key {
+                Key::Slope if heading.unit.is_some() || size < 0.5 => vec![Unit::NONE],
+                Key::Slope if (90.0..=105.0).contains(&size) => vec![Unit::DEGREE],
+                Key::Slope => vec![Unit::PERCENT, Unit::DEGREE],
+                _ => vec![trial.length.unit(key.kind())],
+            };
+            // What the header says plainly is kept for the audit even if it fits badly.
+            let credit = match (is_plain, units.len()) {
+                _ if heading.stated.is_some() && units.len() == 1 => f64::from(u16::MAX),
+                (true, 1) if sample.meanings[field].len() == 1 && key != Key::K => 100.0,
+                (true, 1) => 0.5 * trial.score.max(1.0),
+                _ if key == Key::Slope && units == [Unit::DEGREE] => 0.3 * trial.score,
+                _ => -0.05,
+            };
+            for unit in units {
+                let dimensions = [&trial.dimensions[..], &[self.dimension(field, key, unit)]].concat();
+                let judged = self.judge(trial.shape, dimensions, trial.length);
+                let is_possible = |it: &Trial| {
+                    heading.stated.is_some()
+                        || it.estimates.iter().flatten().count() * 2 >= trial.estimates.iter().flatten().count()
+                };
+                offers.extend(judged.filter(|it| is_possible(it) && it.score + credit > trial.score));
+            }
+        }
+        best_of(offers).unwrap_or(trial)
+    }
+
+    /// The reading under its best convention. `None` if it rests on vague columns that nothing confirms.
+    fn judge(&self, shape: Shape, dimensions: Vec<Assignment>, length: LengthUnit) -> Option<Trial> {
+        let sample = self.sample;
+        let is_property = |field: &&usize| dimensions.iter().all(|it| it.field != **field);
+        let columns: Vec<usize> = sample.present.iter().filter(is_property).copied().collect();
+        let has_properties = columns.iter().any(|&it| sample.meanings[it].iter().any(|key| !key.is_dimension()));
+        let own =
+            self.family.filter(|&(of, conventions)| (of == shape || shape == Shape::Tube) && !conventions.is_empty());
+        let conventions = own.map_or(Convention::candidates(shape), |(_, conventions)| conventions);
+        let first_row =
+            sample.dimensions(&dimensions).find(|sizes| Convention::AsGiven.settle(shape, sizes, &[]).is_some());
+        let unlikely: usize = dimensions.iter().filter_map(|it| self.rank(it.field, it.key, shape)).sum();
+        let mut trials = Vec::new();
+        for (order, &convention) in conventions.iter().enumerate().take(if has_properties { usize::MAX } else { 1 }) {
+            let open =
+                first_row.and_then(|sizes| convention.settle(shape, &sizes, &[])).map_or(0, |it| it.unknowns.len());
+            let shares: &[Option<f64>] =
+                if open > 0 && has_properties { &[None, Some(0.2), Some(0.4), Some(0.65)] } else { &[None] };
+            for &share in shares {
+                let estimates = sample.estimates(shape, &dimensions, convention, share);
+                let (mut score, mut confirmed) = (0.0, 0);
+                for &field in &columns {
+                    let keys =
+                        sample.meanings[field].iter().filter(|key| !key.is_dimension() && !needs_confirming(**key));
+                    let matches =
+                        keys.filter_map(|&key| sample.matching(field, key, &estimates, length)).filter(|it| it.holds);
+                    if let Some(loss) = matches.map(|it| 0.6 * it.misfit + it.cost).min_by(f64::total_cmp) {
+                        (score, confirmed) = (score + 1.0 - loss, confirmed + 1);
+                    }
+                }
+                // A convention that fixes the radii explains more than one that is free to fit them.
+                score -= 0.01 * (unlikely + order) as f64 + 0.015 * (open * confirmed) as f64;
+                trials.push(Trial {
+                    shape,
+                    dimensions: dimensions.clone(),
+                    length,
+                    convention,
+                    estimates,
+                    score,
+                    confirmed,
+                });
+            }
+        }
+        let is_vague = dimensions.iter().any(|it| sample.fields[it.field].heading.is_vague());
+        best_of(trials)
+            .filter(|trial| !is_vague || (trial.confirmed >= 2 && trial.score > 0.6 * trial.confirmed as f64))
+    }
+}
+
+impl Trial {
+    /// The median of a dimension, in mm.
+    pub fn size(&self, sample: &Sample, keys: &[Key]) -> Option<f64> {
+        let found = self.dimensions.iter().find(|it| keys.contains(&it.key))?;
+        Some(sample.median(found.field)? * found.unit.factor())
+    }
+
+    /// Whether sections of this size are made.
+    pub fn is_plausible(&self, sample: &Sample) -> bool {
+        let within = |keys: &[Key], range: std::ops::RangeInclusive<f64>| {
+            self.size(sample, keys).is_none_or(|size| range.contains(&size))
+        };
+        match self.shape {
+            Shape::Rectangle => within(&[Key::D], 3.0..=1500.0) && within(&[Key::B], 3.0..=440.0),
+            Shape::I | Shape::Channel => within(&[Key::D], 45.0..=1600.0) && within(&[Key::Tw], 1.0..=60.0),
+            _ => within(&[Key::D], 12.0..=900.0) && within(&[Key::T, Key::Tnom, Key::Tw], 0.9..=45.0),
+        }
+    }
+}

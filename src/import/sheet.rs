@@ -1,0 +1,246 @@
+//! Reads one sheet, from its header to its sections.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::body::Body;
+use super::field::Field;
+use super::fit::{Assignment, SAMPLED_ROWS, Sample};
+use super::grouping::{RowGroup, group_rows};
+use super::header::Header;
+use super::meaning::{Doubt, Known, Settled};
+use super::naming::{Labels, family_in_title};
+use super::row::RowReader;
+use super::{
+    ColumnReading, ColumnUse, Grid, GroupReading, ImportError, ImportOptions, Reading, Table, Usage, defaults,
+};
+use crate::catalogue::{Column, Designation, Family, Group, Material, Meaning, sample};
+use crate::property::Key;
+
+/// A sheet whose header and rows have been found.
+pub(super) struct Sheet<'a> {
+    pub header: Header,
+    pub body: Body<'a>,
+    pub labels: Labels,
+    pub fields: Vec<Field>,
+    options: &'a ImportOptions,
+}
+
+/// Adds the sheet's sections, reading and bad cells to `table`.
+pub(super) fn read(
+    grid: &Grid,
+    options: &ImportOptions,
+    mapped: &mut [bool],
+    table: &mut Table,
+) -> Result<(), ImportError> {
+    let refuse = |cause| Err(ImportError::NotATable { file: grid.source(), cause });
+    if grid.height() == 0 {
+        return refuse("it is empty");
+    }
+    let mut header = Header::find(grid, options, mapped)?;
+    let mut body = Body::new(grid, &header);
+    if body.len() == 0 {
+        return refuse("there are no rows of figures under its header");
+    }
+    let mut reading = Reading { source: grid.source(), ..Reading::default() };
+    reading.warnings.extend(body.check_headings(&mut header));
+    let labels = Labels::find(&mut header, &mut body);
+    let fields = Field::all(&header, &labels, &body, options.decimal);
+    let sheet = Sheet { header, body, labels, fields, options };
+    if !sheet.has_section_columns() {
+        return refuse("it has neither a depth with a width or thickness, nor a section property such as Ix or Sx");
+    }
+    sheet.describe_labels(&mut reading);
+
+    let titled = family_in_title(&sheet.header.title(grid)).or_else(|| family_in_title(grid.sheet.as_deref()?));
+    let groups = group_rows(&sheet.body, &sheet.labels, options, titled)?;
+    let (mut settled, mut readers) = (Vec::new(), Vec::new());
+    let mut group_of = vec![0; sheet.body.len()];
+    for (number, rows) in groups.iter().enumerate() {
+        let (outcome, reader) = sheet.settle(rows, &settled, &table.catalogue.name, &mut reading)?;
+        rows.rows.iter().for_each(|&row| group_of[row] = number);
+        settled.push(outcome);
+        readers.push(reader);
+    }
+    let read_row = |(row, &group): (usize, &usize)| readers[group].read(&sheet, row);
+    let (sections, bad_cells): (Vec<_>, Vec<_>) =
+        group_of.par_iter().enumerate().with_min_len(500).map(read_row).unzip();
+    table.catalogue.sections.extend(sections);
+    table.bad_cells.extend(bad_cells.into_iter().flatten());
+    sheet.describe_rows(&mut reading);
+    table.readings.push(reading);
+    Ok(())
+}
+
+impl Sheet<'_> {
+    fn has_section_columns(&self) -> bool {
+        use Key::*;
+        let plain = || self.fields.iter().filter(|field| !field.heading.is_vague());
+        let has = |keys: &[Key]| {
+            plain().any(|field| {
+                field
+                    .heading
+                    .meanings(super::heading::Lettering::Zy)
+                    .iter()
+                    .chain(&field.heading.meanings(super::heading::Lettering::Xy))
+                    .any(|key| keys.contains(key))
+            })
+        };
+        let is_stated = self.fields.iter().any(|field| field.heading.stated.is_some());
+        is_stated
+            || (has(&[D]) && has(&[B, T, Tnom, Tw]) && self.fields.len() > 1)
+            || has(&[Ix, Iy, Zx, Zy, Sy])
+            || (has(&[A]) && has(&[Weight, Sx, D, Rx]))
+            || plain().any(|field| field.heading.meanings(super::heading::Lettering::Xy).first() == Some(&Sx))
+    }
+
+    /// Settles a group's columns, records that in `reading`, and returns a reader of its rows.
+    fn settle(
+        &self,
+        rows: &RowGroup,
+        earlier: &[Settled],
+        catalogue: &str,
+        reading: &mut Reading,
+    ) -> Result<(Settled, RowReader), ImportError> {
+        let (kinship, grid) = (&rows.kinship, self.body.grid);
+        let names: Vec<Designation> = sample(&rows.rows, SAMPLED_ROWS)
+            .map(|&row| Designation::parse(&self.labels.name(&self.body, row)))
+            .collect();
+        let written_shape = kinship.shape.parse().ok();
+        let known = Known {
+            sample: Sample::new(&self.fields, &self.body, &rows.rows),
+            family: Family::named(&kinship.family).or(names[0].family.filter(|_| kinship.family_shape.is_some())),
+            names,
+            stated_shape: written_shape.or(self.options.shape),
+            family_shape: kinship.family_shape,
+            file_units: self.options.file_units,
+            earlier,
+        };
+        let settled = known.settle().map_err(|Doubt { what, flag }| ImportError::InDoubt {
+            file: grid.source(),
+            doubt: what,
+            flag,
+        })?;
+        let stated_material = match kinship.material {
+            "" => self.options.material,
+            text if Material::named(text).is_none() && Material::is_plain_steel(text) => {
+                Some(defaults::steel(&known, &settled))
+            }
+            text => text.parse().ok().or(self.options.material),
+        };
+        let material = stated_material.or_else(|| defaults::material(&known, &settled));
+        let family = Some(kinship.family.to_string()).filter(|family| !family.is_empty());
+        let mut columns: Vec<Column> =
+            self.header.headings.iter().map(|it| Column { header: it.text.clone(), meanings: Vec::new() }).collect();
+        for &Assignment { field, key, unit, key_inferred } in &settled.assignments {
+            let Field { column, heading, .. } = &self.fields[field];
+            columns[*column].meanings.push(Meaning { key, unit });
+            let unit_inferred = heading.unit != Some(unit) && !unit.symbol().is_empty();
+            let families = family.iter().cloned().collect();
+            reading.record(
+                *column,
+                ColumnUse {
+                    usage: Usage::Figure { key, unit },
+                    meaning_inferred: key_inferred,
+                    unit_inferred,
+                    families,
+                },
+            );
+        }
+        let unknown_material = !kinship.material.is_empty() && stated_material.is_none();
+        let about_material = unknown_material.then(|| {
+            format!(
+                "'{}' is not a known material; --material names one, and `sectio materials` lists them",
+                kinship.material
+            )
+        });
+        let fresh: Vec<String> = settled
+            .warnings
+            .iter()
+            .cloned()
+            .chain(about_material)
+            .filter(|it| !reading.warnings.contains(it))
+            .collect();
+        reading.warnings.extend(fresh);
+        reading.groups.push(GroupReading {
+            family,
+            rows: rows.rows.len(),
+            shape: settled.shape,
+            shape_inferred: known.stated_shape.is_none(),
+            material,
+            material_inferred: stated_material.is_none(),
+        });
+        let group = Group {
+            catalogue: catalogue.to_owned(),
+            stored_as: None,
+            file: grid.file.clone(),
+            sheet: grid.sheet.clone(),
+            family: kinship.family.to_string(),
+            shape: settled.shape,
+            material,
+            convention: settled.convention,
+            notation: defaults::notation(&known, &settled, material),
+            units: defaults::units(&known, &settled),
+            columns,
+        };
+        // A grade says more than the material it stands for, so its cell is kept too.
+        let keeps_material = material.is_none_or(|material| material.name() != kinship.material);
+        let has_bad_shape = !kinship.shape.is_empty() && written_shape.is_none();
+        let reader = RowReader::new(self, Arc::new(group), &settled.assignments, keeps_material, has_bad_shape);
+        Ok((settled, reader))
+    }
+
+    fn describe_labels(&self, reading: &mut Reading) {
+        let column = |(index, heading): (usize, &super::heading::Heading)| ColumnReading {
+            number: index + 1,
+            header: heading.text.clone(),
+            uses: Vec::new(),
+        };
+        reading.columns = self.header.headings.iter().enumerate().map(column).collect();
+        for (column, usage) in self.labels.usages() {
+            let meaning_inferred = self.header.headings[column].purpose == super::heading::Purpose::Unknown;
+            reading.record(column, ColumnUse { usage, meaning_inferred, unit_inferred: false, families: Vec::new() });
+        }
+    }
+
+    fn describe_rows(&self, reading: &mut Reading) {
+        let body = &self.body;
+        let lines = |lines: &[u32]| {
+            let shown: Vec<String> = lines.iter().take(8).map(u32::to_string).collect();
+            let more = if lines.len() > 8 { format!(" and {} more", lines.len() - 8) } else { String::new() };
+            format!("line{} {}{more}", if lines.len() > 1 { "s" } else { "" }, shown.join(", "))
+        };
+        let lines_where = |holds: &dyn Fn(usize) -> bool| {
+            (0..body.len()).filter(|&row| holds(row)).map(|row| body.line(row)).collect::<Vec<_>>()
+        };
+        if !body.skipped.is_empty() {
+            reading.notes.push(format!("no section on {}", lines(&body.skipped)));
+        }
+        let nameless = lines_where(&|row| self.labels.name.iter().all(|&column| body.text(row, column).is_empty()));
+        match (self.labels.name.is_empty(), nameless.is_empty()) {
+            (true, _) => {
+                reading.notes.push("there is no name column, so the rows are named by their dimensions".to_owned())
+            }
+            (false, false) => {
+                reading.warnings.push(format!("no name on {}; named by the dimensions", lines(&nameless)))
+            }
+            (false, true) => {}
+        }
+        let short = lines_where(&|row| body.grid.delimiter.is_some() && body.width(row) < body.usual_width);
+        if !short.is_empty() {
+            reading
+                .warnings
+                .push(format!("fewer cells than the other rows on {}; check that none has moved left", lines(&short)));
+        }
+        for field in self.fields.iter().filter(|field| field.mark_is_assumed) {
+            reading.notes.push(format!(
+                "commas in '{}' are taken as thousands separators; --decimal comma says otherwise",
+                field.heading.text
+            ));
+        }
+        reading
+            .columns
+            .retain(|it| !it.header.is_empty() || !it.uses.is_empty() || !body.examples(it.number - 1).is_empty());
+    }
+}

@@ -1,0 +1,82 @@
+//! Why the store could not do what was asked.
+
+use std::path::{Path, PathBuf};
+
+use rusqlite::ErrorCode;
+
+use crate::words::listed;
+
+/// Why the store could not do what was asked.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum StoreError {
+    #[error("{} is not a database; it was left untouched; name another file with --db", .path.display())]
+    NotADatabase { path: PathBuf },
+    #[error("{} is another program's database; it was left untouched; name another file with --db", .path.display())]
+    Foreign { path: PathBuf },
+    #[error("{} is in format {found}, and this sectio knows up to {known}; it was left untouched; install a newer sectio", .path.display())]
+    TooNew { path: PathBuf, found: i64, known: i64 },
+    #[error("cannot open or write {}: {cause}; name a file in a writable folder with --db or SECTIO_DB", .path.display())]
+    Inaccessible { path: PathBuf, cause: String },
+    #[error("{}: {cause}; nothing stored was changed; {advice}", .path.display())]
+    Database { path: PathBuf, cause: String, advice: &'static str },
+    #[error("there is no catalogue '{name}'; there are {}", listed(.known, "and"))]
+    NoSuchCatalogue { name: String, known: Vec<String> },
+    #[error("there is no family '{name}' in {searched}; {advice}")]
+    NoSuchFamily { name: String, searched: String, advice: String },
+    #[error("there is no section '{name}'{}", did_you_mean(.suggestions))]
+    NoSuchSection { name: String, suggestions: Vec<String> },
+    #[error("'{name}' fits several sections; name one of {}", listed(.candidates, "or"))]
+    Ambiguous { name: String, candidates: Vec<String> },
+    #[error(
+        "'{name}' is a bundled catalogue, which cannot be replaced or removed; import under another name with --as"
+    )]
+    Bundled { name: String },
+    #[error("there is already a catalogue '{name}'; pass --replace, or choose another name with --as")]
+    Exists { name: String },
+    #[error("'{name}' cannot name a catalogue; choose up to 64 letters, digits, '-', '_' and '.' with --as")]
+    BadName { name: String },
+}
+
+fn did_you_mean(suggestions: &[String]) -> String {
+    match suggestions {
+        [] => "; `sectio catalogues` shows the families, and `sectio list --family NAME` their sections".to_owned(),
+        _ => format!("; did you mean {}?", listed(suggestions, "or")),
+    }
+}
+
+/// An error that does not yet know its file.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Failure {
+    #[error(transparent)]
+    Sqlite(#[from] rusqlite::Error),
+    #[error("a stored row is damaged ({0})")]
+    Json(#[from] serde_json::Error),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}
+
+impl Failure {
+    pub fn at(self, path: &Path) -> StoreError {
+        let (path, cause) = (path.to_owned(), self.to_string());
+        let advice = match self {
+            Failure::Store(error) => return error,
+            Failure::Sqlite(error) => match error.sqlite_error_code() {
+                Some(ErrorCode::NotADatabase) => return StoreError::NotADatabase { path },
+                Some(ErrorCode::CannotOpen | ErrorCode::ReadOnly | ErrorCode::PermissionDenied) => {
+                    return StoreError::Inaccessible { path, cause };
+                }
+                Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => {
+                    "check the space left on the disk, and try again"
+                }
+                Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
+                    "try again when the other program has finished"
+                }
+                _ => "restore the file from a copy, or name another with --db",
+            },
+            Failure::Json(_) => "import the catalogue again with --replace",
+        };
+        StoreError::Database { path, cause, advice }
+    }
+}

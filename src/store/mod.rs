@@ -1,0 +1,40 @@
+//! The SQLite file. The only module that holds SQL.
+
+mod bundled;
+mod encoding;
+mod error;
+mod find;
+mod open;
+mod read;
+mod scope;
+mod write;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use error::Failure;
+pub use error::StoreError;
+pub use find::Found;
+pub use read::CatalogueInfo;
+pub use scope::Scope;
+
+use crate::catalogue::Group;
+
+/// A database of catalogues: the bundled ones, and those that have been imported.
+#[derive(Debug)]
+pub struct Store {
+    connection: rusqlite::Connection,
+    path: PathBuf,
+    /// A group never changes, and its id is never used again.
+    groups: RefCell<HashMap<i64, Arc<Group>>>,
+}
+
+impl Store {
+    /// Runs `work` against one state of the file, whatever other processes write meanwhile.
+    fn reading<T>(&self, work: impl FnOnce() -> Result<T, Failure>) -> Result<T, StoreError> {
+        let snapshot = self.connection.is_autocommit().then(|| self.connection.unchecked_transaction()).transpose();
+        snapshot.map_err(Failure::from).and_then(|_held| work()).map_err(|failure| failure.at(&self.path))
+    }
+}

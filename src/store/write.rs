@@ -1,0 +1,166 @@
+//! Adding and removing catalogues, each in one transaction.
+
+use rayon::prelude::*;
+use rusqlite::{Connection, OptionalExtension, Transaction, TransactionBehavior, params};
+
+use super::bundled::Bundled;
+use super::{Failure, Store, StoreError, encoding};
+use crate::audit::Calibration;
+use crate::catalogue::{NameKey, Section, by_group};
+
+/// A catalogue ready to be written, so that the file is locked only for the writing.
+pub(super) struct Encoded {
+    groups: Vec<EncodedGroup>,
+    rows: Vec<EncodedRow>,
+    /// Sorted, with each one's row and whether it is an alias's.
+    keys: Vec<(NameKey, usize, bool)>,
+}
+
+struct EncodedGroup {
+    family: String,
+    positions: Vec<usize>,
+    layout: String,
+    calibration: String,
+}
+
+struct EncodedRow {
+    name: compact_str::CompactString,
+    aliases: String,
+    line: u32,
+    figures: String,
+    extras: Option<String>,
+}
+
+impl Encoded {
+    pub fn of(sections: &[Section]) -> serde_json::Result<Encoded> {
+        let group = |positions: Vec<usize>| {
+            let rows: Vec<&Section> = positions.iter().map(|&at| &sections[at]).collect();
+            let (layout, calibration) =
+                (serde_json::to_string(&*rows[0].group)?, serde_json::to_string(&Calibration::of(&rows, 0.0))?);
+            Ok(EncodedGroup { family: rows[0].group.family.clone(), positions, layout, calibration })
+        };
+        let row = |section: &Section| {
+            let extras: Vec<_> = section.extras.iter().map(|extra| (extra.column, &extra.text)).collect();
+            Ok(EncodedRow {
+                name: section.name.clone(),
+                aliases: section.aliases.join("|"),
+                line: section.line,
+                figures: encoding::encode(&section.figures),
+                extras: (!extras.is_empty()).then(|| serde_json::to_string(&extras)).transpose()?,
+            })
+        };
+        let mut keys: Vec<(NameKey, usize, bool)> = (sections.par_iter().enumerate())
+            .flat_map_iter(|(at, it)| {
+                it.name_keys().map(move |key| (key, at, false)).chain(it.alias_keys().map(move |key| (key, at, true)))
+            })
+            .collect();
+        keys.par_sort_unstable();
+        keys.dedup_by(|later, earlier| (&later.0, later.1) == (&earlier.0, earlier.1));
+        let groups = by_group(sections).into_par_iter().map(group).collect::<serde_json::Result<_>>()?;
+        Ok(Encoded { groups, rows: sections.par_iter().map(row).collect::<serde_json::Result<_>>()?, keys })
+    }
+}
+
+pub(super) fn insert(
+    connection: &Connection,
+    name: &str,
+    fingerprint: Option<&str>,
+    encoded: Encoded,
+) -> Result<(), Failure> {
+    connection.execute("INSERT INTO catalogue (name, fingerprint) VALUES (?, ?)", params![name, fingerprint])?;
+    let catalogue = connection.last_insert_rowid();
+    let first: i64 = connection.query_row("SELECT coalesce(max(id), 0) + 1 FROM section", [], |row| row.get(0))?;
+    let id = |position: usize| first + position as i64;
+    let mut group_ids = vec![0; encoded.rows.len()];
+    let mut add_group = connection.prepare("INSERT INTO section_group VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)")?;
+    for EncodedGroup { family, positions, layout, calibration } in &encoded.groups {
+        let [first, last] = [positions.first(), positions.last()].map(|at| at.copied().map(id));
+        let group =
+            add_group.insert(params![catalogue, family, first, last, positions.len() as i64, layout, calibration])?;
+        positions.iter().for_each(|&at| group_ids[at] = group);
+    }
+    let mut add_section = connection.prepare("INSERT INTO section VALUES (?, ?, ?, ?, ?, ?, ?)")?;
+    for (at, row) in encoded.rows.iter().enumerate() {
+        add_section.execute(params![
+            id(at),
+            group_ids[at],
+            row.name.as_str(),
+            row.aliases,
+            row.line,
+            row.figures,
+            row.extras
+        ])?;
+    }
+    let mut add_key = connection.prepare("INSERT INTO name_key VALUES (?, ?, ?)")?;
+    for (key, at, is_alias) in &encoded.keys {
+        add_key.execute(params![key.as_str(), id(*at), is_alias])?;
+    }
+    Ok(())
+}
+
+/// Does nothing if there is no such catalogue.
+pub(super) fn delete(connection: &Connection, name: &str) -> Result<(), Failure> {
+    const OWN_GROUPS: &str = "section_group WHERE catalogue_id = (SELECT id FROM catalogue WHERE name = ?)";
+    let sql = format!("SELECT min(first_section), max(last_section) FROM {OWN_GROUPS}");
+    let ids: [Option<i64>; 2] = connection.query_row(&sql, [name], |row| Ok([row.get(0)?, row.get(1)?]))?;
+    if ids[0].is_some() {
+        connection.execute("DELETE FROM name_key WHERE section_id BETWEEN ? AND ?", ids)?;
+        connection.execute("DELETE FROM section WHERE id BETWEEN ? AND ?", ids)?;
+    }
+    connection.execute(&format!("DELETE FROM {OWN_GROUPS}"), [name])?;
+    connection.execute("DELETE FROM catalogue WHERE name = ?", [name])?;
+    Ok(())
+}
+
+impl Store {
+    /// Stores sections as the catalogue `name`, all or nothing. An existing one is an error unless `replace` is set.
+    pub fn import(&self, name: &str, sections: &[Section], replace: bool) -> Result<(), StoreError> {
+        self.check_import(name, replace)?;
+        let encoded = Encoded::of(sections).map_err(|error| Failure::from(error).at(&self.path))?;
+        self.writing(|| {
+            self.check_import(name, replace)?;
+            delete(&self.connection, name)?;
+            insert(&self.connection, name, None, encoded)
+        })
+    }
+
+    /// Whether [`import`](Self::import) would accept the name now.
+    pub fn check_import(&self, name: &str, replace: bool) -> Result<(), StoreError> {
+        let is_allowed = |c: char| c.is_alphanumeric() || "-_.".contains(c);
+        if !(1..=64).contains(&name.chars().count()) || !name.chars().all(is_allowed) || name.starts_with('-') {
+            return Err(StoreError::BadName { name: name.to_owned() });
+        }
+        match self.reading(|| self.is_bundled(name))? {
+            Some(false) if !replace => Err(StoreError::Exists { name: name.to_owned() }),
+            Some(false) => Ok(()),
+            None if Bundled::named(name).is_none() => Ok(()),
+            _ => Err(StoreError::Bundled { name: name.to_owned() }),
+        }
+    }
+
+    /// Removes an imported catalogue.
+    pub fn remove(&self, name: &str) -> Result<(), StoreError> {
+        self.writing(|| match self.is_bundled(name)? {
+            Some(false) => delete(&self.connection, name),
+            Some(true) => Err(StoreError::Bundled { name: name.to_owned() }.into()),
+            None => Err(self.no_such_catalogue(name)?.into()),
+        })
+    }
+
+    /// `None` if there is no such catalogue.
+    pub(super) fn is_bundled(&self, name: &str) -> Result<Option<bool>, Failure> {
+        let mut statement =
+            self.connection.prepare_cached("SELECT fingerprint IS NOT NULL FROM catalogue WHERE name = ?")?;
+        Ok(statement.query_row([name], |row| row.get(0)).optional()?)
+    }
+
+    /// Takes the write lock first, so that two writers wait for each other and neither fails halfway.
+    fn writing(&self, work: impl FnOnce() -> Result<(), Failure>) -> Result<(), StoreError> {
+        let transact = || {
+            let transaction = Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
+            work()?;
+            Ok(transaction.commit()?)
+        };
+        transact().map_err(|failure: Failure| failure.at(&self.path))
+    }
+}
