@@ -1,1 +1,7 @@
-fn main() {}
+//! The `sectio` program.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

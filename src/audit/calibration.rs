@@ -63,12 +63,6 @@ impl Calibration {
             ..Calibration::default()
         };
         let mut survey = calibration.survey(&some);
-        let mut adopt = |calibration: &mut Calibration, survey: &mut Survey, other: Calibration| {
-            let trial = other.survey(&some);
-            if 2 * trial.failures() <= survey.failures() || trial.failures() + some.len() / 3 < survey.failures() {
-                (*calibration, *survey) = (other, trial);
-            }
-        };
         if 4 * survey.failing(Key::J) > some.len() {
             for torsion in TorsionFormula::ALL {
                 let other = Calibration { torsion, ..calibration.clone() };
@@ -80,7 +74,10 @@ impl Calibration {
         }
         if 3 * survey.broken_rows() > some.len() && calibration.convention == Convention::AsGiven && some.len() >= 5 {
             let other = Calibration { convention: Convention::LooseFillet, ..calibration.clone() };
-            adopt(&mut calibration, &mut survey, other);
+            let trial = other.survey(&some);
+            if 2 * trial.failures() <= survey.failures() {
+                (calibration, survey) = (other, trial);
+            }
         }
         if survey.has_failing_column() {
             calibration.faults = column::faults(&some, &calibration);

@@ -16,7 +16,7 @@ mod slip;
 mod verdict;
 mod working;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
@@ -24,7 +24,7 @@ pub(crate) use calibration::Calibration;
 pub use finding::{Correction, Finding, FindingKind, Severity};
 pub use working::{Check, Input, Working};
 
-use crate::catalogue::{Designation, Section, by_group};
+use crate::catalogue::{Designation, Section, by_group, repeated_names};
 use crate::import::BadCell;
 use verdict::Verdict;
 
@@ -110,7 +110,8 @@ pub fn audit(sections: &[Section], options: &AuditOptions) -> Audit {
     let mut whole = Audit::default();
     by_group(sections).par_iter().map(audit_group).collect::<Vec<_>>().into_iter().for_each(|part| whole.merge(part));
     whole.findings = column::merged_across_groups(whole.findings);
-    whole.findings.extend(duplicates(sections.iter().filter(|section| is_wanted(section))));
+    let repeats = repeated_names(sections).into_iter().filter(|[_, later]| is_wanted(later));
+    whole.findings.extend(repeats.map(|[earlier, later]| message::duplicate(later, earlier)));
     whole.sort();
     whole
 }
@@ -121,13 +122,4 @@ pub(crate) fn errors_in(section: &Section, calibration: &Calibration) -> Vec<Fin
     let mut findings = verdict::gather(vec![verdict], calibration).findings;
     findings.retain(|finding| finding.severity == Severity::Error);
     findings
-}
-
-fn duplicates<'a>(sections: impl Iterator<Item = &'a Section>) -> Vec<Finding> {
-    let mut first = HashMap::new();
-    let repeats = sections.filter_map(|section| {
-        let earlier: &Section = first.entry(section.full_key()).or_insert(section);
-        (!std::ptr::eq(earlier, section)).then(|| message::duplicate(section, earlier))
-    });
-    repeats.collect()
 }

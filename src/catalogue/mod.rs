@@ -13,7 +13,10 @@ mod section;
 mod selection;
 mod suggest;
 
+use std::collections::HashMap;
 use std::sync::Arc;
+
+use rayon::prelude::*;
 
 pub(crate) use computed::outline_properties;
 pub use diff::{Change, ChangedSection, Difference, diff};
@@ -22,7 +25,7 @@ pub use filter::{Condition, QueryError, bare_unit, sort_by};
 pub(crate) use group::{Column, Group, Meaning, source_name};
 pub use material::{Material, MaterialError};
 pub(crate) use name::{Designation, NameKey};
-pub(crate) use precision::{Precision, Precisions, three_figure_step};
+pub(crate) use precision::{Precisions, three_figure_step};
 pub(crate) use section::{Extra, Figure};
 pub use section::{Property, Section};
 pub use selection::{Candidate, Requirement, Reserve, Selection, lightest};
@@ -40,7 +43,7 @@ pub struct Catalogue {
 
 /// The positions of the sections of each [`Group`], groups in the order they first appear.
 pub(crate) fn by_group(sections: &[Section]) -> Vec<Vec<usize>> {
-    let mut numbers = std::collections::HashMap::new();
+    let mut numbers = HashMap::new();
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for (position, section) in sections.iter().enumerate() {
         let number = *numbers.entry(Arc::as_ptr(&section.group)).or_insert(groups.len());
@@ -50,6 +53,14 @@ pub(crate) fn by_group(sections: &[Section]) -> Vec<Vec<usize>> {
         groups[number].push(position);
     }
     groups
+}
+
+/// Each row whose name an earlier row has, after that row.
+pub(crate) fn repeated_names(sections: &[Section]) -> Vec<[&Section; 2]> {
+    let keys: Vec<NameKey> = sections.par_iter().with_min_len(1000).map(Section::full_key).collect();
+    let mut first = HashMap::with_capacity(keys.len());
+    let pairs = keys.iter().zip(sections).map(|(key, section)| [*first.entry(key).or_insert(section), section]);
+    pairs.filter(|[earlier, later]| !std::ptr::eq(*earlier, *later)).collect()
 }
 
 /// At most `limit` of the items, evenly spread.

@@ -171,6 +171,11 @@ impl Section {
         Some(Property { key, value: published.or(computed)?, published, computed })
     }
 
+    /// The `value` of [`get_in`](Self::get_in), without computing anything for a published figure.
+    pub(crate) fn value_in(&self, key: Key, units: UnitSystem) -> Option<Quantity> {
+        self.figure(key).map(|figure| figure.in_unit(key.unit(units))).or_else(|| Some(self.get_in(key, units)?.value))
+    }
+
     /// `count` of this timber side by side, taken as one solid piece. `None` for steel and for other shapes.
     pub fn plies(&self, count: u8) -> Option<Section> {
         let is_timber = self.shape() == Some(Shape::Rectangle) && !self.material.is_some_and(Material::is_steel);

@@ -12,7 +12,7 @@ mod sweep;
 mod tests;
 
 pub(crate) use crossing::{BoxIndex, self_crossing};
-pub(crate) use cut::{Axis, PlasticAxis};
+pub(crate) use cut::Axis;
 pub(crate) use edge::Edge;
 pub(crate) use moments::Moments;
 pub(crate) use outline::{Corner, Outline, RadiiDoNotFit};

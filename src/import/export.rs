@@ -85,7 +85,7 @@ pub fn export(sections: &[Section], out: impl Write) -> io::Result<()> {
 }
 
 /// Keeps the kind of an I/O error, which the csv crate's own conversion hides.
-fn into_io(error: csv::Error) -> io::Error {
+pub(crate) fn into_io(error: csv::Error) -> io::Error {
     match error.into_kind() {
         csv::ErrorKind::Io(cause) => cause,
         other => io::Error::other(format!("{other:?}")),

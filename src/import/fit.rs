@@ -6,7 +6,7 @@ use super::heading::Lettering;
 use crate::catalogue::{Figure, median, outline_properties, sample};
 use crate::property::{Key, KeySet, Role, Values};
 use crate::shapes::{Convention, Profile, Shape, TorsionFormula};
-use crate::units::{Kind, LengthUnit, Unit};
+use crate::units::{LengthUnit, Unit};
 
 pub(super) const SAMPLED_ROWS: usize = 31;
 /// kg/m for each mm² of steel.

@@ -32,6 +32,7 @@ pub use cell::DecimalMark;
 pub use error::{BadCell, ImportError};
 pub(crate) use escape::{guarded, printable};
 pub use export::export;
+pub(crate) use export::into_io;
 pub use options::{ColumnMap, ImportOptions};
 pub use reading::{ColumnReading, ColumnUse, GroupReading, Reading, Usage};
 pub(crate) use rewrite::{CellEdit, rewrite};
@@ -81,7 +82,6 @@ impl Table {
             return Err(options.maps[unused].not_found(file, headers));
         }
         first.notes.extend(skipped);
-        first.warnings.extend(naming::shared_names(&table.catalogue.sections));
         Ok(table)
     }
 

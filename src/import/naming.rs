@@ -1,6 +1,6 @@
 //! The columns that name and sort the rows, and each row's name and family.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use compact_str::CompactString;
 
@@ -11,7 +11,7 @@ use super::escape::unguarded;
 use super::field::size_symbols;
 use super::header::Header;
 use super::heading::{Purpose, words_of};
-use crate::catalogue::{Designation, Family, Figure, Origin, Section};
+use crate::catalogue::{Designation, Family, Figure, Origin};
 use crate::property::Key;
 use crate::shapes::Shape;
 
@@ -199,18 +199,4 @@ pub(super) fn from_dimensions(family: &str, shape: Option<Shape>, figures: &[Fig
     let text = |key: &Key| figures.iter().find(|figure| figure.key == *key).map(|figure| figure.text.as_str());
     let sizes: Vec<&str> = keys.iter().filter_map(text).collect();
     if sizes.is_empty() { format!("line {line}") } else { format!("{family}{}", sizes.join("x")) }.into()
-}
-
-/// A warning about rows that share a name.
-pub(super) fn shared_names(sections: &[Section]) -> Option<String> {
-    let mut seen = HashMap::with_capacity(sections.len());
-    let mut shared = Vec::new();
-    for section in sections {
-        if let Some(earlier) = seen.insert(section.full_key(), section.line) {
-            shared.push(format!("{} (lines {earlier} and {})", section.name, section.line));
-        }
-    }
-    let more = if shared.len() > 3 { format!(" and {} more", shared.len() - 3) } else { String::new() };
-    shared.truncate(3);
-    (!shared.is_empty()).then(|| format!("rows that share a name are all kept: {}{more}", shared.join(", ")))
 }

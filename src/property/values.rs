@@ -25,10 +25,6 @@ impl Values {
     pub fn set(&mut self, key: Key, value: impl Into<Option<f64>>) {
         self.0[key as usize] = value.into().unwrap_or(f64::NAN);
     }
-
-    pub fn iter(&self) -> impl Iterator<Item = (Key, f64)> + '_ {
-        Key::ALL.iter().filter_map(|&key| Some((key, self.get(key)?)))
-    }
 }
 
 impl FromIterator<(Key, f64)> for Values {

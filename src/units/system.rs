@@ -40,10 +40,6 @@ impl LengthUnit {
         };
         if self == LengthUnit::In { customary } else { metric }
     }
-
-    pub(crate) fn millimetres(self) -> f64 {
-        self.unit(Kind::Length).factor()
-    }
 }
 
 impl FromStr for LengthUnit {

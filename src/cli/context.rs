@@ -1,0 +1,237 @@
+//! What every command shares: the global options, the store, and the two output streams.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashSet;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use anyhow::{Context as _, Result, bail};
+use clap::Args;
+use etcetera::BaseStrategy;
+use indicatif::{ProgressBar, ProgressStyle};
+use sectio::render::{Format, Report, Terminal, printable};
+use sectio::{Found, Key, LengthUnit, Material, Scope, Section, Store, StoreError};
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Globals {
+    /// The SQLite file, created on first use [default: sectio/sectio.db in your data folder]
+    #[arg(long, global = true, env = "SECTIO_DB", value_name = "PATH", hide_env_values = true)]
+    db: Option<std::ffi::OsString>,
+    /// The form of the results
+    #[arg(long, global = true, value_enum, default_value_t)]
+    format: Format,
+    /// Base length of the results and of bare numbers: in, mm, cm or m [default: the catalogue's own]
+    #[arg(long, global = true, value_name = "UNIT")]
+    units: Option<LengthUnit>,
+    /// Search only this catalogue, or these, separated by commas
+    #[arg(long, global = true, alias = "catalog", value_name = "NAME", value_delimiter = ',')]
+    catalogue: Vec<String>,
+}
+
+/// The timber that weights and stiffnesses are for.
+#[derive(Args)]
+pub struct Timber {
+    /// The timber for weight and stiffness, such as 'SPF No.2' or C24; `sectio materials` lists them
+    #[arg(long, value_name = "NAME")]
+    material: Option<Material>,
+    /// Moisture content in percent, for the weight of an NDS species [default: 15]
+    #[arg(long, value_name = "PERCENT")]
+    moisture: Option<f64>,
+}
+
+impl Timber {
+    /// A timber never replaces a steel, nor a steel a timber, so one flag serves a list of both.
+    pub fn apply(&self, sections: Vec<Section>, context: &Context) -> Result<Vec<Section>> {
+        if self.material.is_none() && self.moisture.is_none() {
+            return Ok(sections);
+        }
+        let fits =
+            |section: &Section, new: &Material| section.material().is_none_or(|own| own.is_steel() == new.is_steel());
+        if let Some(unused) = self.material.filter(|new| !sections.iter().any(|section| fits(section, new))) {
+            context.say(
+                "warning",
+                format!(
+                    "--material {unused} changes nothing here: a timber never replaces a steel, nor a steel a timber"
+                ),
+            );
+        }
+        let in_material = |section: Section| {
+            let Some(material) = self.material.filter(|new| fits(&section, new)).or(section.material()) else {
+                return Ok(section);
+            };
+            Ok(section.with_material(self.moisture.map_or(Ok(material), |percent| material.with_moisture(percent))?))
+        };
+        sections.into_iter().map(in_material).collect()
+    }
+}
+
+pub struct Context {
+    globals: Globals,
+    store: OnceCell<Store>,
+    said: RefCell<HashSet<String>>,
+}
+
+impl Context {
+    pub fn new(globals: Globals) -> Context {
+        Context { globals, store: OnceCell::new(), said: RefCell::default() }
+    }
+
+    pub fn units(&self) -> Option<LengthUnit> {
+        self.globals.units
+    }
+
+    pub fn format(&self) -> Format {
+        self.globals.format
+    }
+
+    pub fn catalogues(&self) -> &[String] {
+        &self.globals.catalogue
+    }
+
+    pub fn scope(&self, families: &[String]) -> Scope {
+        let scope = self.catalogues().iter().fold(Scope::default(), |scope, name| scope.with_catalogue(name));
+        families.iter().fold(scope, |scope, name| scope.with_family(name))
+    }
+
+    fn named_database(&self) -> Option<PathBuf> {
+        self.globals.db.as_ref().filter(|path| !path.is_empty()).map(PathBuf::from)
+    }
+
+    /// The database's path, if there is a place for one.
+    pub fn database(&self) -> Option<PathBuf> {
+        let default = || {
+            let folders = etcetera::choose_base_strategy().ok()?;
+            // A missing home folder is not made.
+            let has_place = folders.home_dir().is_dir() || !folders.data_dir().starts_with(folders.home_dir());
+            has_place.then(|| folders.data_dir().join("sectio").join("sectio.db"))
+        };
+        self.named_database().or_else(default)
+    }
+
+    /// The store, for a command that writes to it.
+    pub fn writable_store(&self) -> Result<Store> {
+        Ok(Store::open(
+            self.database()
+                .context("there is no home folder to keep the database in; name a file with --db or SECTIO_DB")?,
+        )?)
+    }
+
+    /// The store, for reading. Without a usable data folder, the bundled catalogues are served from memory.
+    pub fn store(&self) -> Result<&Store> {
+        if let Some(store) = self.store.get() {
+            return Ok(store);
+        }
+        let is_default = self.named_database().is_none();
+        let has_no_room = |error: &StoreError| match error {
+            StoreError::Inaccessible { .. } => true,
+            StoreError::Database { path, .. } => path.metadata().is_ok_and(|about| about.len() == 0),
+            _ => false,
+        };
+        let store = match self.database().map(Store::open) {
+            Some(Err(error)) if !(is_default && has_no_room(&error)) => return Err(error.into()),
+            Some(Ok(store)) => store,
+            _ => {
+                self.say(
+                    "note",
+                    "the data folder cannot be used, so only the bundled catalogues are here; --db names another place",
+                );
+                Store::in_memory()?
+            }
+        };
+        Ok(self.store.get_or_init(|| store))
+    }
+
+    /// Finds a name within `--catalogue`, and passes on what the store has to say about it.
+    pub fn find(&self, name: &str) -> Result<Found> {
+        match self.catalogues() {
+            [] => self.find_in(name, None),
+            [only] => self.find_in(name, Some(only)),
+            _ => bail!("a name is looked up in one catalogue; pass one with --catalogue, or write CATALOGUE:{name}"),
+        }
+    }
+
+    pub fn find_in(&self, name: &str, catalogue: Option<&str>) -> Result<Found> {
+        let found = self.store()?.find(name, catalogue)?;
+        found.notes.iter().for_each(|note| self.say("note", note));
+        Ok(found)
+    }
+
+    /// Warns of the audit's errors in the figures that a result rests on, and returns the warnings.
+    pub fn warn_of_errors<'a>(
+        &self,
+        sections: impl IntoIterator<Item = &'a Section>,
+        keys: &[Key],
+    ) -> Result<Vec<String>> {
+        let mut warnings = Vec::new();
+        for section in sections {
+            for finding in self.store()?.errors_in(section)?.iter().filter(|finding| finding.touches(keys)) {
+                let warning =
+                    format!("the audit rejects a figure of {}. {}", section.qualified_name(), finding.message);
+                self.say("warning", &warning);
+                warnings.push(warning);
+            }
+        }
+        Ok(warnings)
+    }
+
+    /// Writes to standard error, once.
+    pub fn say(&self, label: &str, message: impl ToString) {
+        let line = format!("{label}: {}", printable(&message.to_string()));
+        if self.said.borrow_mut().insert(line.clone()) {
+            // There is nowhere to report that standard error is closed.
+            let _ = writeln!(io::stderr(), "{line}");
+        }
+    }
+
+    pub fn print(&self, report: &impl Report) -> Result<()> {
+        let is_terminal = io::stdout().is_terminal();
+        let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        let measured = || terminal_size::terminal_size().filter(|_| is_terminal).map(|(width, _)| usize::from(width.0));
+        let width = variable("COLUMNS")
+            .and_then(|columns| columns.parse().ok())
+            .or_else(measured)
+            .map(|width: usize| width.max(20));
+        let has_colour = is_terminal
+            && variable("NO_COLOR").is_none()
+            && variable("TERM").map_or(!cfg!(windows), |term| term != "dumb");
+        self.write(|out| report.write(self.format(), Terminal { width, has_colour }, out))
+    }
+
+    /// Writes to standard output. A closed pipe is no error: the reader has what it wanted.
+    pub fn write(&self, write: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>) -> Result<()> {
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        match write(&mut out).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error).context("cannot write the results"),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Runs `work`, with a moving bar on a terminal once it has taken a second.
+pub fn with_progress<T>(doing: &str, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
+    }
+    let (running, finished) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            const WIDTH: u64 = 30;
+            let goes_on =
+                |millis| finished.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout);
+            if goes_on(1000) {
+                let style =
+                    ProgressStyle::with_template("{msg} [{bar:30}] {elapsed}").map(|style| style.progress_chars("=> "));
+                let bar = ProgressBar::new(WIDTH).with_style(style.unwrap_or(ProgressStyle::default_bar()));
+                let bar = bar.with_message(printable(doing)).with_elapsed(Duration::from_secs(1));
+                // The length of the work is not known beforehand, so the bar sweeps.
+                (0..WIDTH).cycle().take_while(|_| goes_on(80)).for_each(|position| bar.set_position(position));
+                bar.finish_and_clear();
+            }
+        });
+        let _running = running;
+        work()
+    })
+}

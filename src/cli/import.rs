@@ -1,0 +1,87 @@
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use clap::Args;
+use sectio::ImportError;
+use sectio::render::ReadingReport;
+
+use super::context::with_progress;
+use super::table_flags::TableFlags;
+use super::{Answer, Context};
+
+/// Store section tables from CSV or a workbook as a catalogue
+#[derive(Args)]
+#[command(after_help = "Examples:
+  sectio import beams.csv --dry-run
+  sectio import beams.csv --as office
+  sectio import beams.csv --as office --replace --file-units mm --map 'Note=ignore'")]
+pub struct Import {
+    /// CSV, TSV, xlsx, xls or ods files, which all go into one catalogue; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The catalogue's name [default: the first file's]
+    #[arg(long = "as", value_name = "NAME")]
+    name: Option<String>,
+    /// Replace a catalogue of that name
+    #[arg(long)]
+    replace: bool,
+    /// Print how the columns are understood, and store nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// The family of rows that state none, such as UB
+    #[arg(long)]
+    family: Option<String>,
+    #[command(flatten)]
+    flags: TableFlags,
+}
+
+impl Import {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let (mut name, mut sections, mut readings, mut cells) = (self.name, Vec::new(), Vec::new(), Vec::new());
+        for path in &self.files {
+            let table = self.flags.read(path, self.family.as_deref(), context)?.table;
+            name.get_or_insert_with(|| {
+                table
+                    .catalogue
+                    .name
+                    .split(|c: char| !c.is_alphanumeric() && c != '_')
+                    .filter(|it| !it.is_empty())
+                    .collect::<Vec<_>>()
+                    .join("-")
+                    .chars()
+                    .take(64)
+                    .collect()
+            });
+            let mut new = table.catalogue.sections;
+            if sections.is_empty() {
+                sections = new
+            } else {
+                sections.append(&mut new)
+            }
+            readings.extend(table.readings);
+            cells.extend(table.bad_cells);
+        }
+        if !cells.is_empty() {
+            bail!("nothing was stored: {}", ImportError::BadCells { cells });
+        } else if sections.is_empty() {
+            bail!("nothing was stored: every row has an unreadable cell");
+        }
+        if let Some(warning) = sectio::render::shared_names(&sections) {
+            context.say("warning", warning);
+        }
+        let name = name.unwrap_or_default();
+        if !self.dry_run {
+            let store = context.writable_store()?;
+            with_progress("Storing", || store.import(&name, &sections, self.replace))?;
+        }
+        context.print(&ReadingReport {
+            readings: &readings,
+            catalogue: &name,
+            rows: sections.len(),
+            is_stored: !self.dry_run,
+        })?;
+        // Freeing a large table cell by cell takes longer than ending the process does.
+        std::mem::forget(sections);
+        Ok(Answer::Yes)
+    }
+}

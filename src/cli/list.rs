@@ -1,0 +1,66 @@
+use anyhow::Result;
+use clap::Args;
+use sectio::render::SectionList;
+use sectio::{Condition, Key, sort_by};
+
+use super::context::{Timber, with_progress};
+use super::{Answer, Context};
+
+/// List sections, filtered and sorted
+#[derive(Args)]
+#[command(after_help = "Examples:
+  sectio list --family W --where 'd<=12in' --sort Ix
+  sectio list --family HEA,HEB --columns weight,Ix,Iy,J --format csv
+
+Keys: d b tw tf t r weight A Ix Sx Zx rx Iy Sy Zy ry J Cw and more. x is the strong axis and y the weak; S is elastic and Z plastic.")]
+pub struct List {
+    /// Families, separated by commas: W, IPE, aisc:L, lumber [default: all]
+    #[arg(long, value_delimiter = ',')]
+    family: Vec<String>,
+    /// A condition such as 'd<=12in'; repeatable
+    #[arg(long = "where", value_name = "CONDITION")]
+    conditions: Vec<Condition>,
+    /// Sort by a key, smallest first; a minus before it puts the largest first
+    #[arg(long, value_name = "KEY", allow_hyphen_values = true)]
+    sort: Option<String>,
+    /// The keys to print, separated by commas
+    #[arg(long, value_name = "KEYS", value_delimiter = ',')]
+    columns: Vec<Key>,
+    /// Print only the first N
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+    #[command(flatten)]
+    timber: Timber,
+}
+
+impl List {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let sort: Option<Key> = self.sort.as_ref().map(|key| key.trim_start_matches('-').parse()).transpose()?;
+        let (store, scope) = (context.store()?, context.scope(&self.family));
+        let mut sections = self.timber.apply(with_progress("Reading", || store.sections(&scope))?, context)?;
+        let conditions =
+            self.conditions.iter().map(|it| it.resolve(&sections, context.units())).collect::<Result<Vec<_>, _>>()?;
+        for (settled, _) in
+            conditions.iter().zip(&self.conditions).filter(|(settled, typed)| settled.to_string() != typed.to_string())
+        {
+            context.say("note", format!("the condition is taken as {settled}"));
+        }
+        sections.retain(|section| conditions.iter().all(|condition| condition.holds(section)));
+        if let Some(key) = sort {
+            sort_by(&mut sections, key, self.sort.is_some_and(|key| key.starts_with('-')));
+        }
+        let is_empty = sections.is_empty();
+        sections.truncate(self.top.unwrap_or(usize::MAX));
+        let asked_about = conditions.iter().map(Condition::key).chain(sort);
+        let columns = if self.columns.is_empty() {
+            SectionList::USUAL_COLUMNS.into_iter().chain(asked_about).collect()
+        } else {
+            self.columns
+        };
+        context.print(&SectionList::new(&sections, &columns, context.units()))?;
+        if is_empty {
+            context.say("note", "no section meets the conditions");
+        }
+        Ok(if is_empty { Answer::No } else { Answer::Yes })
+    }
+}

@@ -1,0 +1,140 @@
+//! `audit`: findings that read like a compiler's errors, and a summary.
+
+use serde_json::{Value, json};
+
+use super::document::{Block, cells, or_blank};
+use super::{Document, Grid, Report, working};
+use crate::audit::{Audit, Finding, Severity};
+use crate::units::{LengthUnit, Quantity};
+use crate::words::{counted, listed};
+
+pub struct AuditReport<'a> {
+    pub audit: &'a Audit,
+    pub units: Option<LengthUnit>,
+    /// Whether to print each row's arithmetic.
+    pub shows_workings: bool,
+    /// The corrected copy, if one was written.
+    pub corrected_copy: Option<String>,
+}
+
+pub(super) fn finding_block(finding: &Finding) -> Block {
+    let title = match &finding.sections[..] {
+        [name] => name.clone(),
+        names => format!("{}, from {}", counted(names.len(), "row"), names.first().map_or("", String::as_str)),
+    };
+    let headers: Vec<String> = finding.headers.iter().take(4).map(|header| format!("'{header}'")).collect();
+    let columns = match finding.headers.len() {
+        1 => format!(", column {}", headers[0]),
+        2..=4 => format!(", columns {}", listed(&headers, "and")),
+        _ => String::new(),
+    };
+    Block::Finding {
+        severity: finding.severity,
+        title,
+        place: format!("{}:{}{columns}", finding.file, finding.line),
+        message: vec![finding.message.clone()],
+    }
+}
+
+impl AuditReport<'_> {
+    pub(super) fn summary(&self) -> Vec<String> {
+        let audit = self.audit;
+        let [errors, warnings] =
+            [Severity::Error, Severity::Warning].map(|severity| counted(audit.count(severity), severity.name()));
+        let unchecked =
+            audit.unchecked.iter().map(|(reason, count)| format!("{} not checked: {reason}.", counted(*count, "cell")));
+        let total = format!(
+            "{errors}, {warnings} in {}; {} checked.",
+            counted(audit.rows, "row"),
+            counted(audit.cells_checked, "cell")
+        );
+        let nothing = (audit.cells_checked + audit.cells_unchecked() == 0)
+            .then(|| "These rows publish no properties, so only their names and dimensions were checked.".to_owned());
+        nothing.into_iter().chain(unchecked).chain([total]).collect()
+    }
+
+    fn values(&self, finding: &Finding) -> [Option<Quantity>; 2] {
+        [finding.published, finding.expected]
+            .map(|value| value.map(|it| self.units.map_or(it, |length| it.in_units(length))))
+    }
+}
+
+impl Report for AuditReport<'_> {
+    fn document(&self) -> Document {
+        let mut document = Document::default();
+        self.audit.workings.iter().filter(|_| self.shows_workings).for_each(|it| working::add(it, &mut document));
+        document.blocks.extend(self.audit.findings.iter().map(finding_block));
+        if let Some(copy) = &self.corrected_copy {
+            let mut changes = Grid::titled("Line>|Section|Key|From>|To>");
+            for finding in &self.audit.findings {
+                finding
+                    .corrections
+                    .iter()
+                    .for_each(|it| changes.push(cells![finding.line, finding.sections[0], it.key, it.from, it.to]));
+            }
+            document.heading(format!("{} changed in {copy}", counted(changes.rows.len(), "cell")));
+            document.table(changes);
+            let left = self
+                .audit
+                .findings
+                .iter()
+                .filter(|it| it.severity == Severity::Error && it.corrections.is_empty())
+                .count();
+            document.text(
+                (left > 0).then(|| {
+                    format!("Left as they were, for want of one clear correction: {}.", counted(left, "error"))
+                }),
+            );
+        }
+        document.text(self.summary());
+        document
+    }
+
+    fn records(&self) -> Grid {
+        let mut grid =
+            Grid::titled("severity|kind|catalogue|file|line|sections|fields|published|expected|unit|unsafe|message");
+        for it in &self.audit.findings {
+            let (values, fields) =
+                (self.values(it), it.fields.iter().map(|key| key.symbol()).collect::<Vec<_>>().join(" "));
+            let [published, expected] = values.map(|value| or_blank(value.map(|it| it.value)));
+            let unit = or_blank(values[0].map(|it| it.unit));
+            let start = cells![
+                it.severity.name(),
+                it.kind.name(),
+                it.catalogue,
+                it.file,
+                it.line,
+                it.sections.join("|"),
+                fields
+            ];
+            grid.push(start.into_iter().chain(cells![published, expected, unit, it.is_unsafe, it.message]));
+        }
+        grid
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        let finding = |it: &Finding| {
+            let [published, expected] = self.values(it);
+            let corrections: Vec<Value> = it
+                .corrections
+                .iter()
+                .map(|it| json!({"field": it.key, "column": it.column, "from": it.from, "to": it.to}))
+                .collect();
+            json!({
+                "severity": it.severity.name(), "kind": it.kind.name(), "catalogue": it.catalogue, "sections": it.sections,
+                "fields": it.fields, "file": it.file, "line": it.line, "headers": it.headers,
+                "published": published.map(|it| it.value), "expected": expected.map(|it| it.value), "unit": published.map(|it| it.unit),
+                "unsafe": it.is_unsafe, "message": it.message, "corrections": corrections,
+            })
+        };
+        let audit = self.audit;
+        let mut report = json!({
+            "rows": audit.rows, "cells_checked": audit.cells_checked, "cells_unchecked": audit.cells_unchecked(),
+            "unchecked": audit.unchecked, "findings": audit.findings.iter().map(finding).collect::<Vec<_>>(),
+        });
+        if self.shows_workings {
+            report["workings"] = audit.workings.iter().map(working::json).collect();
+        }
+        report
+    }
+}

@@ -1,0 +1,326 @@
+//! `composite`: the parts, the properties and their uses, as text and as a page.
+
+use super::document::{Block, cells, or_blank};
+use super::figures::{assumptions, number, percent, words_for};
+use super::{Document, Grid, Report, composite_data, drawing, html, plot, sketch, steps};
+use crate::composite::{Analysis, Basis, Buckling, CompositeError, Cut, Joint, Stresses};
+use crate::geometry::Axis;
+use crate::property::Key;
+use crate::units::{Amount, Kind, Quantity, significant};
+use crate::words::listed;
+
+/// What the user asks of a composite section besides its properties.
+#[derive(Clone, Debug, Default)]
+pub struct Loads {
+    /// `None` is the neutral axis.
+    pub cuts: Vec<Option<Amount>>,
+    pub shear: Option<Amount>,
+    pub mx: Option<Amount>,
+    pub my: Option<Amount>,
+    pub length: Option<Amount>,
+    pub k: Option<f64>,
+    pub about_y: Vec<Amount>,
+    pub about_x: Vec<Amount>,
+}
+
+/// A second moment about a line parallel to an axis.
+pub(super) struct Parallel {
+    pub axis: Axis,
+    pub at: Quantity,
+    pub moment: Quantity,
+}
+
+pub struct CompositeReport<'a> {
+    pub(super) analysis: &'a Analysis,
+    pub(super) bare: Option<Analysis>,
+    pub(super) parallels: Vec<Parallel>,
+    pub(super) cuts: Vec<Cut>,
+    pub(super) joints: Vec<Joint>,
+    pub(super) stresses: Vec<Stresses>,
+    pub(super) buckling: Option<Buckling>,
+    shear: Option<Quantity>,
+    moments: [Option<Quantity>; 2],
+    pub shows_steps: bool,
+    pub shows_sketch: bool,
+}
+
+impl<'a> CompositeReport<'a> {
+    pub fn new(analysis: &'a Analysis, loads: &Loads) -> Result<CompositeReport<'a>, CompositeError> {
+        let given = |amount: Option<Amount>, kind, flag| amount.map(|it| analysis.resolve(it, kind, flag)).transpose();
+        let shear = given(loads.shear, Kind::Force, "--shear")?;
+        let moments = [given(loads.mx, Kind::Moment, "--mx")?, given(loads.my, Kind::Moment, "--my")?];
+        let levels = if loads.cuts.is_empty() && shear.is_some() { &[None][..] } else { &loads.cuts };
+        let parallel = |(axis, amount): (Axis, &Amount)| {
+            let at = analysis.resolve(*amount, Kind::Length, "the parallel axis")?;
+            Ok(Parallel {
+                axis,
+                at,
+                moment: if axis == Axis::X { analysis.about_y(at) } else { analysis.about_x(at) }?,
+            })
+        };
+        let lines = loads.about_y.iter().map(|y| (Axis::X, y)).chain(loads.about_x.iter().map(|x| (Axis::Y, x)));
+        Ok(CompositeReport {
+            analysis,
+            bare: analysis.bare(),
+            parallels: lines.map(parallel).collect::<Result<_, CompositeError>>()?,
+            cuts: levels
+                .iter()
+                .map(|&level| analysis.cut(given(level, Kind::Length, "--cut")?, shear))
+                .collect::<Result<_, _>>()?,
+            joints: analysis.joints(shear)?,
+            stresses: if moments == [None; 2] { Vec::new() } else { analysis.stresses(moments[0], moments[1])? },
+            buckling: given(loads.length, Kind::Length, "--length")?
+                .map(|length| analysis.buckling(length, loads.k.unwrap_or(1.0)))
+                .transpose()?,
+            shear,
+            moments,
+            shows_steps: false,
+            shows_sketch: false,
+        })
+    }
+
+    fn title(&self) -> String {
+        let composite = &self.analysis.composite;
+        let names: Vec<&str> = composite.parts.iter().map(|part| part.name.as_str()).collect();
+        let built = || {
+            names
+                .split_first()
+                .filter(|(_, rest)| !rest.is_empty())
+                .map_or(names.concat(), |(base, rest)| format!("{base} with {}", listed(rest, "and")))
+        };
+        composite.file.clone().unwrap_or_else(built)
+    }
+
+    /// Over the first part alone; `None` for a position or an angle, of which a ratio means nothing.
+    pub(super) fn gain(&self, key: Key) -> Option<f64> {
+        let is_size = !matches!(key, Key::Cx | Key::Cy | Key::PnaX | Key::PnaY | Key::Theta | Key::Ixy);
+        Some(self.analysis.values.get(key)? / self.bare.as_ref()?.values.get(key)? - 1.0).filter(|_| is_size)
+    }
+
+    pub fn drawing(&self) -> String {
+        drawing::composite_drawing(self.analysis, &self.title())
+    }
+
+    /// One printable page: the drawing, the inputs, the steps, the results and a stress diagram.
+    pub fn page(&self, warnings: &[String]) -> Result<String, CompositeError> {
+        let mut document = Document::default();
+        document.heading("Parts and their sources");
+        self.add_parts(&mut document);
+        document.text(
+            self.analysis
+                .notes()
+                .iter()
+                .map(|note| format!("Note: {note}."))
+                .chain(warnings.iter().map(|it| format!("Warning: {it}"))),
+        );
+        steps::add(self.analysis, &mut document);
+        self.add_properties(&mut document);
+        self.add_uses(&mut document);
+        let unit_moment = Quantity::new(1.0, self.analysis.units().dimensions.unit(Kind::Moment));
+        let (caption, stresses) = match self.stresses.is_empty() {
+            true => (
+                format!("No moment was given, so this is for Mx = {unit_moment}."),
+                self.analysis.stresses(Some(unit_moment), None)?,
+            ),
+            false => (format!("Under {}.", self.moments_text()), self.stresses.clone()),
+        };
+        let diagram = html::figures("Stress diagram", &caption, &[plot::stress_diagram(&stresses)]);
+        let limits = "<p>This is geometry and elastic mechanics, with the parts acting as one. It is not a design-code check.</p>".to_owned();
+        Ok(html::page(&self.title(), &[self.drawing(), html::body(&document), diagram, limits]))
+    }
+
+    fn moments_text(&self) -> String {
+        let given =
+            ["Mx", "My"].iter().zip(self.moments).filter_map(|(name, moment)| Some(format!("{name} = {:.6}", moment?)));
+        listed(&given.collect::<Vec<_>>(), "and")
+    }
+
+    fn add_parts(&self, document: &mut Document) {
+        let (analysis, materials) = (self.analysis, &self.analysis.materials);
+        let mut grid = Grid::titled("Part|What|Material|E>|n>");
+        for (at, part) in analysis.composite.parts.iter().enumerate() {
+            let substance = materials.kinds[materials.of_part[at]].as_ref().filter(|_| !part.is_void);
+            let modulus = substance.and_then(|it| it.modulus).map(|it| format!("{it:.5}"));
+            let ratio = (materials.is_transformed() && !part.is_void).then(|| significant(materials.ratio(at), 4));
+            let material = if part.is_void { "void" } else { substance.map_or("", |it| &it.name) };
+            grid.push(cells![
+                part.name,
+                part.description,
+                if material.starts_with("E = ") { "" } else { material },
+                or_blank(modulus),
+                or_blank(ratio)
+            ]);
+        }
+        document.table(grid);
+        let mut notes: Vec<String> = Vec::new();
+        for section in analysis.composite.sections() {
+            let own =
+                assumptions(section, analysis.units()).into_iter().map(|note| format!("{}: {note}", section.name()));
+            notes.extend(own.filter(|note| !notes.contains(note)).collect::<Vec<_>>());
+        }
+        document.text(notes);
+    }
+
+    fn add_properties(&self, document: &mut Document) {
+        use Key::*;
+        let analysis = self.analysis;
+        let (moments, get) = (analysis.moments, |key| analysis.values.get(key).unwrap_or(0.0));
+        let is_skew = moments.product() != 0.0;
+        let differ = |a, b| (get(a) / get(b) - 1.0f64).abs() > 1e-9;
+        let is_telling = |key: &Key| match key {
+            SxTop | SxBottom => differ(SxTop, SxBottom),
+            SyLeft | SyRight => differ(SyLeft, SyRight),
+            Sx => !differ(SxTop, SxBottom),
+            Sy => !differ(SyLeft, SyRight),
+            I1 | I2 | Ru | Rv | Theta => is_skew,
+            _ => true,
+        };
+        let mut grid = Grid::titled("Property|Key|Value>|Unit|Gain>");
+        for (key, value) in
+            Key::ALL.iter().copied().filter(is_telling).filter_map(|key| Some((key, analysis.get(key)?)))
+        {
+            let words = match key {
+                Cx => "Centroid, x".to_owned(),
+                Cy => "Centroid and neutral axis, y".replace(if is_skew { " and neutral axis" } else { "\0" }, ""),
+                PnaX => "Plastic axis, x".to_owned(),
+                PnaY => "Plastic axis, y".to_owned(),
+                _ => words_for(key, !is_skew && moments.ix >= moments.iy),
+            };
+            let figures = if matches!(key, Cx | Cy | PnaX | PnaY) {
+                4 + (get(key).abs() / analysis.bounds().size()).max(1.0).log10() as usize
+            } else {
+                4
+            };
+            grid.push(cells![
+                words,
+                key,
+                significant(value.value, figures),
+                value.unit,
+                or_blank(self.gain(key).map(percent))
+            ]);
+        }
+        for Parallel { axis, at, moment } in &self.parallels {
+            grid.push(cells![
+                format!("Second moment, about {} = {at}", if *axis == Axis::X { "y" } else { "x" }),
+                "I",
+                number(*moment),
+                moment.unit
+            ]);
+        }
+        document.heading(analysis.transformed_to().map_or("Properties".to_owned(), |material| {
+            format!("Properties of the section transformed to {material}")
+        }));
+        document.table(grid);
+
+        let first = &analysis.composite.parts[0].name;
+        let gain = self.bare.as_ref().map(|bare| {
+            let rise = analysis.quantity(moments.centroid.y - bare.moments.centroid.y, Cy);
+            let place = if rise.value == 0.0 {
+                "level with".to_owned()
+            } else {
+                format!(
+                    "{} {}",
+                    Quantity::new(rise.value.abs(), rise.unit),
+                    if rise.value > 0.0 { "above" } else { "below" }
+                )
+            };
+            format!("Gains are over {first} alone; the centroid is {place} its own.")
+        });
+        let plain = analysis.transformed_to().map(|_| {
+            let [area, ix, iy] = [(analysis.plain.area, A), (analysis.plain.ix, Ix), (analysis.plain.iy, Iy)].map(|(value, key)| analysis.quantity(value, key));
+            format!("A, I, S and r count each part n times, and there is no plastic modulus. The plain shape has A = {area}, Ix = {ix} and Iy = {iy}.")
+        });
+        let basis = match analysis.basis(Ix) {
+            Basis::Published => {
+                "A, I and the centroid of catalogue parts are as published; Z, Q and voids come from the outlines."
+            }
+            _ => "Everything is computed from the outlines.",
+        };
+        let origin =
+            analysis.composite.file.is_none().then(|| format!("x and y are from the lower-left corner of {first}."));
+        let principal = (!is_skew).then(|| "The principal axes are x and y.".to_owned());
+        document.text([gain, plain, Some(basis.to_owned()), origin, principal].into_iter().flatten());
+    }
+
+    fn add_uses(&self, document: &mut Document) {
+        let joints: Vec<&Joint> = self
+            .joints
+            .iter()
+            .filter(|it| self.analysis.composite.parts[it.part].parent.is_some() || !self.cuts.is_empty())
+            .collect();
+        if !self.cuts.is_empty() || joints.iter().any(|joint| joint.q.value != 0.0) {
+            let mut grid = Grid::titled("At|Q>|Width>|Shear flow>|Shear stress>");
+            for cut in &self.cuts {
+                grid.push(cells![
+                    format!("cut at y = {}", cut.y),
+                    cut.q,
+                    cut.width,
+                    or_blank(cut.flow),
+                    or_blank(cut.stress)
+                ]);
+            }
+            for joint in joints {
+                let carried = if (joint.q.value - joint.own_q.value).abs() > 1e-9 * joint.q.value {
+                    ", with what is on it"
+                } else {
+                    ""
+                };
+                grid.push(cells![format!("joint of {}{carried}", joint.name), joint.q, "", or_blank(joint.flow)]);
+            }
+            document.heading(
+                self.shear.map_or("First moments about the neutral axis".to_owned(), |shear| {
+                    format!("Shear, V = {shear:.6}")
+                }),
+            );
+            document.table(grid);
+        }
+        if !self.stresses.is_empty() {
+            let mut grid = Grid::titled("Material|Extreme|Stress>|At x>|At y>");
+            for (it, (extreme, fibre)) in
+                self.stresses.iter().flat_map(|it| [(it, ("max", it.max)), (it, ("min", it.min))])
+            {
+                grid.push(cells![it.material.replace("unstated", ""), extreme, fibre.stress, fibre.x, fibre.y]);
+            }
+            document.heading(format!("Bending stress, {} (tension is positive)", self.moments_text()));
+            document.table(grid);
+        }
+        if let Some(Buckling { effective_length, slenderness, euler_load }) = self.buckling {
+            let load = euler_load
+                .map_or("The Euler load needs E: give a part a material or an E.".to_owned(), |load| {
+                    format!("Euler load π² EI / (KL)² = {load}")
+                });
+            document.heading(format!("Buckling about the weakest axis, KL = {effective_length:.6}"));
+            document.text([
+                format!(
+                    "Slenderness KL / r = {}, with r = {}",
+                    significant(slenderness, 4),
+                    or_blank(self.analysis.get(Key::Rv))
+                ),
+                load,
+            ]);
+        }
+    }
+}
+
+impl Report for CompositeReport<'_> {
+    fn document(&self) -> Document {
+        let mut document = Document::default();
+        document.heading(self.title());
+        document.blocks.extend(self.shows_sketch.then(|| Block::Fixed(sketch::sketch(self.analysis))));
+        self.add_parts(&mut document);
+        if self.shows_steps {
+            steps::add(self.analysis, &mut document);
+        }
+        self.add_properties(&mut document);
+        self.add_uses(&mut document);
+        document
+    }
+
+    fn records(&self) -> Grid {
+        composite_data::records(self)
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        composite_data::json(self)
+    }
+}

@@ -1,0 +1,159 @@
+//! How a section's figures are named, chosen and written, in every report that has them.
+
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use crate::catalogue::{Material, Section};
+use crate::property::{Key, Role};
+use crate::shapes::Shape;
+use crate::units::{LengthUnit, Quantity, UnitSystem, significant};
+use crate::words::listed;
+
+pub(super) const COMPUTED_MARK: &str = "* computed, not published.";
+
+pub(super) fn units_of(section: &Section, chosen: Option<LengthUnit>) -> UnitSystem {
+    chosen.map_or(section.units(), UnitSystem::from)
+}
+
+pub(super) fn number(quantity: Quantity) -> String {
+    significant(quantity.value, 4)
+}
+
+pub(super) fn percent(share: f64) -> String {
+    format!("{:+.1} %", 100.0 * share + 0.0)
+}
+
+pub(super) fn quantity_json(quantity: Quantity) -> Value {
+    json!({"value": quantity.value, "unit": quantity.unit})
+}
+
+/// As printed, if the unit is the table's own.
+pub(super) fn published_text(section: &Section, key: Key, units: UnitSystem) -> Option<String> {
+    let figure = section.figure(key)?;
+    Some(if figure.unit == key.unit(units) { figure.text.to_string() } else { number(figure.in_unit(key.unit(units))) })
+}
+
+/// The published figure and a space, or the computed one and a star, so that the digits line up.
+pub(super) fn marked_text(section: &Section, key: Key, units: UnitSystem) -> String {
+    let computed = || section.get_in(key, units).map(|property| number(property.value) + "*");
+    published_text(section, key, units).map(|text| text + " ").or_else(computed).unwrap_or_default()
+}
+
+/// The section's own table's symbol for a key, where that is another.
+pub(super) fn own_symbol(section: &Section, key: Key) -> &'static str {
+    Some(key.symbol_in(section.group.notation)).filter(|&symbol| symbol != key.symbol()).unwrap_or("")
+}
+
+/// What a key means, calling x the strong axis only where it is.
+pub(super) fn words_for(key: Key, x_is_strong: bool) -> String {
+    if x_is_strong {
+        key.words().to_owned()
+    } else {
+        key.words().replace("strong axis", "about x").replace("weak axis", "about y")
+    }
+}
+
+pub(super) fn x_is_strong(section: &Section) -> bool {
+    let is_flat = section.base(Key::Iy).zip(section.base(Key::Ix)).is_some_and(|(iy, ix)| iy > 1.001 * ix);
+    !is_flat && section.shape() != Some(Shape::Angle)
+}
+
+/// Whether the key tells something about this section that no other does.
+pub(super) fn is_telling(section: &Section, key: Key) -> bool {
+    use Key::*;
+    let shape = section.shape();
+    section.figure(key).is_some()
+        || match key {
+            _ if section.base(key).is_none() => false,
+            Cy | SxTop | SxBottom | PnaY => shape.is_some_and(|shape| !shape.is_symmetric_about_x()),
+            Cx | SyLeft | SyRight | PnaX => shape.is_some_and(|shape| !shape.is_symmetric_about_y()),
+            Ixy | I1 | I2 | S2 | Ru | Rv | Theta => shape == Some(Shape::Angle),
+            _ => matches!(key.role(), Role::Dimension | Role::Main),
+        }
+}
+
+pub(super) fn material_words(material: Material, length: LengthUnit) -> String {
+    let moisture = material.moisture().map_or(String::new(), |percent| format!(" at {percent} % moisture"));
+    let modulus = material.modulus().map(|modulus| format!("E = {:.5}", modulus.in_units(length)));
+    let density = material.density().map(|density| format!("{}{moisture}", density.in_units(length)));
+    [Some(material.description().to_owned()), modulus, density].into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+/// What the computed values take for granted.
+pub(super) fn assumptions(section: &Section, units: UnitSystem) -> Vec<String> {
+    let computed = section.computed();
+    let described = |(key, base): (Key, f64)| format!("{key} = {:.3}", Quantity::from_base(base, key.unit(units)));
+    let open: Vec<String> = computed.assumptions(section).into_iter().map(described).collect();
+    let outline = match (computed.profile, &open[..]) {
+        (None, _) => {
+            Some("The table lacks a dimension or the shape, so there is no outline to compute from.".to_owned())
+        }
+        (Some(Err(cause)), _) => Some(format!("Nothing is computed from these dimensions: {cause}.")),
+        (Some(Ok(_)), []) => None,
+        (Some(Ok(_)), open) => {
+            Some(format!("Computed values assume {}, which the table does not give.", listed(open, "and")))
+        }
+    };
+    let plies = section
+        .designation()
+        .plies
+        .map(|_| "The plies are taken as one solid piece; about y that needs them fastened to act as one.");
+    let is_timber = section.catalogue() == "nds"
+        && section.family() == Some("timber")
+        && section.material().is_some_and(|it| it.moisture().is_some());
+    let modulus = is_timber.then_some("This E is that of dimension lumber; timbers are graded to their own.");
+    outline.into_iter().chain(plies.into_iter().chain(modulus).map(str::to_owned)).collect()
+}
+
+pub(super) fn section_json(section: &Section, chosen: Option<LengthUnit>) -> Value {
+    let units = units_of(section, chosen);
+    let (mut dimensions, mut properties) = (Map::new(), Map::new());
+    let wanted = Key::ALL.iter().filter(|&&key| key.role() != Role::Detail || section.figure(key).is_some());
+    for property in wanted.filter_map(|&key| section.get_in(key, units)) {
+        let mut entry = quantity_json(property.value);
+        if !property.key.is_dimension() || property.published.is_none() {
+            entry["published"] = json!(property.published.map(|it| it.value));
+            if let Some(computed) = property.computed {
+                entry["computed"] = json!(computed.value);
+            }
+        }
+        if property.key.is_dimension() { &mut dimensions } else { &mut properties }
+            .insert(property.key.to_string(), entry);
+    }
+    let assumed = section.computed().assumptions(section).into_iter();
+    let assumed: Map<String, Value> = assumed
+        .map(|(key, base)| (key.to_string(), quantity_json(Quantity::from_base(base, key.unit(units)))))
+        .collect();
+    let mut extras = Map::new();
+    for extra in &section.extras {
+        let header = section.group.columns.get(usize::from(extra.column)).map_or("", |column| &column.header);
+        let is_free = !header.is_empty() && !extras.contains_key(header);
+        extras.insert(
+            if is_free { header.to_owned() } else { format!("{header}#{}", extra.column + 1) },
+            json!(extra.text),
+        );
+    }
+    let mut entry = json!({
+        "name": section.name(), "catalogue": section.catalogue(), "family": section.family(), "shape": section.shape(),
+        "aliases": section.aliases, "material": section.material(), "file": section.file(), "line": section.line(),
+    });
+    for (name, map) in
+        [("dimensions", dimensions), ("properties", properties), ("assumed", assumed), ("extras", extras)]
+    {
+        entry[name] = Value::Object(map);
+    }
+    entry
+}
+
+/// `{"sections": [...]}`, made one section at a time so that a long list needs little memory.
+pub(super) fn sections_json(sections: impl Iterator<Item = Value> + Clone) -> impl Serialize {
+    struct Lazy<I>(I);
+
+    impl<I: Iterator<Item = Value> + Clone> Serialize for Lazy<I> {
+        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.collect_seq(self.0.clone())
+        }
+    }
+
+    std::collections::BTreeMap::from([("sections", Lazy(sections))])
+}

@@ -1,0 +1,37 @@
+//! `audit --fix`: a copy of a table with the audit's clear corrections made.
+
+use std::collections::HashMap;
+
+use crate::audit::Audit;
+use crate::catalogue::{Figure, Section};
+use crate::import::{CellEdit, ImportError, export, rewrite};
+
+/// The file as it is, but for the corrected cells. `sections` are those that were read from it.
+pub fn corrected_file(bytes: &[u8], file: &str, sections: &[Section], audit: &Audit) -> Result<Vec<u8>, ImportError> {
+    let sheet = sections.first().and_then(|section| section.group.sheet.as_deref());
+    if sections.iter().any(|section| section.group.sheet.as_deref() != sheet) {
+        let doubt = "it has several tables, and a CSV copy holds one".to_owned();
+        return Err(ImportError::InDoubt { file: file.to_owned(), doubt, flag: "--sheet".to_owned() });
+    }
+    let corrections =
+        audit.findings.iter().flat_map(|finding| finding.corrections.iter().map(move |it| (finding.line, it)));
+    let edits: Vec<CellEdit> =
+        corrections.map(|(line, it)| CellEdit { line, column: it.column - 1, text: it.to.clone() }).collect();
+    rewrite(bytes, file, sheet, &edits)
+}
+
+/// A stored catalogue in the project's own layout.
+pub fn corrected_catalogue(sections: &[Section], audit: &Audit) -> std::io::Result<Vec<u8>> {
+    let mut copies = sections.to_vec();
+    let rows: HashMap<(String, u32), usize> =
+        sections.iter().enumerate().map(|(at, it)| ((it.group.source(), it.line), at)).collect();
+    for finding in &audit.findings {
+        let Some(&row) = rows.get(&(finding.file.clone(), finding.line)) else { continue };
+        for figure in &mut copies[row].figures {
+            let correction = finding.corrections.iter().find(|it| it.key == figure.key);
+            *figure = correction.and_then(|it| Figure::parse(it.key, &it.to, figure.unit)).unwrap_or(figure.clone());
+        }
+    }
+    let mut csv = Vec::new();
+    export(&copies, &mut csv).map(|()| csv)
+}

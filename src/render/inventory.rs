@@ -1,0 +1,117 @@
+//! `catalogues`, `materials` and `remove`.
+
+use serde_json::{Value, json};
+
+use super::document::{cells, or_blank};
+use super::figures::quantity_json;
+use super::{Document, Grid, Report};
+use crate::catalogue::Material;
+use crate::store::CatalogueInfo;
+use crate::units::{LengthUnit, Quantity};
+
+pub struct CatalogueList<'a>(pub &'a [CatalogueInfo]);
+
+impl Report for CatalogueList<'_> {
+    fn document(&self) -> Document {
+        let (mut document, mut grid) = (Document::default(), Grid::titled("Catalogue|Rows>|Standard|Source"));
+        for it in self.0 {
+            grid.push(cells![it.name, it.rows, it.standard.as_deref().unwrap_or("imported"), it.source]);
+        }
+        document.table(grid);
+        document.heading("Families");
+        document.text(
+            self.0
+                .iter()
+                .filter(|it| !it.families.is_empty())
+                .map(|it| format!("{}: {}", it.name, it.families.join(", "))),
+        );
+        document
+    }
+
+    fn records(&self) -> Grid {
+        let mut grid = Grid::titled("name|rows|bundled|standard|source|families");
+        for it in self.0 {
+            grid.push(cells![
+                it.name,
+                it.rows,
+                it.is_bundled,
+                or_blank(it.standard.as_ref()),
+                it.source,
+                it.families.join(" ")
+            ]);
+        }
+        grid
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        let entry = |it: &CatalogueInfo| json!({"name": it.name, "rows": it.rows, "bundled": it.is_bundled, "standard": it.standard, "source": it.source, "families": it.families});
+        json!({"catalogues": self.0.iter().map(entry).collect::<Vec<_>>()})
+    }
+}
+
+pub struct MaterialList {
+    pub materials: Vec<Material>,
+    pub units: Option<LengthUnit>,
+}
+
+impl MaterialList {
+    /// E and the density, in the chosen units or each in its own.
+    fn figures(&self, material: Material) -> [Option<Quantity>; 2] {
+        [material.modulus(), material.density()]
+            .map(|figure| figure.map(|it| self.units.map_or(it, |length| it.in_units(length))))
+    }
+}
+
+impl Report for MaterialList {
+    fn document(&self) -> Document {
+        let (mut document, mut grid) = (Document::default(), Grid::titled("Material|Description|E>|Density>"));
+        for &material in &self.materials {
+            let [modulus, density] = self.figures(material).map(or_blank);
+            grid.push(cells![material, material.description(), modulus, density]);
+        }
+        document.table(grid);
+        let moisture = self.materials.iter().find_map(|material| material.moisture());
+        document.text(moisture.map(|percent| format!("Timber figures are mean values. NDS densities are at {percent} % moisture, and NDS moduli are for dimension lumber.")));
+        document
+    }
+
+    fn records(&self) -> Grid {
+        let mut grid = Grid::titled("name|description|E|E unit|density|density unit");
+        for &material in &self.materials {
+            let figures =
+                self.figures(material).map(|it| [or_blank(it.map(|it| it.value)), or_blank(it.map(|it| it.unit))]);
+            grid.push(cells![material, material.description()].into_iter().chain(figures.concat()));
+        }
+        grid
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        let entry = |&material: &Material| {
+            let [modulus, density] = self.figures(material).map(|it| it.map(quantity_json));
+            let class = if material.is_steel() { "steel" } else { "timber" };
+            json!({"name": material, "class": class, "description": material.description(), "E": modulus, "density": density, "moisture": material.moisture()})
+        };
+        json!({"materials": self.materials.iter().map(entry).collect::<Vec<Value>>()})
+    }
+}
+
+/// The name of a catalogue that has been removed.
+pub struct Removal<'a>(pub &'a str);
+
+impl Report for Removal<'_> {
+    fn document(&self) -> Document {
+        let mut document = Document::default();
+        document.text([format!("Removed {}.", self.0)]);
+        document
+    }
+
+    fn records(&self) -> Grid {
+        let mut grid = Grid::titled("removed");
+        grid.push([self.0]);
+        grid
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        json!({"removed": self.0})
+    }
+}

@@ -1,0 +1,146 @@
+//! `list`: one row per section.
+
+use super::document::{Column, cells, or_blank};
+use super::figures::{self, COMPUTED_MARK, marked_text, own_symbol, units_of, words_for};
+use super::{Document, Grid, Report};
+use crate::catalogue::Section;
+use crate::property::Key;
+use crate::units::{LengthUnit, Unit, UnitSystem};
+
+pub struct SectionList<'a> {
+    pub sections: Vec<&'a Section>,
+    pub columns: Vec<Key>,
+    pub units: Option<LengthUnit>,
+}
+
+impl<'a> SectionList<'a> {
+    pub const USUAL_COLUMNS: [Key; 8] = [Key::Weight, Key::D, Key::B, Key::A, Key::Ix, Key::Sx, Key::Zx, Key::Iy];
+
+    /// Each column once, where it first comes.
+    pub fn new(
+        sections: impl IntoIterator<Item = &'a Section>,
+        columns: &[Key],
+        units: Option<LengthUnit>,
+    ) -> SectionList<'a> {
+        let distinct =
+            columns.iter().enumerate().filter(|&(at, key)| !columns[..at].contains(key)).map(|(_, &key)| key);
+        SectionList { sections: sections.into_iter().collect(), columns: distinct.collect(), units }
+    }
+
+    /// A column has one unit, so sections of several catalogues print in those of the first.
+    pub(super) fn system(&self) -> UnitSystem {
+        self.sections.first().map_or(LengthUnit::Mm.into(), |first| units_of(first, self.units))
+    }
+
+    /// The tables' own symbol for a key, if they agree on one.
+    pub(super) fn symbol(&self, key: Key) -> &'static str {
+        let first = self.sections.first().map_or("", |section| own_symbol(section, key));
+        if self.sections.iter().all(|section| own_symbol(section, key) == first) { first } else { "" }
+    }
+
+    /// `Ix (second moment, strong axis; Iy in the table)`.
+    pub(super) fn explained(&self, key: Key) -> String {
+        let is_upright = self.sections.iter().all(|section| figures::x_is_strong(section));
+        let own = Some(self.symbol(key))
+            .filter(|it| !it.is_empty())
+            .map_or(String::new(), |it| format!("; the table's {it}"));
+        format!("{}{own}", words_for(key, is_upright).to_lowercase())
+    }
+
+    pub(super) fn grid(&self) -> Grid {
+        let units = self.system();
+        let has_symbols = self.columns.iter().any(|&key| !self.symbol(key).is_empty());
+        let column = |&key: &Key| {
+            let own = has_symbols.then(|| {
+                Some(self.symbol(key)).filter(|it| !it.is_empty()).map_or(String::new(), |it| format!("({it})"))
+            });
+            Column::numbers(
+                [Some(key.to_string()), own, Some(key.unit(units).to_string())]
+                    .into_iter()
+                    .flatten()
+                    .map(|line| line + " "),
+            )
+        };
+        let is_mixed = self.sections.iter().any(|section| section.catalogue() != self.sections[0].catalogue());
+        let mut grid = Grid::new(std::iter::once(Column::words("Section")).chain(self.columns.iter().map(column)));
+        for section in &self.sections {
+            let name = if is_mixed { section.qualified_name() } else { section.name().to_owned() };
+            grid.push(std::iter::once(name).chain(self.columns.iter().map(|&key| marked_text(section, key, units))));
+        }
+        grid
+    }
+
+    /// What the columns mean, and what the computed ones rest on.
+    pub(super) fn legend(&self, except: &[Key]) -> Vec<String> {
+        let is_shown = |key: &&Key| self.sections.iter().any(|section| section.base(**key).is_some());
+        let needs_words = |key: &&Key| !matches!(key, Key::D | Key::B | Key::A | Key::Weight) && !except.contains(key);
+        let meanings: Vec<String> = self
+            .columns
+            .iter()
+            .filter(needs_words)
+            .filter(is_shown)
+            .map(|&key| format!("{key}: {}.", self.explained(key)))
+            .collect();
+        let computes = |section: &Section, keys: &[Key]| {
+            self.columns.iter().any(|&key| {
+                (keys.is_empty() || keys.contains(&key)) && section.figure(key).is_none() && section.base(key).is_some()
+            })
+        };
+        let mut notes = Vec::new();
+        if self.sections.iter().any(|section| computes(section, &[])) {
+            let assumes = self
+                .sections
+                .iter()
+                .any(|section| computes(section, &[]) && !section.computed().assumptions(section).is_empty());
+            notes.push(format!(
+                "{COMPUTED_MARK}{}",
+                if assumes { " `sectio show` gives the radii that are assumed." } else { "" }
+            ));
+        }
+        let weighed =
+            self.sections.iter().filter(|section| computes(section, &[Key::Weight, Key::Ea, Key::EIx, Key::EIy]));
+        let mut materials = Vec::new();
+        for material in weighed.filter_map(|section| section.material()) {
+            if !materials.contains(&material) {
+                materials.push(material);
+                notes.push(format!("Material: {}.", figures::material_words(material, self.system().dimensions)));
+            }
+        }
+        (!meanings.is_empty()).then(|| meanings.join(" ")).into_iter().chain(notes).collect()
+    }
+}
+
+impl Report for SectionList<'_> {
+    fn document(&self) -> Document {
+        let mut document = Document::default();
+        document.table(self.grid());
+        document.text(self.legend(&[]));
+        document
+    }
+
+    fn records(&self) -> Grid {
+        let units = self.system();
+        let title = |key: &Key| {
+            if key.unit(units) == Unit::NONE { key.to_string() } else { format!("{key} [{}]", key.unit(units)) }
+        };
+        let titles = ["name", "catalogue", "family", "shape"]
+            .map(String::from)
+            .into_iter()
+            .chain(self.columns.iter().map(title));
+        let mut grid = Grid::new(titles.chain(["computed".to_owned()]).map(|title| Column::words(&title)));
+        for section in &self.sections {
+            let values = self.columns.iter().map(|&key| or_blank(section.value_in(key, units).map(|it| it.value)));
+            let computed =
+                self.columns.iter().filter(|&&key| section.figure(key).is_none() && section.base(key).is_some());
+            let computed = computed.map(|key| key.symbol()).collect::<Vec<_>>().join(" ");
+            let start =
+                cells![section.name(), section.catalogue(), section.family().unwrap_or(""), or_blank(section.shape())];
+            grid.push(start.into_iter().chain(values).chain([computed]));
+        }
+        grid
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        figures::sections_json(self.sections.iter().map(|section| figures::section_json(section, self.units)))
+    }
+}

@@ -1,0 +1,140 @@
+//! `lightest`: the candidates with their reserves.
+
+use serde_json::json;
+
+use super::document::{Column, or_blank};
+use super::figures::{self, percent};
+use super::{Document, Grid, Report, SectionList};
+use crate::catalogue::{Candidate, Condition, Requirement, Selection};
+use crate::property::Key;
+use crate::units::LengthUnit;
+use crate::words::listed;
+
+pub struct SelectionReport<'a> {
+    pub selection: &'a Selection<'a>,
+    pub requirements: &'a [Requirement],
+    pub conditions: &'a [Condition],
+    /// How some requirements were arrived at.
+    pub derivations: &'a [String],
+    pub top: usize,
+    pub units: Option<LengthUnit>,
+}
+
+/// Each requirement and condition with its unit, one to a line.
+pub(super) fn demands(
+    requirements: &[Requirement],
+    conditions: &[Condition],
+    explained: impl Fn(Key) -> String,
+) -> Vec<String> {
+    let required = requirements.iter().map(|it| format!("{} >= {:.6} ({})", it.key(), it.least(), explained(it.key())));
+    required
+        .chain(conditions.iter().map(|it| format!("{it} ({})", explained(it.key()))))
+        .map(|line| format!("  {line}"))
+        .collect()
+}
+
+impl SelectionReport<'_> {
+    fn shown(&self) -> &[Candidate<'_>] {
+        &self.selection.candidates[..self.selection.candidates.len().min(self.top)]
+    }
+
+    fn demanded(&self) -> Vec<Key> {
+        self.requirements.iter().map(Requirement::key).chain(self.conditions.iter().map(Condition::key)).collect()
+    }
+
+    fn list<'b>(&self, candidates: &[Candidate<'b>]) -> SectionList<'b> {
+        let columns = [vec![self.selection.ranked_by, Key::D, Key::B], self.demanded()].concat();
+        let mut list = SectionList::new(candidates.iter().map(|it| it.section), &columns, self.units);
+        // Across catalogues, the table follows the unit that the requirements were given in.
+        if list.sections.iter().any(|section| section.units() != list.sections[0].units()) {
+            list.units = list.units.or(self.requirements.iter().find_map(|it| it.least().unit.length()));
+        }
+        list
+    }
+
+    /// Why nothing qualifies, and what came closest.
+    pub fn shortfall(&self) -> String {
+        let describe = |candidate: &Candidate| {
+            let section = candidate.section;
+            let value = |key| or_blank(section.value_in(key, figures::units_of(section, self.units)));
+            let short = candidate.governing.filter(|it| it.share < 0.0).map(|it| {
+                let (key, least) = (it.requirement.key(), it.requirement.least());
+                let provided = section.value_in(key, section.units()).and_then(|it| it.to(least.unit).ok());
+                format!("{key} = {}, {:.1} % short of {least:.6}", or_blank(provided), -100.0 * it.share)
+            });
+            let broken = self
+                .conditions
+                .iter()
+                .filter(|it| !it.holds(section))
+                .map(|it| format!("{} = {}, against {it}", it.key(), value(it.key())));
+            format!(
+                "\n  {} has {}",
+                section.name(),
+                listed(&short.into_iter().chain(broken).collect::<Vec<_>>(), "and")
+            )
+        };
+        let closest: String = self.selection.closest.iter().map(describe).collect();
+        if closest.is_empty() {
+            "no section qualifies".to_owned()
+        } else {
+            format!("no section qualifies; the closest:{closest}")
+        }
+    }
+}
+
+impl Report for SelectionReport<'_> {
+    fn document(&self) -> Document {
+        let (mut document, list) = (Document::default(), self.list(self.shown()));
+        if self.shown().is_empty() {
+            return document;
+        }
+        document.heading(if self.selection.ranked_by == Key::Weight {
+            "Lightest sections with"
+        } else {
+            "Smallest sections, by area, with"
+        });
+        let derivations = self.derivations.iter().map(|line| format!("  {line}"));
+        document.text(
+            demands(self.requirements, self.conditions, |key| list.explained(key)).into_iter().chain(derivations),
+        );
+        let mut grid = list.grid();
+        grid.columns.extend([Column::numbers(["Reserve"]), Column::words("Governs")]);
+        for (row, candidate) in grid.rows.iter_mut().zip(self.shown()) {
+            row.extend([
+                or_blank(candidate.governing.map(|it| percent(it.share))),
+                or_blank(candidate.governing.map(|it| it.requirement.key())),
+            ]);
+        }
+        document.table(grid);
+        document.text(list.legend(&self.demanded()));
+        document
+    }
+
+    fn records(&self) -> Grid {
+        let mut grid = self.list(self.shown()).records();
+        grid.columns.extend(["reserve", "governs"].map(Column::words));
+        for (row, candidate) in grid.rows.iter_mut().zip(self.shown()) {
+            row.extend([
+                or_blank(candidate.governing.map(|it| it.share)),
+                or_blank(candidate.governing.map(|it| it.requirement.key())),
+            ]);
+        }
+        grid
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        let entry = |candidate: &Candidate| {
+            let mut entry = figures::section_json(candidate.section, self.units);
+            entry["reserve"] = json!(candidate.governing.map(|it| it.share));
+            entry["governs"] = json!(candidate.governing.map(|it| it.requirement.key()));
+            entry
+        };
+        let required = |it: &Requirement| json!({"key": it.key(), "value": it.least().value, "unit": it.least().unit});
+        json!({
+            "sections": self.shown().iter().map(entry).collect::<Vec<_>>(),
+            "requirements": self.requirements.iter().map(required).collect::<Vec<_>>(),
+            "ranked_by": self.selection.ranked_by,
+            "closest": self.selection.closest.iter().map(entry).collect::<Vec<_>>(),
+        })
+    }
+}
