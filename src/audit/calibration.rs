@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::check::Linear;
+use super::check::{Linear, Question};
 use super::claim::Claim;
 use super::column::{self, ColumnFault};
 use super::row::{Exactness, Level, Row};
@@ -62,16 +62,13 @@ impl Calibration {
             tolerance,
             ..Calibration::default()
         };
-        let mut survey = calibration.survey(&some);
-        if 4 * survey.failing(Key::J) > some.len() {
-            for torsion in TorsionFormula::ALL {
-                let other = Calibration { torsion, ..calibration.clone() };
-                let trial = other.survey(&some);
-                if trial.failing(Key::J) < survey.failing(Key::J) {
-                    (calibration, survey) = (other, trial);
-                }
-            }
+        if some.iter().any(|row| row.figure(Key::J).is_some()) {
+            let misfits = TorsionFormula::ALL
+                .map(|torsion| (Calibration { torsion, ..calibration.clone() }.torsion_misfit(&some), torsion));
+            calibration.torsion =
+                misfits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(calibration.torsion, |best| best.1);
         }
+        let mut survey = calibration.survey(&some);
         if 3 * survey.broken_rows() > some.len() && calibration.convention == Convention::AsGiven && some.len() >= 5 {
             let other = Calibration { convention: Convention::LooseFillet, ..calibration.clone() };
             let trial = other.survey(&some);
@@ -94,6 +91,19 @@ impl Calibration {
     /// The row with every fault of its columns put right.
     pub(super) fn repaired<'a>(&'a self, section: &'a Section) -> Row<'a> {
         self.faults.iter().fold(Row::new(section, self), |row, fault| fault.repair(&row))
+    }
+
+    /// How far the table's J usually is from this calibration's formula.
+    fn torsion_misfit(&self, rows: &[&Section]) -> f64 {
+        let without = KeySet::default().with(Key::J);
+        let misfit = |section: &&Section| {
+            let mut linear = Linear::new(Row::new(section, self)).ok()?;
+            let question = Question { without, ..linear.question(Level::Rounding) };
+            linear.move_unknowns(&linear.ask_here(question).shift);
+            let observed = linear.observed.iter().find(|it| it.cell.key() == Key::J)?;
+            Some((observed.cell.figure.base() / observed.predicted).ln().abs())
+        };
+        median(sample(rows, 11).filter_map(misfit)).unwrap_or(f64::INFINITY)
     }
 
     fn survey(&self, rows: &[&Section]) -> Survey {
@@ -124,18 +134,26 @@ impl Calibration {
             surveys[reading as usize].iter().filter(|keys| keys.len() >= least).count()
         };
         let count = linear.len();
-        let is_converted = count >= 3
-            && rows_with(AsPrinted, 1) > rows_with(Converted, 1) + count / 4 + 1
-            && 2 * rows_with(Converted, 1) < rows_with(AsPrinted, 1);
+        let origin = Family::named(&rows[0].group.family).map(|family| family.origin);
+        // American sections are rolled in inches, so a metric table of them has been converted.
+        let is_translated = origin == Some(Origin::America) && !Key::D.unit(rows[0].units()).is_us_customary();
+        let saved = rows_with(AsPrinted, 1).saturating_sub(rows_with(Converted, 1));
+        let is_converted = is_translated || (saved > count / 6 + 1 && 2 * saved > rows_with(AsPrinted, 1));
         let round_sizes = linear.iter().filter(|it| it.row.cell(Key::D).is_some_and(|cell| cell.is_round())).count();
         let explains = |reading: Exactness, slack: usize| {
-            let is_possible = reading != RoundSizes || 10 * round_sizes >= 6 * count;
+            let is_possible = match reading {
+                // A design wall is 0.93 of the nominal one, rounded.
+                Exact => self.convention != Convention::DesignWall,
+                RoundSizes => 10 * round_sizes >= 6 * count,
+                _ => true,
+            };
+            // Reading round sizes as exact is a small step, and needs less evidence than reading everything so.
+            let slack = if reading == Exact { slack } else { slack + count / 12 };
             let as_well = |least, slack| rows_with(reading, least) <= rows_with(AsPrinted, least) + slack;
-            is_possible && count > 0 && 2 * rows_with(reading, 2) < count && as_well(2, slack) && as_well(1, 2 * slack)
+            is_possible && count > 0 && 2 * rows_with(reading, 2) < count && as_well(2, slack) && as_well(1, slack)
         };
         // Dressed lumber and metric standards define their dimensions; it takes good evidence to read them otherwise.
-        let is_metric = Family::named(&rows[0].group.family).is_some_and(|it| it.origin == Origin::Metric);
-        let is_defined = self.shape == Some(Shape::Rectangle) || is_metric;
+        let is_defined = self.shape == Some(Shape::Rectangle) || origin == Some(Origin::Metric);
         let closest =
             |slack| match [Exact, RoundSizes, ThreeFigures].into_iter().find(|&reading| explains(reading, slack)) {
                 _ if is_converted => Converted,
@@ -144,7 +162,7 @@ impl Calibration {
                 _ => AsPrinted,
             };
         let (likely, certain) =
-            (closest(count / if is_defined { 8 } else { 20 }), closest(if is_defined { count / 20 } else { 0 }));
+            (closest(count / if is_defined { 12 } else { 30 }), closest(if is_defined { count / 20 } else { 0 }));
         let chosen = Calibration { is_joint: true, ..readings[likely as usize].clone() };
         let only_jointly = linear.iter().zip(&surveys[likely as usize]).filter(|(linear, outliers)| {
             let mut linear = (*linear).clone();

@@ -77,8 +77,8 @@ impl<'a> Linear<'a> {
         let predicted = model.predict(&values, &guess, row.keys())?;
         let inputs: Vec<Cell> = row.cells.iter().filter(|cell| model.inputs.contains(cell.key())).cloned().collect();
         let observe = |cell: &Cell| {
+            let spread = model.spread(cell.key(), &values, &predicted);
             let predicted = predicted.get(cell.key()).filter(|_| !model.inputs.contains(cell.key()))?.abs();
-            let spread = model.spread(cell.key(), &values, predicted);
             Some(Observed { cell: cell.clone(), predicted, slopes: [0.0; MOST_VARIABLES], spread })
         };
         let observed = row.cells.iter().filter_map(observe).collect();
@@ -145,8 +145,8 @@ impl<'a> Linear<'a> {
     }
 
     /// What the model is allowed beside rounding, as a share.
-    pub fn allowance(&self, key: Key) -> f64 {
-        allowance(key, self.model.case) + self.row.calibration.tolerance
+    pub fn allowance(&self, key: Key, level: Level) -> f64 {
+        allowance(key, self.model.case, level) + self.row.calibration.tolerance
     }
 
     /// Asks at the present linear point only.
@@ -175,7 +175,13 @@ impl<'a> Linear<'a> {
             let [low, high] = cell.interval(level, self.row.calibration);
             let [low, high] = [low / spread[1], high / spread[0]];
             let from_inputs: f64 = slopes.iter().zip(separate).map(|(slope, half)| slope.abs() * half).sum();
-            let half = 0.5 * (high - low) + from_inputs + (self.allowance(cell.key()) + 1e-12) * predicted + 1e-30;
+            // Publishers work some properties out from others that are already rounded.
+            let rounded_twice = if is_joint { 0.5 * cell.step * cell.figure.unit.factor() } else { 0.0 };
+            let half = 0.5 * (high - low)
+                + rounded_twice
+                + from_inputs
+                + (self.allowance(cell.key(), level) + 1e-12) * predicted
+                + 1e-30;
             let mut equation =
                 Equation { offset: (predicted - 0.5 * (low + high)) / half, slopes: [0.0; MOST_VARIABLES] };
             for (index, variable) in variables.iter().enumerate() {
@@ -206,6 +212,7 @@ impl<'a> Linear<'a> {
             }
             answer = self.ask_here(question);
         }
+        answer.holds = answer.holds && (!question.is_joint || self.ask(Question { is_joint: false, ..question }).holds);
         answer
     }
 
@@ -223,7 +230,7 @@ impl<'a> Linear<'a> {
         };
         for observed in &mut self.observed {
             observed.predicted = predicted.get(observed.cell.key()).map_or(observed.predicted, f64::abs);
-            observed.spread = self.model.spread(observed.cell.key(), &self.values, observed.predicted);
+            observed.spread = self.model.spread(observed.cell.key(), &self.values, &predicted);
         }
         self.guess = guess;
         self.differentiate_unknowns();
@@ -264,7 +271,7 @@ impl<'a> Linear<'a> {
     pub fn range(&self, observed: &Observed, nominal: f64, level: Level) -> [f64; 2] {
         let from_inputs =
             self.inputs.iter().zip(observed.slopes).map(|(input, slope)| slope.abs() * self.half_width(input, level));
-        let half = from_inputs.sum::<f64>() + self.allowance(observed.cell.key()) * nominal;
+        let half = from_inputs.sum::<f64>() + self.allowance(observed.cell.key(), level) * nominal;
         [(nominal - half) * observed.spread[0], (nominal + half) * observed.spread[1]]
     }
 }

@@ -84,12 +84,16 @@ impl Claim {
             }
             (Some(Shape::Box | Shape::Tube | Shape::Angle | Shape::DoubleAngle | Shape::Rectangle), _) => (&[], &[]),
             (_, 0) if sizes == 1 && name.family.is_some_and(|family| family.names_depth) => (&[D], &[]),
-            (_, 0) => (&[], &[D]),
+            (_, 0) if sizes == 4 || name.family.is_none() => (&[], &[D]),
+            // W14 and 457x191 are names of series, not sizes.
+            _ if !is_last && sizes < 4 && name.family.is_some() => (&[], &[]),
             _ if is_last && sizes < 4 => (&[Weight], &[B, Tw]),
             _ => (&[], &[B, Tw, Tf]),
         };
         let is_lumber =
             row.calibration.shape == Some(Shape::Rectangle) && row.section.units().dimensions == LengthUnit::In;
+        // Another key may take the standard one's place, but cannot stand in for a column that is missing.
+        let others = if standard.iter().all(|&key| row.cell(key).is_some() || key == Weight) { others } else { &[] };
         let mut claims = Vec::new();
         for &key in standard.iter().chain(others) {
             let units = if key.kind() == Kind::Weight {
@@ -132,7 +136,7 @@ impl Claim {
         let is_borne_out = if self.is_standard {
             2 * loosely >= count.max(1) || ((1..3).contains(&count) && is_same_unit())
         } else {
-            count >= 5 && 10 * loosely >= 7 * count
+            count >= 5 && 10 * holding(Closeness::Rounded) >= 7 * count
         };
         let closeness = [Closeness::Same, Closeness::Rounded].into_iter().find(|&it| {
             100 * holding(it) >= 88 * loosely && (count >= 5 || it != Closeness::Same || self.key != Key::Weight)

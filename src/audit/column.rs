@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::calibration::Survey;
+use super::check::Linear;
+use super::diagnosis;
 use super::model::Model;
 use super::row::{Level, Row};
 use super::{Calibration, Finding, FindingKind};
@@ -57,7 +59,7 @@ impl ColumnFault {
 }
 
 /// The faults of a table's columns, in the order that they are to be repaired.
-pub(super) fn faults(sections: &[&Section], calibration: &Calibration) -> Vec<ColumnFault> {
+pub(super) fn faults<'a>(sections: &[&'a Section], calibration: &'a Calibration) -> Vec<ColumnFault> {
     let mut rows: Vec<Row> = sections.iter().map(|section| Row::new(section, calibration)).collect();
     let mut faults = Vec::new();
     loop {
@@ -80,7 +82,16 @@ pub(super) fn faults(sections: &[&Section], calibration: &Calibration) -> Vec<Co
                 faults.push(fault);
             }
             None => {
-                faults.extend(unrepairable(&rows, failing));
+                // A wrong dimension fails every column of its row, and is no fault of theirs.
+                let put_right = |row: &Row<'a>| {
+                    let likeliest = diagnosis::suspects(row, Linear::new(row.clone()).ok().as_ref(), &[], Level::Doubt)
+                        .into_iter()
+                        .next();
+                    let dimension = likeliest.filter(|it| it.cell.key().is_dimension());
+                    dimension.and_then(|it| row.with_text(it.cell.key(), &it.original)).unwrap_or(row.clone())
+                };
+                let rows: Vec<Row> = sample(&rows, 20).map(put_right).collect();
+                faults.extend(unrepairable(&rows, Survey::of(rows.iter().cloned(), Level::Doubt).failing_columns()));
                 return faults;
             }
         }
@@ -111,6 +122,8 @@ fn repairs(rows: &[&Row], failing: KeySet) -> Vec<ColumnFault> {
     let inputs = Model::new(row.calibration, &row.values()).inputs;
     let unit_of = |key| row.cell(key).map(|cell| cell.figure.unit);
     let mut repairs = Vec::new();
+    let radii = inputs.iter().filter(|key| matches!(key, Key::R | Key::R2 | Key::K | Key::Slope));
+    repairs.extend(radii.map(|key| ColumnFault::Unexplained { keys: vec![key], ratio: None }));
     let mut offer_units = |keys: Vec<Key>, wanted: Option<f64>| {
         let Some(stated) = keys.first().and_then(|&key| unit_of(key)) else { return };
         let powers =
@@ -129,14 +142,12 @@ fn repairs(rows: &[&Row], failing: KeySet) -> Vec<ColumnFault> {
         offer_units(vec![key], ratio(rows, key, key));
     }
     let lengths: Vec<Key> = inputs.iter().filter(|key| key.kind() == Kind::Length).collect();
-    inputs.iter().for_each(|key| offer_units(vec![key], None));
+    inputs.iter().filter(|key| !matches!(key, Key::R | Key::R2 | Key::K)).for_each(|key| offer_units(vec![key], None));
     offer_units(lengths, None);
     let suspects: Vec<Key> = failing.union(inputs).iter().collect();
     for (at, &first) in suspects.iter().enumerate() {
         repairs.extend(suspects[at + 1..].iter().map(|&second| ColumnFault::Swapped([first, second])));
     }
-    let radii = inputs.iter().filter(|key| matches!(key, Key::R | Key::R2 | Key::K | Key::Slope));
-    repairs.extend(radii.map(|key| ColumnFault::Unexplained { keys: vec![key], ratio: None }));
     repairs
 }
 

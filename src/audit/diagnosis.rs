@@ -186,7 +186,11 @@ fn best_original(row: &Row, cell: &Cell, estimate: f64, breaches: &[Breach], lev
     };
     let is_alone = costed.get(1).is_none_or(|next| next.0 > cost + 1.5);
     let is_named = claimed.is_some_and(|text| distance(&text) == distance(&original));
-    let is_clear = is_alone && (slip.is_some() || is_named || (fits(0.0) && !fits(step) && !fits(-step)));
+    // A figure that its own name confirms was not mistyped, whatever else is wrong with it.
+    let is_confirmed = Claim::breaches(&row.with_text(key, &original)?).len() > breaches.len();
+    let slip = slip.filter(|_| !is_confirmed);
+    let is_clear =
+        is_alone && !is_confirmed && (slip.is_some() || is_named || (fits(0.0) && !fits(step) && !fits(-step)));
     let expected = if is_named { Figure::to_base(key, figure.unit, original.parse().ok()?) } else { estimate };
     Some(Suspect { cell: cell.clone(), expected, range: None, original, slip, is_clear, cost })
 }

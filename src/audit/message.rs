@@ -7,6 +7,7 @@ use super::diagnosis::Suspect;
 use super::model::Model;
 use super::moved::Shift;
 use super::row::{Cell, Row};
+use super::slip::Slip;
 use super::{Calibration, Correction, Finding, FindingKind, Severity};
 use crate::catalogue::{Figure, Section};
 use crate::property::{Key, KeySet, Role};
@@ -101,8 +102,10 @@ pub(super) fn cell(
             format!("{original}{named} would reconcile {what}.")
         }
     };
-    let is_slight = (figure.written_for(*expected) - figure.printed.value).abs() <= 1.5 * cell.step;
-    if let Some(slip) = slip.filter(|_| !is_slight) {
+    // Any small difference is one wrong digit.
+    let is_slight = (figure.base() / expected - 1.0).abs() < 0.01 && *slip == Some(Slip::WrongDigit);
+    let is_telling = *is_clear || range.is_none_or(|[low, high]| high < 1.04 * low);
+    if let Some(slip) = slip.filter(|_| !is_slight && is_telling && severity == Severity::Error) {
         message += &format!(" {}: {original}?", slip.words());
     }
     let rivals: Vec<&Suspect> = suspects[1..].iter().take(2).filter(|other| other.cost < cost + 1.5).collect();
@@ -270,18 +273,11 @@ pub(super) fn column(fault: &ColumnFault, rows: &[&Section], calibration: &Calib
     })
 }
 
-pub(super) fn common_warning(alike: &[&Finding]) -> Finding {
+pub(super) fn common(alike: &[&Finding]) -> Finding {
     let first = alike[0];
-    let message = format!(
-        "The column {} is often a little outside rounding: in {}, {}",
-        listed(&first.fields, "and"),
-        first.sections[0],
-        first.message
-    );
-    Finding {
-        kind: FindingKind::Column,
-        sections: alike.iter().flat_map(|it| it.sections.clone()).collect(),
-        message,
-        ..first.clone()
-    }
+    let how = if first.severity == Severity::Error { "wrong in most rows" } else { "often a little outside rounding" };
+    let message =
+        format!("The column {} is {how}: in {}, {}", listed(&first.fields, "and"), first.sections[0], first.message);
+    let sections = alike.iter().flat_map(|it| it.sections.clone()).collect();
+    Finding { kind: FindingKind::Column, sections, message, corrections: Vec::new(), ..first.clone() }
 }

@@ -5,6 +5,7 @@ use arrayvec::ArrayVec;
 use super::Calibration;
 use super::allowance::Case;
 use crate::catalogue::outline_properties;
+use crate::geometry::Point;
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Impossible, Shape, Unknown};
 
@@ -25,7 +26,12 @@ impl<'a> Model<'a> {
             Some(settled) => {
                 let shape = settled.profile.shape;
                 let is_tapered = settled.profile.slope > 0.0;
-                let case = Case { shape: Some(shape), is_fitted: !settled.unknowns.is_empty(), is_tapered };
+                let case = Case {
+                    shape: Some(shape),
+                    is_fitted: !settled.unknowns.is_empty(),
+                    is_tapered,
+                    has_radius: values.has(R),
+                };
                 Model {
                     calibration,
                     inputs: given(shape.required()).union(given(shape.optional())),
@@ -34,7 +40,7 @@ impl<'a> Model<'a> {
                 }
             }
             None => {
-                let case = Case { shape: None, is_fitted: false, is_tapered: false };
+                let case = Case { shape: None, is_fitted: false, is_tapered: false, has_radius: false };
                 Model {
                     calibration,
                     inputs: given(&[D, B, Tf, A, Cx, Cy, CyTop, Ix, Iy, I2]),
@@ -80,13 +86,24 @@ impl<'a> Model<'a> {
         derived.into_iter().collect()
     }
 
-    /// Where tables differ on a formula: the least and greatest that `predicted` may be taken as, over itself.
-    pub fn spread(&self, key: Key, values: &Values, predicted: f64) -> [f64; 2] {
+    /// Where tables differ on a definition: the least and greatest that a property may be, over what is predicted.
+    pub fn spread(&self, key: Key, values: &Values, predictions: &Values) -> [f64; 2] {
         let get = |key| values.get(key).unwrap_or(f64::NAN);
+        let computed = |key| predictions.get(key).unwrap_or(f64::NAN);
+        let predicted = computed(key);
         let other = match (key, self.case.shape) {
             // The flanges alone, against the whole Iy.
             (Key::Cw, Some(Shape::I)) => {
                 get(Key::Tf) * get(Key::B).powi(3) * (get(Key::D) - get(Key::Tf)).powi(2) / 24.0 / predicted
+            }
+            // AISC measures to the heel and to the middle of each toe, not to the furthest corner.
+            (Key::S2, Some(Shape::Angle)) => {
+                let (centroid, along) =
+                    (Point::new(computed(Key::Cx), computed(Key::Cy)), Point::direction(computed(Key::Theta)));
+                let points = [(0.0, 0.0), (get(Key::B), 0.5 * get(Key::T)), (0.5 * get(Key::T), get(Key::D))];
+                let reach =
+                    points.map(|(x, y)| (Point::new(x, y) - centroid).dot(along).abs()).into_iter().fold(0.0, f64::max);
+                computed(Key::I2) / reach / predicted
             }
             // Without the walls, the weight may be that of the design wall or of the nominal one.
             (Key::Weight, None) => 1.0 / self.calibration.convention.wall_ratio().unwrap_or(1.0),

@@ -53,18 +53,16 @@ pub(super) fn shift(row: &Row) -> Option<Shift> {
     };
     let starts = (0..group.columns.len()).filter(|&column| !group.columns[column].meanings.is_empty());
     let shifts = starts.flat_map(|column| [true, false].map(|is_leftward| Shift { column, is_leftward }));
-    // A shift must bring several figures into line, not just push the wrong ones out of the row.
-    let agreeing = |shift: &Shift| {
-        let moved = shifted(shift);
-        let mut linear = Linear::new(moved.clone()).ok()?;
-        let is_moved =
-            |key: &Key| moved.cell(*key).map(|it| &it.figure.text) != row.cell(*key).map(|it| &it.figure.text);
-        let mended = moved.keys().iter().filter(is_moved).count();
-        (mended >= 2 && linear.outliers(Level::Doubt).len() <= linear.observed.len() / 8)
-            .then_some(linear.observed.len() + usize::from(linear.model.case.shape.is_some()) * 100)
+    // A shift must bring the moved figures into line, not just push the wrong ones out of the row.
+    let mended = |shift: &Shift| {
+        let mut linear = Linear::new(shifted(shift)).ok()?;
+        let outliers = linear.outliers(Level::Doubt);
+        let is_moved = |cell: &&Cell| row.cell(cell.key()).is_none_or(|old| old.figure.text != cell.figure.text);
+        let moved = linear.observed.iter().map(|it| &it.cell).filter(is_moved).count();
+        (moved >= 2 && 8 * outliers.len() <= moved)
+            .then_some((linear.model.case.shape.is_some(), linear.observed.len() - outliers.len()))
     };
-    let best = shifts.filter_map(|shift| Some((agreeing(&shift)?, shift))).rev().max_by_key(|it| it.0)?;
-    (best.0 % 100 >= 2).then_some(best.1)
+    shifts.filter_map(|shift| Some((mended(&shift)?, shift))).rev().max_by_key(|it| it.0).map(|it| it.1)
 }
 
 /// Whether the row bears out its neighbour's name, and not its own.

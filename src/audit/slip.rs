@@ -55,7 +55,9 @@ pub(super) fn originals(text: &str) -> Vec<(String, Slip)> {
     // A digit that became a zero may have been dropped with the zeros, at either end.
     let point = if digits.contains('.') { "" } else { "." };
     found.extend(each_digit().map(|digit| (splice(digits.len(), 0, &format!("{point}{digit}")), Slip::WrongDigit)));
-    for &at in &places {
+    for &at in
+        places.iter().filter(|&&at| !digits[..at].contains(|c| ('1'..='9').contains(&c)) || !digits[..at].contains('.'))
+    {
         found.extend(each_digit().map(|digit| (splice(at, 0, &digit), Slip::DigitDropped)));
         found.push((splice(at, 1, ""), Slip::DigitAdded));
     }

@@ -161,7 +161,8 @@ impl Case<'_> {
         // Separate slips, if they are few; otherwise the row as a whole is at odds with itself.
         let separately = |key| {
             let suspect = diagnosis::judge_property(linear.clone(), key, failing, &self.breaches, level)?;
-            Some(message::cell(section, severity, &[suspect], failing, &self.breaches))
+            let is_far = (suspect.cell.figure.base() / suspect.expected - 1.0).abs() > 0.02;
+            is_far.then(|| message::cell(section, severity, &[suspect], failing, &self.breaches))
         };
         let is_few = level == Level::Doubt && failing.len() <= (linear.observed.len() / 3).clamp(1, 3);
         let findings: Option<Vec<Finding>> =
@@ -205,29 +206,31 @@ pub(super) fn gather(verdicts: Vec<Verdict>, calibration: &Calibration) -> Audit
         audit.findings.extend(verdict.findings);
         audit.workings.extend(verdict.working.map(|working| *working));
     }
-    audit.findings = with_common_warnings_merged(audit.findings, audit.rows);
+    audit.findings = with_common_findings_merged(audit.findings, audit.rows);
     audit.findings.extend(
         calibration.faults.iter().zip(affected).filter_map(|(fault, rows)| message::column(fault, &rows, calibration)),
     );
     audit
 }
 
-/// A warning that a third of the rows have on the same property is about the column.
-fn with_common_warnings_merged(findings: Vec<Finding>, rows: usize) -> Vec<Finding> {
-    let key_of = |finding: &Finding| match (finding.severity, finding.kind, &finding.fields[..]) {
-        (Severity::Warning, FindingKind::Value, &[key]) => Some(key),
+/// A warning that a third of the rows have on one cell, or an error that two thirds have, is about its column.
+fn with_common_findings_merged(findings: Vec<Finding>, rows: usize) -> Vec<Finding> {
+    let cell_of = |finding: &Finding| match (finding.kind, &finding.fields[..]) {
+        (FindingKind::Value | FindingKind::Dimension, &[key]) => Some((key, finding.severity)),
         _ => None,
     };
-    let mut common = BTreeMap::<Key, Vec<&Finding>>::new();
-    findings
-        .iter()
-        .for_each(|finding| key_of(finding).into_iter().for_each(|key| common.entry(key).or_default().push(finding)));
-    common.retain(|_, alike| alike.len() >= (rows / 3).max(6));
-    let merged: Vec<Finding> = common.values().map(|alike| message::common_warning(alike)).collect();
-    let keys: Vec<Key> = common.into_keys().collect();
+    let mut common = BTreeMap::<(Key, Severity), Vec<&Finding>>::new();
+    for (cell, finding) in findings.iter().filter_map(|finding| Some((cell_of(finding)?, finding))) {
+        common.entry(cell).or_default().push(finding);
+    }
+    common.retain(|(_, severity), alike| {
+        alike.len() >= (if *severity == Severity::Error { 2 * rows / 3 } else { rows / 3 }).max(6)
+    });
+    let merged: Vec<Finding> = common.values().map(|alike| message::common(alike)).collect();
+    let cells: Vec<(Key, Severity)> = common.into_keys().collect();
     findings
         .into_iter()
-        .filter(|finding| key_of(finding).is_none_or(|key| !keys.contains(&key)))
+        .filter(|finding| cell_of(finding).is_none_or(|cell| !cells.contains(&cell)))
         .chain(merged)
         .collect()
 }

@@ -90,7 +90,7 @@ impl Working {
                     .zip(observed.slopes)
                     .map(|(it, slope)| written(slope.abs() * linear.half_width(it, level)))
                     .collect(),
-                allowance: linear.allowance(cell.key()),
+                allowance: linear.allowance(cell.key(), level),
                 severity: findings.iter().filter(is_blamed).map(|finding| finding.severity).min(),
             }
         };

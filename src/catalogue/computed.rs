@@ -26,10 +26,13 @@ pub(crate) fn outline_properties(
         None => values.get(Key::A),
     };
     values.set(Key::Weight, area);
-    if let Some(k) = dimensions.get(Key::K).filter(|_| profile.shape.has_flanges() && !dimensions.has(Key::R)) {
+    let toe = dimensions.get(Key::R).map(|r| profile.tf + r).filter(|_| convention == Convention::LooseFillet);
+    if let Some(k) = toe.or(dimensions.get(Key::K).filter(|_| profile.shape.has_flanges() && !dimensions.has(Key::R))) {
         let clear = profile.d - if profile.shape == Shape::Tee { k } else { 2.0 * k };
+        // Where k is not the fillet's toe, there is no telling what the publisher's clear depth was worked from.
+        let clear = Some(clear).filter(|_| convention == Convention::AsGiven || toe.is_some());
         values.set(Key::Hc, clear);
-        values.set(Key::WebRatio, clear / profile.tw);
+        values.set(Key::WebRatio, clear.map(|clear| clear / profile.tw));
     }
     Ok(values)
 }

@@ -20,8 +20,11 @@ pub(super) fn steel(known: &Known, settled: &Settled) -> Material {
         (Some(Origin::Metric), Some(Notation::Australian)) => "steel-as",
         _ => "",
     };
-    Material::named(name)
-        .unwrap_or(Material::steel(settled.length == LengthUnit::In || origin == Some(Origin::America)))
+    Material::named(name).unwrap_or(Material::steel(
+        settled.length == LengthUnit::In
+            || origin == Some(Origin::America)
+            || (origin == Some(Origin::Anywhere) && known.is_american),
+    ))
 }
 
 /// Steel where the weights say so, and for a rolled shape unless they say aluminium. A rectangle could be anything.

@@ -20,6 +20,8 @@ pub(super) struct Known<'a> {
     pub stated_shape: Option<Shape>,
     pub family_shape: Option<Shape>,
     pub file_units: Option<LengthUnit>,
+    /// Whether the sheet has American families, whose steel its angles then share.
+    pub is_american: bool,
     /// The groups of the same sheet that are settled already.
     pub earlier: &'a [Settled],
 }
@@ -69,6 +71,7 @@ impl Known<'_> {
         let best = assigned.reduce(|best, other| if other.0.1 > best.0.1 + 0.05 { other } else { best });
         let ((mut assignments, _), lettering) = best.unwrap_or(((Vec::new(), 0.0), Lettering::Xy));
         let warnings = self.keep_unconfirmed(&trial, lettering, &mut assignments)?;
+        self.name_units_after_area(&mut assignments);
         let Trial { shape, convention, length, confirmed, .. } = trial;
         Ok(Settled {
             shape: Some(shape),
@@ -79,6 +82,18 @@ impl Known<'_> {
             is_confirmed: confirmed > 0,
             warnings,
         })
+    }
+
+    /// Beside an area in mm2, what fits as cm3 is called 10^3 mm3.
+    fn name_units_after_area(&self, assignments: &mut [Assignment]) {
+        if assignments.iter().any(|it| it.key == Key::A && it.unit == Key::A.unit(LengthUnit::Mm)) {
+            let is_open = |it: &&mut Assignment| {
+                self.sample.fields[it.field].heading.unit.is_none() && it.key.kind().length_power() > Some(2)
+            };
+            for it in assignments.iter_mut().filter(is_open) {
+                it.unit = it.key.unit(LengthUnit::Mm).with_multiplier(it.unit.factor().log10().round() as i8);
+            }
+        }
     }
 
     /// The columns whose header plainly names a main property.

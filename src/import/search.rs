@@ -130,6 +130,8 @@ impl Search<'_> {
             // What the header says plainly is kept for the audit even if it fits badly.
             let credit = match (is_plain, units.len()) {
                 _ if heading.stated.is_some() && units.len() == 1 => f64::from(u16::MAX),
+                // Some tables of parallel flanges head something else r2.
+                (true, 1) if key == Key::R2 && trial.shape.has_flanges() => 0.02 * trial.score.max(1.0),
                 (true, 1) if sample.meanings[field].len() == 1 && key != Key::K => 100.0,
                 (true, 1) => 0.5 * trial.score.max(1.0),
                 _ if key == Key::Slope && units == [Unit::DEGREE] => 0.3 * trial.score,

@@ -15,7 +15,7 @@ use super::row::RowReader;
 use super::{
     ColumnReading, ColumnUse, Grid, GroupReading, ImportError, ImportOptions, Reading, Table, Usage, defaults,
 };
-use crate::catalogue::{Column, Designation, Family, Group, Material, Meaning, sample};
+use crate::catalogue::{Column, Designation, Family, Group, Material, Meaning, Origin, sample};
 use crate::property::Key;
 
 /// A sheet whose header and rows have been found.
@@ -56,9 +56,11 @@ pub(super) fn read(
     let titled = family_in_title(&sheet.header.title(grid)).or_else(|| family_in_title(grid.sheet.as_deref()?));
     let groups = group_rows(&sheet.body, &sheet.labels, options, titled)?;
     let (mut settled, mut readers) = (Vec::new(), Vec::new());
+    let is_american =
+        groups.iter().any(|it| Family::named(&it.kinship.family).is_some_and(|it| it.origin == Origin::America));
     let mut group_of = vec![0; sheet.body.len()];
     for (number, rows) in groups.iter().enumerate() {
-        let (outcome, reader) = sheet.settle(rows, &settled, &table.catalogue.name, &mut reading)?;
+        let (outcome, reader) = sheet.settle(rows, is_american, &settled, &table.catalogue.name, &mut reading)?;
         rows.rows.iter().for_each(|&row| group_of[row] = number);
         settled.push(outcome);
         readers.push(reader);
@@ -99,6 +101,7 @@ impl Sheet<'_> {
     fn settle(
         &self,
         rows: &RowGroup,
+        is_american: bool,
         earlier: &[Settled],
         catalogue: &str,
         reading: &mut Reading,
@@ -115,6 +118,7 @@ impl Sheet<'_> {
             stated_shape: written_shape.or(self.options.shape),
             family_shape: kinship.family_shape,
             file_units: self.options.file_units,
+            is_american,
             earlier,
         };
         let settled = known.settle().map_err(|Doubt { what, flag }| ImportError::InDoubt {

@@ -71,7 +71,7 @@ impl Shape {
     pub(crate) fn optional(self) -> &'static [Key] {
         use Key::*;
         match self {
-            Shape::I | Shape::Tee | Shape::Channel => &[R, R2, K, Slope],
+            Shape::I | Shape::Tee | Shape::Channel => &[R, Slope, R2, K],
             Shape::Angle | Shape::DoubleAngle => &[R, R2, K],
             Shape::Box => &[R, R2, Tnom],
             Shape::Tube => &[Tnom],
