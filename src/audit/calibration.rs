@@ -93,7 +93,7 @@ impl Calibration {
         self.faults.iter().fold(Row::new(section, self), |row, fault| fault.repair(&row))
     }
 
-    /// How far the table's J usually is from this calibration's formula.
+    /// How far the table's J is from this calibration's formula; a row that is far off counts no more than 3 %.
     fn torsion_misfit(&self, rows: &[&Section]) -> f64 {
         let without = KeySet::default().with(Key::J);
         let misfit = |section: &&Section| {
@@ -101,9 +101,9 @@ impl Calibration {
             let question = Question { without, ..linear.question(Level::Rounding) };
             linear.move_unknowns(&linear.ask_here(question).shift);
             let observed = linear.observed.iter().find(|it| it.cell.key() == Key::J)?;
-            Some((observed.cell.figure.base() / observed.predicted).ln().abs())
+            Some((observed.cell.figure.base() / observed.predicted).ln().abs().min(0.03))
         };
-        median(sample(rows, 11).filter_map(misfit)).unwrap_or(f64::INFINITY)
+        sample(rows, 16).filter_map(misfit).sum()
     }
 
     fn survey(&self, rows: &[&Section]) -> Survey {

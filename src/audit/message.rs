@@ -82,7 +82,10 @@ pub(super) fn cell(
     let has_outline = matches!(section.computed().profile, Some(Ok(_)));
     let source = if has_outline { "the dimensions" } else { "the other figures" };
     let breach = breaches.iter().find(|breach| breach.key == cell.key());
-    let mut message = format!("{key} is {}; ", shown(figure));
+    // Where the table's own symbol is another, the key alone could be taken for the other axis or modulus.
+    let needs_words = key.other_axis().is_some() && key.symbol_in(section.group.notation) != key.symbol();
+    let words = if needs_words { format!(" ({})", key.words().to_lowercase()) } else { String::new() };
+    let mut message = format!("{key}{words} is {}; ", shown(figure));
     message += &match (range, breach) {
         (Some(_), Some(breach)) => format!(
             "the name says {}, and {source} give {}.",

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use compact_str::{CompactString, ToCompactString};
+use compact_str::CompactString;
 
 use super::computed::Computed;
 use super::{Designation, Group, Material, NameKey};
@@ -180,7 +180,7 @@ impl Section {
     pub fn plies(&self, count: u8) -> Option<Section> {
         let is_timber = self.shape() == Some(Shape::Rectangle) && !self.material.is_some_and(Material::is_steel);
         let (depth, width) = (self.figure(Key::D)?, self.figure(Key::B)?);
-        let total = without_noise(width.printed.value * f64::from(count)).to_compact_string();
+        let total = without_noise(width.printed.value * f64::from(count)).to_string();
         let figures = vec![depth.clone(), Figure::parse(Key::B, &total, width.unit)?];
         let name = format!("{count}{}{}", if width.unit.is_us_customary() { '-' } else { '/' }, self.name);
         let built = Section { material: self.material, ..Section::new(name.into(), self.line, figures, &self.group) };

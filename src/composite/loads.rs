@@ -19,7 +19,7 @@ pub struct Cut {
     pub width: Quantity,
     /// V Q / I, if a shear was given.
     pub flow: Option<Quantity>,
-    /// The flow over the width, if there is material there.
+    /// The flow over the width, if there is material there. With several materials, that in the stiffest.
     pub stress: Option<Quantity>,
 }
 
@@ -128,15 +128,28 @@ impl Analysis {
                 above.moment + above.area * (level - centroid.y),
             ) * self.materials.ratio(at)
         });
-        let width_at = |level: f64| self.regions.iter().map(|region| region.beyond(Axis::X, level).width).sum::<f64>();
-        let width = width_at(level + step).min(width_at(level - step));
+        // Materials side by side share the flow in proportion to their stiffness.
+        let across = |level: f64| {
+            let widths = self
+                .regions
+                .iter()
+                .enumerate()
+                .map(|(at, it)| (it.beyond(Axis::X, level).width, self.materials.ratio(at)));
+            let (mut width, mut transformed, mut stiffest) = (0.0, 0.0, 0f64);
+            for (own, ratio) in widths.filter(|&(width, _)| width > step) {
+                (width, transformed, stiffest) = (width + own, transformed + own * ratio, stiffest.max(ratio));
+            }
+            [width, if width > 0.0 { transformed / stiffest } else { 0.0 }]
+        };
+        let (above, below) = (across(level + step), across(level - step));
+        let [width, effective_width] = [0, 1].map(|at| above[at].min(below[at]));
         let flow = self.flow(first, shear)?;
         Ok(Cut {
             y: self.of_kind(level, Kind::Length),
             q: self.first_moment(first.y),
             width: self.of_kind(width, Kind::Length),
             flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
-            stress: flow.filter(|_| width > step).map(|flow| self.of_kind(flow / width, Kind::Stress)),
+            stress: flow.filter(|_| width > step).map(|flow| self.of_kind(flow / effective_width, Kind::Stress)),
         })
     }
 

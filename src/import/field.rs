@@ -1,6 +1,6 @@
 //! The numbers of one column, or of one part of a column that holds `b x d`.
 
-use compact_str::{CompactString, ToCompactString};
+use compact_str::CompactString;
 
 use super::DecimalMark;
 use super::body::Body;
@@ -77,8 +77,9 @@ impl Field {
         let (has_depth, has_gap) = (gives(Key::D), gives(Key::Gap));
         if !header.is_own_layout {
             let from_names = |size: &dyn Fn(&Designation) -> Option<f64>| {
-                let text =
-                    |row| size(&Designation::parse(&labels.name(body, row))).map(|size| size.to_compact_string());
+                let text = |row| {
+                    size(&Designation::parse(&labels.name(body, row))).map(|size| CompactString::from(size.to_string()))
+                };
                 (0..body.len()).map(|row| text(row).unwrap_or_default()).collect::<Vec<_>>()
             };
             let unlabelled = |column: usize, keys, is_vague| {

@@ -23,10 +23,8 @@ impl AuditReport<'_> {
                 .iter()
                 .for_each(|check| columns.entry(check.key).or_default().push((&working.section, check)));
         }
-        let plots: Vec<String> = columns
-            .iter()
-            .map(|(key, rows)| plot::deviations(&format!("{key}: {}", key.words().to_lowercase()), rows))
-            .collect();
+        let plots: Vec<String> =
+            columns.iter().map(|(key, rows)| plot::deviations(&format!("{} ({key})", key.words()), rows)).collect();
         let caption = "Each published figure against the one computed from its row, family by family. The band is what rounding and the \
                        model's allowance explain. Diamonds are errors and rings are warnings; one on the frame lies beyond it.";
         let figures = (!plots.is_empty()).then(|| html::figures("Deviations", caption, &plots));

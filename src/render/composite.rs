@@ -88,7 +88,8 @@ impl<'a> CompositeReport<'a> {
                 .filter(|(_, rest)| !rest.is_empty())
                 .map_or(names.concat(), |(base, rest)| format!("{base} with {}", listed(rest, "and")))
         };
-        composite.file.clone().unwrap_or_else(built)
+        let file_name = composite.file.as_ref().and_then(|file| std::path::Path::new(file).file_name());
+        file_name.map_or_else(built, |name| name.to_string_lossy().into_owned())
     }
 
     /// Over the first part alone; `None` for a position or an angle, of which a ratio means nothing.
@@ -243,12 +244,10 @@ impl<'a> CompositeReport<'a> {
     }
 
     fn add_uses(&self, document: &mut Document) {
-        let joints: Vec<&Joint> = self
-            .joints
-            .iter()
-            .filter(|it| self.analysis.composite.parts[it.part].parent.is_some() || !self.cuts.is_empty())
-            .collect();
-        if !self.cuts.is_empty() || joints.iter().any(|joint| joint.q.value != 0.0) {
+        let is_attached = |joint: &Joint| self.analysis.composite.parts[joint.part].parent.is_some();
+        let joints: Vec<&Joint> =
+            self.joints.iter().filter(|it| it.q.value != 0.0 && (is_attached(it) || !self.cuts.is_empty())).collect();
+        if !self.cuts.is_empty() || !joints.is_empty() {
             let mut grid = Grid::titled("At|Q>|Width>|Shear flow>|Shear stress>");
             for cut in &self.cuts {
                 grid.push(cells![

@@ -89,7 +89,8 @@ pub(super) fn composite_drawing(analysis: &Analysis, title: &str) -> String {
         let size = part.description.strip_prefix("plate ").map_or(String::new(), |size| format!(", {size}"));
         let text = format!("{}{}", part.name, if part.is_void { " (void)" } else { &size });
         // Parts side by side get their leaders at different heights.
-        let share = [0.72, 0.3, 0.86, 0.16][at % 4];
+        let is_flat = part.outline.bounds().height() < 0.1 * analysis.bounds().size();
+        let share = if is_flat { 0.5 } else { [0.72, 0.3, 0.86, 0.16][at % 4] };
         Some(Callout { text, at: inside(if part.is_void { &part.outline } else { &analysis.regions[at] }, share)? })
     };
     let more =
@@ -125,6 +126,15 @@ fn draw(analysis: &Analysis, title: &str, callouts: Vec<Callout>, notes: Vec<Str
 impl Drawing<'_> {
     fn pixel(&self, point: Point) -> Point {
         Point::new(LEFT + (point.x - self.bounds.min.x) * self.scale, TOP + (self.bounds.max.y - point.y) * self.scale)
+    }
+
+    /// The stiffest material is the darkest.
+    fn hatch(&self, kind: usize) -> usize {
+        let ratios = &self.analysis.materials.ratios;
+        (0..ratios.len())
+            .filter(|&other| ratios[other] > ratios[kind] || (ratios[other] == ratios[kind] && other < kind))
+            .count()
+            % HATCHES.len()
     }
 
     fn path(&self, outline: &Outline) -> String {
@@ -166,7 +176,7 @@ impl Drawing<'_> {
             let fill = if part.is_void {
                 "#fff\" stroke-dasharray=\"4 3".to_owned()
             } else {
-                format!("url(#hatch{})", kind % HATCHES.len())
+                format!("url(#hatch{})", self.hatch(*kind))
             };
             let path = self.path(&part.outline);
             self.svg.raw(format_args!("<path d=\"{path}\" fill=\"{fill}\"/>"));
@@ -285,7 +295,7 @@ impl Drawing<'_> {
             .take(MOST_LABELS)
         {
             let y = write(&mut self.svg, 46.0, &analysis.materials.name(kind).chars().take(50).collect::<String>());
-            let fill = kind % HATCHES.len();
+            let fill = self.hatch(kind);
             self.svg.raw(format_args!(
                 "<rect x=\"16\" y=\"{:.1}\" width=\"24\" height=\"12\" stroke=\"#000\" fill=\"url(#hatch{fill})\"/>",
                 y - 6.0

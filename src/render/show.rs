@@ -7,6 +7,7 @@ use super::figures::{
 use super::{Document, Grid, Report};
 use crate::catalogue::Section;
 use crate::property::Key;
+use crate::shapes::Shape;
 use crate::units::LengthUnit;
 
 pub struct SectionDetails<'a> {
@@ -37,7 +38,14 @@ impl SectionDetails<'_> {
         for property in self.keys().filter_map(|key| section.get_in(key, units)) {
             let (key, unit, published) =
                 (property.key, property.value.unit, published_text(section, property.key, units));
-            let (words, symbol) = (words_for(key, is_upright), own_symbol(section, key));
+            let words = match (key, section.shape() == Some(Shape::Box)) {
+                (Key::R, true) => "Outer corner radius".to_owned(),
+                (Key::R2, true) => "Inner corner radius".to_owned(),
+                (Key::R, false) => "Root radius".to_owned(),
+                (Key::R2, false) => "Toe radius".to_owned(),
+                _ => words_for(key, is_upright),
+            };
+            let symbol = own_symbol(section, key);
             match published {
                 Some(text) if key.is_dimension() => dimensions.push(cells![words, key, symbol, text, unit]),
                 None if key.is_dimension() => {
