@@ -30,6 +30,7 @@ impl<'a> Body<'a> {
                 || first.starts_with(['#', '*', '©']) || first.contains(": ") || first.split(' ').count() > 6;
             let repeats_header = || header.rows.clone().any(|top| grid.filled_cells(top).eq(grid.filled_cells(row)));
             match numbers {
+                0 if header::holds_units(grid, row) => false,
                 _ if is_summary(first) || first.starts_with("# ") || repeats_header() => false,
                 0 => {
                     // A row of words in every column is a section with unreadable cells, or another table's header.

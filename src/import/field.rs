@@ -173,8 +173,7 @@ fn settle_marks(fields: &mut [Field], body: &Body, chosen: Option<DecimalMark>) 
     let any = |shows: fn(&Evidence) -> bool| columns.iter().any(shows);
     let table = Evidence { point: any(|it| it.point), comma: any(|it| it.comma), open_comma: any(|it| it.open_comma) };
     for (field, column) in fields.iter_mut().zip(columns) {
-        // A workbook's true numbers arrive with a point, whatever its text cells have.
-        let is_typed = body.grid.delimiter.is_none() && !column.open_comma;
+        let is_typed = body.grid.typed_columns.contains(&field.column);
         let customary = !table.comma && (!table.open_comma || body.grid.delimiter == Some(b','));
         let shown = column.mark().or(is_typed.then_some(DecimalMark::Point)).or(table.mark());
         field.mark = chosen.or(shown).or(customary.then_some(DecimalMark::Point));

@@ -1,5 +1,7 @@
 //! A sheet of text cells, whatever file it came from.
 
+use std::collections::BTreeSet;
+
 use super::ImportError;
 use super::error::Limit;
 
@@ -15,6 +17,8 @@ pub(super) struct Grid {
     pub sheet: Option<String>,
     /// What separated the cells; `None` for a workbook.
     pub delimiter: Option<u8>,
+    /// The columns of a workbook that hold true numbers with decimals, which arrive with a point.
+    pub typed_columns: BTreeSet<usize>,
     text: String,
     cell_ends: Vec<u32>,
     rows: Vec<Row>,

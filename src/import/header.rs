@@ -30,7 +30,7 @@ fn holds_figures(grid: &Grid, row: usize) -> bool {
     numbers > 0 && 4 * numbers >= grid.filled_cells(row).filter(|cell| !means_no_value(cell)).count()
 }
 
-fn holds_units(grid: &Grid, row: usize) -> bool {
+pub(super) fn holds_units(grid: &Grid, row: usize) -> bool {
     let units = grid.cells(row).filter(|cell| unit_of(cell).is_some()).count();
     units > 0 && 2 * units >= grid.filled_cells(row).filter(|cell| !means_no_value(cell)).count()
 }

@@ -150,6 +150,12 @@ impl Known<'_> {
             .iter()
             .filter(|(trial, _)| uses(trial) == most && trial.score > best.score - 0.1 && !is_ruled_out(trial))
             .collect();
+        // A few rows with odd names are of the same shape as the rest of their table.
+        if let Some((_, trials)) =
+            rivals.iter().find(|(trial, _)| self.earlier.len() == 1 && self.earlier[0].shape == Some(trial.shape))
+        {
+            return Ok(trials.clone());
+        }
         match rivals[..] {
             [] => Ok(Vec::new()),
             [(_, trials)] => Ok(trials.clone()),

@@ -23,7 +23,7 @@ pub(super) struct Record<'a> {
 impl<'a> Text<'a> {
     pub fn decode(bytes: &'a [u8], file: &str) -> Result<Text<'a>, ImportError> {
         let content = decoded(bytes);
-        if content.bytes().take(4096).any(|byte| byte == 0) {
+        if content.bytes().take(4096).filter(|&byte| byte < b'\t').count() > 8 {
             return Err(ImportError::NotATable { file: file.to_owned(), cause: "it is neither text nor a workbook" });
         }
         // The right separator is the one that turns the top of the file into the best header.
@@ -95,6 +95,7 @@ fn decoded(bytes: &[u8]) -> Cow<'_, str> {
         _ if zeros_from(1) => UTF_16LE,
         _ if zeros_from(0) => UTF_16BE,
         (None, Ok(text)) => return text.into(),
+        _ if is_nearly_utf8(bytes) => encoding_rs::UTF_8,
         // A table's few signs (², ×, ½, dashes) give a detector nothing to go on; words of another script do.
         _ if !bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii())) => WINDOWS_1252,
         _ => {
@@ -104,4 +105,13 @@ fn decoded(bytes: &[u8]) -> Cow<'_, str> {
         }
     };
     encoding.decode(bytes).0
+}
+
+/// UTF-8 with a stray byte in it. Text in a code page hardly ever forms a valid sequence by chance.
+fn is_nearly_utf8(bytes: &[u8]) -> bool {
+    let count = |chunk: std::str::Utf8Chunk| {
+        (chunk.valid().chars().filter(|c| !c.is_ascii()).count(), usize::from(!chunk.invalid().is_empty()))
+    };
+    let (valid, invalid) = bytes.utf8_chunks().map(count).fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
+    valid > 2 * invalid
 }

@@ -62,8 +62,7 @@ const RATIOS: Term = keys(&[
 /// Whole symbols, without spaces, dots, commas and underscores. One with a capital matches only as written.
 const SYMBOLS: &[(&str, Term)] = &[
     ("T", keys(&[Tf, T, Tw])),
-    ("D", keys(&[D, Slope])),
-    ("H", keys(&[D])),
+    ("D", keys(&[D, Slope, Hc])),
     ("S", stems(&[Stem::Elastic, Stem::Plastic])),
     ("d", keys(&[D, Hc])),
     ("h", keys(&[D, Hi, Hc])),

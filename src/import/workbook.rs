@@ -76,7 +76,7 @@ impl Workbook<'_> {
             let (top, left) = range.start().unwrap_or_default();
             let cells = range
                 .used_cells()
-                .map(|(row, column, cell)| Ok(((top + row as u32, left + column as u32), text_of(cell))));
+                .map(|(row, column, cell)| Ok(((top + row as u32, left + column as u32), cell.clone())));
             self.grid(&sheet, cells)
         };
         sheets.into_iter().map(read).collect()
@@ -93,7 +93,7 @@ impl Workbook<'_> {
             };
             let cells = std::iter::from_fn(|| reader.next_cell().transpose()).map(|cell| {
                 let cell = cell.map_err(|error| self.broken(error))?;
-                Ok((cell.get_position(), text_of(&cell.get_value().clone().into())))
+                Ok((cell.get_position(), cell.get_value().clone().into()))
             });
             grids.push(self.grid(&sheet, cells)?);
         }
@@ -104,12 +104,15 @@ impl Workbook<'_> {
     fn grid(
         &self,
         sheet: &str,
-        cells: impl Iterator<Item = Result<((u32, u32), String), ImportError>>,
+        cells: impl Iterator<Item = Result<((u32, u32), Data), ImportError>>,
     ) -> Result<Grid, ImportError> {
         let mut grid = Grid::new(self.file, Some(sheet), None);
         let (mut line, mut texts) = (0, Vec::<String>::new());
         for cell in cells {
-            let ((row, column), text) = cell?;
+            let ((row, column), value) = cell?;
+            let text = text_of(&value);
+            grid.typed_columns
+                .extend(matches!(value, Data::Float(number) if number.fract() != 0.0).then_some(column as usize));
             if row.saturating_add(1) != line {
                 grid.push_row(line, texts.iter().map(String::as_str))?;
                 (line, texts) = (row.saturating_add(1), Vec::new());

@@ -273,6 +273,11 @@ impl<'a> CompositeReport<'a> {
             );
             document.table(grid);
         }
+        if !self.cuts.is_empty() && self.analysis.transformed_to().is_some() {
+            document
+                .text(["Q is that of the transformed section; a stress is that in the stiffest material at the cut."
+                    .to_owned()]);
+        }
         if !self.stresses.is_empty() {
             let mut grid = Grid::titled("Material|Extreme|Stress>|At x>|At y>");
             for (it, (extreme, fibre)) in
