@@ -119,7 +119,7 @@ impl Calibration {
         let linear: Vec<Linear> = rows
             .iter()
             .filter_map(|row| Linear::new(self.repaired(row)).ok())
-            .filter(|it| it.observed.len() > 0)
+            .filter(|it| !it.observed.is_empty())
             .collect();
         let outliers_under = |calibration: &Calibration| -> Vec<KeySet> {
             let rebased = |linear: &Linear| {

@@ -1,0 +1,30 @@
+use crate::support::*;
+
+#[test]
+fn names_what_was_added_removed_and_changed() {
+    let sandbox = Sandbox::new();
+    let later = SOUND
+        .replace("IPE200", "IPE 200")
+        .replace("8356", "8360")
+        .replace("23130", "23310")
+        .replace("IPE240", "IPE241");
+    sandbox
+        .write("a.csv", format!("{HEADER}{SOUND}"))
+        .write("b.csv", format!("{HEADER}{}", later.replace("8360", "8356.1")));
+    let difference = sandbox.json(1, "diff a.csv b.csv");
+    assert_eq!([&difference["removed"][0], &difference["added"][0]], ["IPE240", "IPE241"]);
+    assert_eq!((difference["changed"].as_array().unwrap().len(), &difference["unchanged"]), (1, &3.into()));
+    assert_near(&difference["changed"][0]["changes"][0]["after"], 23310.0, 0.0);
+}
+
+/// AISC's own metric figures for the W14X38.
+#[test]
+fn looks_through_units_and_aliases() {
+    let sandbox = Sandbox::new();
+    sandbox.write("us.csv", "name,aliases,shape,d [in],A [in2],Ix [in4]\nW14X38,W360X57.8,i,14.1,11.2,385\n");
+    sandbox
+        .write("si.csv", "name,shape,d [mm],A [mm2],Ix [10^6 mm4]\nW360x57.8,i,358,7230,160\n")
+        .run("diff us.csv si.csv");
+    sandbox.write("si.csv", sandbox.read("si.csv").replace("160", "162"));
+    assert_mentions(&sandbox.exits(1, "diff us.csv si.csv").out, &["W14X38 changed Ix 385"]);
+}

@@ -1,0 +1,50 @@
+use crate::support::*;
+
+fn round_trip(sandbox: &Sandbox, catalogue: &str) -> String {
+    let first = sandbox.run(&format!("export {catalogue}")).out;
+    sandbox.write("again.csv", &first).run("import again.csv --replace");
+    assert_eq!(sandbox.run("export again").out, first, "{catalogue}");
+    sandbox.run(&format!("diff {catalogue} again"));
+    first
+}
+
+#[test]
+fn bundled_and_imported_catalogues_come_back_the_same() {
+    let sandbox = Sandbox::new();
+    for catalogue in ["aisc", "nds", "en", "as", "is"] {
+        round_trip(&sandbox, catalogue);
+    }
+    let files = [
+        "hidden-multipliers.csv",
+        "two-halves.csv",
+        "units-in-cells.csv",
+        "sizes-and-dittos.csv",
+        "slope-in-degrees.csv",
+    ];
+    for file in files {
+        sandbox.copy(format!("tests/fixtures/tables/{file}"));
+    }
+    sandbox.run(&format!("import {} --as mixed", files.join(" ")));
+    assert_mentions(&round_trip(&sandbox, "mixed"), &["Ix [10^6 mm4]", "385 in4", "3-1/2 in"]);
+}
+
+#[test]
+fn text_stays_text_in_every_output() {
+    let names = ["=1+1", "<b>bold</b>", "it's; DROP TABLE section; --", "\u{1b}[31mred\u{9b}", "a|b*c"];
+    let rows: String = names.iter().map(|name| format!("{name},rectangle,10,20,999\n")).collect();
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", format!("name,shape,b [mm],d [mm],A [mm2]\n{rows}")).run("import t.csv");
+    assert_eq!(sandbox.names("list --catalogue t"), names);
+    assert!(round_trip(&sandbox, "t").contains("\n'=1+1,"));
+    assert_eq!(sandbox.names("list --catalogue again"), names);
+    for format in ["table", "json", "csv", "markdown"] {
+        let out = sandbox.run(&format!("list --catalogue t --format {format}")).out;
+        assert!(!out.contains(['\u{1b}', '\u{9b}']) && (format != "csv" || !out.contains("\n=")), "{out}");
+        assert!(format != "markdown" || (out.contains(r"a\|b\*c") && !out.contains("<b>")), "{out}");
+    }
+    sandbox.run("composite 't:<b>bold</b>' --plate 10x2 --svg t.svg --report t.html");
+    sandbox.exits(1, "audit t --report audit.html");
+    for file in ["t.svg", "t.html", "audit.html"] {
+        assert!(!sandbox.read(file).contains("<b>") && !sandbox.read(file).contains('\u{1b}'), "{file}");
+    }
+}

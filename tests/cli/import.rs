@@ -1,0 +1,166 @@
+use serde_json::Value;
+
+use crate::support::*;
+
+/// Imports a fixture with no flags, and returns its sections in cm.
+fn imported(file: &str) -> Vec<Value> {
+    let sandbox = Sandbox::new();
+    sandbox.copy(format!("tests/fixtures/tables/{file}")).run(&format!("import {file} --as t"));
+    assert_eq!(sandbox.json(0, "audit t")["findings"], Value::Array(Vec::new()), "{file}");
+    sandbox.sections("list --catalogue t --units cm")
+}
+
+#[track_caller]
+fn assert_published(section: &Value, wanted: &[(&str, f64)]) {
+    assert_has(section, 1e-9, wanted);
+    for (key, _) in wanted.iter().filter(|(key, _)| section["dimensions"].get(key).is_none()) {
+        assert!(!section["properties"][key]["published"].is_null(), "{key} was not read");
+    }
+}
+
+macro_rules! reads_the_same_beam {
+    ($($test:ident: $file:literal $(, $key:literal = $value:literal)*;)+) => {$(
+        #[test]
+        fn $test() {
+            let sections = imported($file);
+            assert_eq!((sections.len(), &sections[1]["shape"]), (2, &"i".into()));
+            assert_published(&sections[1], &[("d", 30.0), ("tw", 0.71), ("tf", 1.07), ("A", 53.8), ("Ix", 8356.0), ("Sx", 557.0), $(($key, $value)),*]);
+        }
+    )+};
+}
+
+reads_the_same_beam! {
+    windows_code_page_with_decimal_commas: "windows-1252.csv";
+    cyrillic_code_page: "windows-1251.csv";
+    utf_16_with_tabs: "utf-16.tsv";
+    byte_order_mark_and_bare_carriage_returns: "bom-and-cr.csv";
+    title_comment_units_above_and_footer: "title-units-above-footer.csv";
+    unnamed_name_column_and_a_multiplier: "unnamed-name-units-below.csv", "rx" = 12.46, "hc" = 24.86, "Cw" = 125900.0;
+    capitals_without_units: "capitals-no-units.csv", "rx" = 12.5, "Iy" = 604.0;
+    z_is_elastic_where_the_figures_say_so: "z-is-elastic.csv", "Zx" = 628.0;
+    hidden_multipliers: "hidden-multipliers.csv", "Zx" = 628.0, "weight" = 42.2;
+    units_in_the_cells: "units-in-cells.csv";
+    marks_that_mean_no_value: "no-value-marks.csv";
+    no_names_and_no_shape: "no-names.csv", "Iy" = 604.0;
+}
+
+#[test]
+fn workbooks_with_merged_headers_and_split_names() {
+    for file in ["merged-header.xlsx", "merged-header.xls", "merged-header.ods"] {
+        let sections = imported(file);
+        assert_eq!(
+            (&sections[1]["name"], &sections[1]["family"], &sections[1]["line"]),
+            (&"457 x 191 x 67".into(), &"UB".into(), &8.into()),
+            "{file}"
+        );
+        assert_published(
+            &sections[1],
+            &[("tf", 1.27), ("weight", 67.1), ("Ix", 29400.0), ("Iy", 1450.0), ("Sx", 1300.0)],
+        );
+    }
+}
+
+#[test]
+fn a_second_half_gives_aliases() {
+    let sections = imported("two-halves.csv");
+    assert_eq!(sections[0]["aliases"][0], "W360X57.8");
+    assert_published(&sections[0], &[("d", 14.1 * 2.54)]);
+}
+
+#[test]
+fn sizes_in_one_cell_with_fractions_and_dittos() {
+    let sections = imported("sizes-and-dittos.csv");
+    assert_published(&sections[1], &[("b", 1.5 * 2.54), ("d", 7.25 * 2.54)]);
+    assert_published(&sections[2], &[("b", 3.5 * 2.54), ("d", 7.25 * 2.54)]);
+}
+
+#[test]
+fn geometry_settles_the_legs_the_slope_and_sizes_in_the_name() {
+    assert_published(&imported("angles.csv")[0], &[("d", 8.0 * 2.54), ("I2", 4.32 * 2.54f64.powi(4))]);
+    assert_published(&imported("slope-in-degrees.csv")[0], &[("slope", 8f64.to_radians().tan()), ("Sx", 599.0)]);
+    let boxes = imported("merged-sizes.csv");
+    assert_eq!(boxes[1]["name"], "200 x 100 x 8.0");
+    assert_published(&boxes[1], &[("d", 20.0), ("b", 10.0), ("t", 0.8), ("Iy", 739.0)]);
+}
+
+#[test]
+fn shows_the_reading_and_keeps_unused_columns() {
+    let sandbox = Sandbox::new();
+    let reading = sandbox.copy("docs/examples/traeger.csv").run("import traeger.csv --dry-run").out;
+    assert_mentions(
+        &reading,
+        &["Iy Ix cm4 Second moment, strong axis both", "Not used, but kept with each row: Preis"],
+    );
+    assert!(!sandbox.path("test.db").exists());
+    sandbox.run("import traeger.csv");
+    assert_eq!(sandbox.sections("show traeger:IPE300")[0]["extras"]["Preis"], "77,60");
+}
+
+#[test]
+fn doubt_is_refused_with_the_flag_that_settles_it() {
+    let sandbox = Sandbox::new();
+    for (table, flag, answer) in [
+        ("b,h,A\n8,18,144\n", "--file-units", "--file-units cm"),
+        ("name,d (mm),b (mm),t (mm)\nP1,100,50,5\n", "--shape", "--shape angle"),
+        ("name,Iy (cm4)\nP1,8356\n", "--map", "--map Iy=Ix"),
+        ("name,Zx (cm3)\nP1,557\n", "--map", "--map Zx=Sx"),
+        ("name,H,W,tw,tf\nHEA1000,300,990,16.5,31\n", "--map", "--map H=b --map W=d"),
+        ("name;b (mm);d (mm)\nP1;45;1,200\n", "--decimal", "--decimal point"),
+    ] {
+        sandbox.write("t.csv", table).refuses("import t.csv", &[flag]);
+        sandbox.run(&format!("import t.csv --dry-run {answer}"));
+    }
+    sandbox.refuses("import t.csv --map Depth=d", &["no column 'Depth'"]);
+}
+
+#[test]
+fn bad_cells_are_listed_together_and_nothing_is_stored() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", format!("{HEADER}{SOUND}")).run("import t.csv");
+    sandbox.refuses("import t.csv", &["--replace"]);
+    sandbox.write(
+        "t.csv",
+        format!("{HEADER}{}", SOUND.replace("1943", "l943").replace("7.1", "7-Jan").replace("8.6", "8,6")),
+    );
+    sandbox.refuses(
+        "import t.csv --replace",
+        &["t.csv, line 2, column 11 (Ix [cm4]): 'l943'", "line 4", "date", "line 6", "stray separator"],
+    );
+    assert_eq!(sandbox.sections("list --catalogue t").len(), 5);
+    assert_mentions(&sandbox.run("import t.csv --replace --skip-bad-rows").err, &["l943", "left out"]);
+    assert_eq!(sandbox.names("list --catalogue t"), ["IPE240", "IPE360"]);
+    sandbox.copy("tests/fixtures/tables/date.xlsx").refuses("import date.xlsx", &["2024-03-04", "date"]);
+}
+
+#[test]
+fn what_is_no_section_table_is_refused() {
+    let sandbox = Sandbox::new();
+    for contents in
+        [&b"item,price,stock\nPlank,12.50,40\n"[..], b"name,height,weight\nAnn,170,60\n", b"", &[0, 1, 2, 3].repeat(99)]
+    {
+        sandbox.write("t.csv", contents).refuses("import t.csv", &["not a section table"]);
+    }
+}
+
+#[test]
+fn partial_impossible_and_repeated_rows_are_kept() {
+    let sandbox = Sandbox::new();
+    let rows =
+        "P1,,,,,,,,30,,5000,,,\nP2,,i,100,50,5,60,,,,,,,\nP3,,i,200,100,6,10,0,,,,,,\nP3,,i,210,100,6,10,0,,,,,,\n";
+    assert_mentions(
+        &sandbox.write("t.csv", format!("{HEADER}{rows}")).run("import t.csv").err,
+        &["P3 (lines 4 and 5)"],
+    );
+    assert_eq!(sandbox.names("lightest --catalogue t --ix 4000"), ["P1"]);
+    let twins = sandbox.sections("show t:P3");
+    assert_has(&twins[0], 1e-12, &[("Ix", (100.0 * 200f64.powi(3) - 94.0 * 180f64.powi(3)) / 12e4)]);
+    assert_eq!((twins.len(), &sandbox.json(1, "audit t")["findings"][0]["kind"]), (2, &"impossible".into()));
+}
+
+#[test]
+fn reads_standard_input() {
+    let sandbox = Sandbox::new();
+    let input = std::fs::File::open(project("docs/examples/traeger.csv")).unwrap();
+    finished(sandbox.command("import - --as piped").stdin(input), 0);
+    assert_eq!(sandbox.names("list --catalogue piped").len(), 3);
+}

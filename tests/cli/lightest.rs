@@ -1,0 +1,70 @@
+use crate::support::*;
+
+/// The expected answer comes from a plain search of the data file.
+#[test]
+fn agrees_with_a_full_search() {
+    let table = std::fs::read_to_string(project("data/aisc.csv")).unwrap();
+    let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(',').collect()).collect();
+    let cell =
+        |row: &[&str], header: &str| row[rows[0].iter().position(|it| *it == header).unwrap()].parse::<f64>().unwrap();
+    let (sandbox, mut random) = (Sandbox::new(), fastrand::Rng::with_seed(1));
+    for _ in 0..12 {
+        let (ix, sx, depth) = (random.u32(10..6000), random.u32(5..400), random.u32(20..40));
+        let fits = |row: &&Vec<&str>| {
+            row[2] == "W"
+                && cell(row, "Ix [in4]") >= ix.into()
+                && cell(row, "Sx [in3]") >= sx.into()
+                && cell(row, "d [in]") <= depth.into()
+        };
+        let least = rows.iter().filter(fits).map(|row| cell(row, "weight [lb/ft]")).fold(f64::INFINITY, f64::min);
+        assert_has(
+            &sandbox.sections(&format!("lightest --ix {ix} --sx {sx} --max-depth {depth}"))[0],
+            0.0,
+            &[("weight", least)],
+        );
+    }
+}
+
+#[test]
+fn equality_qualifies_and_ties_go_to_the_larger_reserve() {
+    let sandbox = Sandbox::new();
+    let first = &sandbox.sections("lightest --ix 510in4 --sx 50")[0];
+    assert_eq!((&first["name"], &first["governs"], &first["reserve"]), (&"W18X35".into(), &"Ix".into(), &0.0.into()));
+    assert_eq!(sandbox.names("lightest --ix 200 --top 3"), ["W16X26", "W14X26", "W12X26"]);
+}
+
+#[test]
+fn units_are_never_guessed() {
+    let sandbox = Sandbox::new();
+    sandbox.refuses("lightest --ix 800in3", &["second moment", "in4"]);
+    sandbox.refuses("lightest --family W,IPE --ix 8000", &["needs a unit"]);
+    sandbox.refuses("lightest --ix 0", &["greater than zero"]);
+    assert_eq!(sandbox.names("lightest --family IPE --ix 8000 --top 1"), ["IPE300"]);
+    assert_mentions(&sandbox.run("lightest --family IPE --ix 8000").out, &["Ix >= 8000 cm4", "strong axis", "Iy"]);
+}
+
+#[test]
+fn says_what_came_closest() {
+    assert_mentions(&Sandbox::new().exits(1, "lightest --ix 80000").err, &["W36X925", "73000"]);
+}
+
+/// 100 kip-ft over 30 ksi is 40 in3.
+#[test]
+fn other_ways_to_state_a_requirement() {
+    let sandbox = Sandbox::new();
+    assert_near(&sandbox.json(0, "lightest --moment 100kip-ft --allowable 30ksi")["requirements"][0], 40.0, 1e-12);
+    assert_eq!(sandbox.names("lightest --like W14x38 --family IPE --top 1"), ["IPE360"]);
+    assert_eq!(
+        sandbox.names("lightest --family lumber --sx 60 --max-depth 9.25 --max-width 4.5 --plies 3 --top 1"),
+        ["3-2x10"]
+    );
+}
+
+#[test]
+fn warns_when_materials_differ() {
+    let sandbox = Sandbox::new();
+    assert_mentions(&sandbox.run("lightest --family W,lumber --ix 100").err, &["different materials", "--ei"]);
+    // 1600 ksi x 178 in4 for the 2x12; the lightest W, at 8.5 lb/ft, weighs twice as much.
+    let run = sandbox.run("lightest --family W,lumber --ei 280000kip-in2 --top 1");
+    assert!(run.out.contains("2x12") && run.err.is_empty(), "{}", run.err);
+}

@@ -1,0 +1,51 @@
+//! Input that is too large, or that no section could have.
+
+use std::io::Write;
+
+use crate::support::*;
+
+#[test]
+fn tables_past_a_limit_are_refused() {
+    let sandbox = Sandbox::new();
+    for (table, limit) in [
+        ("a,".repeat(2000), "1000 columns"),
+        (format!("{HEADER}\"{}", "x".repeat(20_000)), "10000 bytes in a cell"),
+        ("a,1\n".repeat(500_001), "500000 rows"),
+    ] {
+        sandbox.write("t.csv", table).refuses("import t.csv", &[limit]);
+    }
+    std::fs::File::create(sandbox.path("t.csv")).unwrap().set_len(100_000_001).unwrap();
+    sandbox.refuses("audit t.csv", &["100000000 bytes"]);
+}
+
+#[test]
+fn a_workbook_that_expands_too_far_is_refused() {
+    let sandbox = Sandbox::new();
+    let mut archive = zip::ZipWriter::new(std::fs::File::create(sandbox.path("t.ods")).unwrap());
+    archive.start_file("content.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    let row = r#"<table:table-row table:number-rows-repeated="90000"><table:table-cell table:number-columns-repeated="900" office:value="1"/>"#;
+    archive.write_all(row.as_bytes()).unwrap();
+    archive.finish().unwrap();
+    sandbox.refuses("import t.ods", &["too large"]);
+    sandbox.write("t.xlsx", b"PK\x03\x04 and no more").refuses("import t.xlsx", &["not a workbook"]);
+}
+
+#[test]
+fn composites_past_a_limit_are_refused() {
+    let sandbox = Sandbox::new();
+    let file = |parts: String| format!("units = 'mm'\n{parts}");
+    sandbox.write("t.toml", file("[[part]]\n".repeat(10_001))).refuses("composite --file t.toml", &["10000"]);
+    sandbox
+        .write("t.toml", file("[[part]]\nshape = 'ellipse'\nb = 100\nd = 1\n".repeat(30)))
+        .refuses("composite --file t.toml", &["200000 vertices"]);
+}
+
+#[test]
+fn sizes_must_be_positive_numbers() {
+    let sandbox = Sandbox::new();
+    for size in ["NaN", "inf", "0", "-5", "1e99"] {
+        sandbox
+            .write("t.csv", format!("name,shape,b [mm],d [mm]\nB1,rectangle,{size},100\n"))
+            .refuses("import t.csv", &["line 2", size]);
+    }
+}

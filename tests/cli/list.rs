@@ -1,0 +1,47 @@
+use crate::support::*;
+
+#[test]
+fn filters_sorts_and_chooses_columns() {
+    let csv = Sandbox::new()
+        .run("list --family W --where 'd<=5.2in' --where 'weight!=16' --sort -Ix --columns Ix,rT --format csv")
+        .out;
+    let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(rows[0], ["name", "catalogue", "family", "shape", "Ix [in4]", "rT [in]", "computed"]);
+    assert_eq!(
+        rows[1..].iter().map(|row| [row[0], row[4], row[6]]).collect::<Vec<_>>(),
+        [["W5X19", "26.3", "rT"], ["W4X13", "11.3", "rT"]]
+    );
+}
+
+#[test]
+fn families_may_be_qualified() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.sections("list --family aisc:L").len(), 137);
+    assert_eq!(sandbox.sections("list --family lumber").len(), 86);
+    sandbox.refuses("list --family XYZ", &["XYZ", "IPE"]);
+    sandbox.refuses("list --catalogue nope", &["nope", "aisc"]);
+    sandbox.refuses("list --family IPE --where 'Wel,y>5'", &["Sx", "elastic"]);
+    sandbox.exits(1, "list --family W --where 'd>100'");
+}
+
+#[test]
+fn markdown_is_a_table() {
+    assert!(
+        Sandbox::new()
+            .run("list --family W --top 1 --columns A --format markdown")
+            .out
+            .starts_with("| Section | A  in2  |\n| --- | ---: |\n| W44X408 | 120  |".replace("  ", " ").as_str())
+    );
+}
+
+#[test]
+fn catalogues_and_materials() {
+    let sandbox = Sandbox::new();
+    sandbox.copy("docs/examples/beams.csv").run("import beams.csv");
+    let catalogues = sandbox.json(0, "catalogues")["catalogues"].clone();
+    assert_eq!((&catalogues[0]["rows"], &catalogues[5]["name"]), (&2299.into(), &"beams".into()));
+    sandbox.refuses("remove aisc", &["bundled"]);
+    sandbox.run("remove beams");
+    sandbox.refuses("remove beams", &["no catalogue"]);
+    assert_mentions(&sandbox.run("materials").out, &["C24 Softwood C24 (EN 338) 11 GPa 420 kg/m3"]);
+}
