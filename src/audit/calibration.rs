@@ -163,6 +163,10 @@ impl Calibration {
             };
         let (likely, certain) =
             (closest(count / if is_defined { 12 } else { 30 }), closest(if is_defined { count / 20 } else { 0 }));
+        // A few rows cannot show that 0.5 stands for 0.500, but AISC prints three figures.
+        let is_short_american = count < 4 && origin == Some(Origin::America) && likely == AsPrinted;
+        let keeps_three = is_short_american && rows_with(ThreeFigures, 2) == rows_with(AsPrinted, 2);
+        let likely = if keeps_three { ThreeFigures } else { likely };
         let chosen = Calibration { is_joint: true, ..readings[likely as usize].clone() };
         let only_jointly = linear.iter().zip(&surveys[likely as usize]).filter(|(linear, outliers)| {
             let mut linear = (*linear).clone();

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Severity;
 use super::row::Row;
-use crate::catalogue::{Designation, lumber};
+use crate::catalogue::{Designation, Origin, lumber};
 use crate::property::Key;
 use crate::shapes::Shape;
 use crate::units::{Kind, LengthUnit, Unit, power_of_ten};
@@ -127,10 +127,14 @@ impl Claim {
         let gaps = || rows.iter().filter_map(|(row, name)| self.gap(row, name));
         let holding = |closeness| gaps().filter(|gap| gap.is_within(closeness)).count();
         let (count, loosely) = (gaps().count(), holding(Closeness::Nominal));
-        // A figure in another unit is far off, and a wrong one only somewhat.
+        // Elsewhere a size that is far off may stand for something else: PFC 200x75 is 75 wide.
+        let is_weight_for_sure = |name: &Designation| {
+            name.family.is_some_and(|it| it.origin == Origin::America && matches!(it.shape, Shape::I | Shape::Tee))
+        };
+        let is_sure = self.key == Key::Weight && self.sizes == 2 && rows.iter().all(|it| is_weight_for_sure(it.1));
         let is_same_unit = || {
             !self.is_dressed
-                && gaps().all(|gap| (0.69..1.45).contains(&(gap.claimed / gap.printed)))
+                && (is_sure || gaps().all(|gap| (0.69..1.45).contains(&(gap.claimed / gap.printed))))
                 && self.unit.is_us_customary() == gaps().all(|gap| gap.unit.is_us_customary())
         };
         let is_borne_out = if self.is_standard {
@@ -172,6 +176,19 @@ impl Claim {
             cell_step: cell.step,
             name_step,
         })
+    }
+
+    /// The series in a beam's name, if the row's depth is outside it both in inches and in millimetres.
+    pub fn foreign_series(row: &Row) -> Option<f64> {
+        let (name, depth) = (row.section.designation(), row.cell(Key::D)?.figure.base());
+        let family = name.family.filter(|family| family.origin != Origin::Anywhere)?;
+        let is_beam = family.shape == Shape::I || (family.shape.has_flanges() && family.origin == Origin::America);
+        // S1 and W2 are marks on a drawing.
+        let is_named = is_beam && (name.sizes.len() > 1 || family.name.len() > 2);
+        let series = name.sizes.first().filter(|_| is_named)?.value;
+        // HE 100 AA is 91 deep, and W14X873 is 23.6.
+        let fits = |mm: f64| (0.89..1.8).contains(&(depth / (series * mm)));
+        (!fits(1.0) && !fits(25.4)).then_some(series)
     }
 
     pub fn breaches(row: &Row) -> Vec<Breach> {

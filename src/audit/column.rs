@@ -194,7 +194,10 @@ pub(super) fn merged_across_groups(findings: Vec<Finding>) -> Vec<Finding> {
                 == (&finding.file, &finding.fields, finding.severity, cause(&finding))
         };
         match merged[rows..].iter_mut().find(is_same) {
-            Some(earlier) => earlier.sections.extend(finding.sections),
+            Some(earlier) => {
+                earlier.sections.extend(finding.sections);
+                earlier.corrections.extend(finding.corrections);
+            }
             None => merged.push(finding),
         }
     }

@@ -27,6 +27,8 @@ pub(super) struct Suspect {
     pub slip: Option<Slip>,
     /// Whether no other original comes close.
     pub is_clear: bool,
+    /// Whether the original is what the row's name says.
+    pub is_named: bool,
     pub cost: f64,
 }
 
@@ -167,8 +169,9 @@ fn best_original(row: &Row, cell: &Cell, estimate: f64, breaches: &[Breach], lev
         breaches.iter().find(|breach| breach.key == key).map(|breach| crate::units::significant(breach.claimed, 6));
     let slip_to = |text: &String| slips.iter().find(|(other, _)| distance(other) == distance(text)).map(|it| it.1);
     let plain = claimed.iter().cloned().chain([slip::rounded(written, step)]).map(|text| (slip_to(&text), text));
+    let likely = slips.iter().enumerate().filter(|(rank, (_, slip))| *rank < 3 || slip.cost() < 0.0);
     let mut offers: Vec<(Option<Slip>, String)> = Vec::new();
-    for (slip, text) in plain.chain(slips.iter().take(3).map(|(text, slip)| (Some(*slip), text.clone()))) {
+    for (slip, text) in plain.chain(likely.map(|(_, (text, slip))| (Some(*slip), text.clone()))) {
         let value = text.parse::<f64>().ok();
         if value != Some(figure.printed.value) && offers.iter().all(|(_, other)| other.parse().ok() != value) {
             offers.push((slip, text));
@@ -184,7 +187,9 @@ fn best_original(row: &Row, cell: &Cell, estimate: f64, breaches: &[Breach], lev
     let fits = |offset: f64| {
         row.with_text(key, &slip::rounded(written + offset, step)).and_then(|it| cost_of(it, Level::Rounding)).is_some()
     };
-    let is_alone = costed.get(1).is_none_or(|next| next.0 > cost + 1.5);
+    let is_alone = costed.get(1).is_none_or(|next| {
+        next.0 > cost + if slip.is_some_and(|it| it.cost() < 0.0) && next.1 != slip { 0.5 } else { 1.5 }
+    });
     let is_named = claimed.is_some_and(|text| distance(&text) == distance(&original));
     // A figure that its own name confirms was not mistyped, whatever else is wrong with it.
     let is_confirmed = Claim::breaches(&row.with_text(key, &original)?).len() > breaches.len();
@@ -192,5 +197,5 @@ fn best_original(row: &Row, cell: &Cell, estimate: f64, breaches: &[Breach], lev
     let is_clear =
         is_alone && !is_confirmed && (slip.is_some() || is_named || (fits(0.0) && !fits(step) && !fits(-step)));
     let expected = if is_named { Figure::to_base(key, figure.unit, original.parse().ok()?) } else { estimate };
-    Some(Suspect { cell: cell.clone(), expected, range: None, original, slip, is_clear, cost })
+    Some(Suspect { cell: cell.clone(), expected, range: None, original, slip, is_clear, is_named, cost })
 }

@@ -62,6 +62,10 @@ impl FindingKind {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Correction {
+    /// The name of the cell's section.
+    pub section: String,
+    /// Its line in the file.
+    pub line: u32,
     /// The cell's key.
     pub key: Key,
     /// Its column in the file, from 1.

@@ -44,13 +44,15 @@ fn compared(mut finding: Finding, figure: &Figure, expected: f64) -> Finding {
 }
 
 /// `None` for a figure that shares its cell with another, or that comes from the name.
-fn correction(section: &Section, cell: &Cell, to: &str) -> Option<Correction> {
-    let column = section.group.column_of(cell.source)?;
-    let is_whole_cell = section.group.columns[column].meanings.len() == 1 && cell.source != Key::Gap;
+fn correction(section: &Section, key: Key, to: &str) -> Option<Correction> {
+    let (column, from) = (section.group.column_of(key)?, section.figure(key)?.text.to_string());
+    let is_whole_cell = section.group.columns[column].meanings.len() == 1 && key != Key::Gap;
     is_whole_cell.then(|| Correction {
-        key: cell.source,
+        section: section.name().to_owned(),
+        line: section.line,
+        key,
         column: column + 1,
-        from: cell.figure.text.to_string(),
+        from,
         to: to.to_owned(),
     })
 }
@@ -68,6 +70,26 @@ fn range_text(figure: &Figure, range: [f64; 2]) -> String {
     if low == high { low } else { format!("{low} to {high}") }
 }
 
+/// Says so if a figure is the right one in another unit, or that of the other modulus or axis.
+fn mistaken_for(section: &Section, cell: &Cell, expected: f64) -> Option<String> {
+    let (key, figure) = (cell.key(), &cell.figure);
+    let is_near = |a: f64, b: f64| (a / b - 1.0).abs() < 0.004;
+    let others = key.other_modulus().into_iter().chain(key.other_axis());
+    let mut others =
+        others.filter(|&other| section.computed().values.get(other).is_some_and(|it| is_near(figure.base(), it)));
+    // Tenfold and hundredfold are more often a misplaced point.
+    let is_far = |unit: &Unit| {
+        (unit.factor() / figure.unit.factor()).log10().abs() > 3.5
+            || unit.is_us_customary() != figure.unit.is_us_customary()
+    };
+    let unit =
+        Unit::all(key.kind()).filter(is_far).find(|unit| is_near(figure.printed.value * unit.factor(), expected));
+    others
+        .next()
+        .map(|other| format!(" That is its {other} ({}).", other.words().to_lowercase()))
+        .or(unit.map(|unit| format!(" It would be right in {unit}.")))
+}
+
 /// `suspects` has the likeliest first; `disturbed` are the properties that are out of range.
 pub(super) fn cell(
     section: &Section,
@@ -76,7 +98,7 @@ pub(super) fn cell(
     disturbed: KeySet,
     breaches: &[Breach],
 ) -> Finding {
-    let Suspect { cell, expected, range, original, slip, is_clear, cost } = &suspects[0];
+    let Suspect { cell, expected, range, original, slip, is_clear, cost, .. } = &suspects[0];
     let (key, figure) = (cell.source, &cell.figure);
     let others: Vec<Key> = disturbed.without(cell.key()).iter().collect();
     let has_outline = matches!(section.computed().profile, Some(Ok(_)));
@@ -107,7 +129,17 @@ pub(super) fn cell(
     };
     // Any small difference is one wrong digit.
     let is_slight = (figure.base() / expected - 1.0).abs() < 0.01 && *slip == Some(Slip::WrongDigit);
-    let is_telling = *is_clear || range.is_none_or(|[low, high]| high < 1.04 * low);
+    let is_within = |[low, high]: [f64; 2]| {
+        original.parse().is_ok_and(|it: f64| {
+            figure.base_of(it + cell.step) >= 0.997 * low
+                && figure.base_of(it - cell.step) <= 1.003 * high
+                && (figure.base_of(it) / expected - 1.0).abs() < 0.01
+        })
+    };
+    let is_telling = range.is_none_or(|range| is_within(range) && (*is_clear || range[1] < 1.04 * range[0]));
+    let mistaken = mistaken_for(section, cell, *expected).filter(|_| range.is_some() && severity == Severity::Error);
+    message += mistaken.as_deref().unwrap_or("");
+    let is_telling = is_telling && mistaken.is_none();
     if let Some(slip) = slip.filter(|_| !is_slight && is_telling && severity == Severity::Error) {
         message += &format!(" {}: {original}?", slip.words());
     }
@@ -119,8 +151,8 @@ pub(super) fn cell(
     let tied = rivals.iter().filter(|other| other.cost < cost + 1e-3).map(|other| other.cell.source);
     let kind = if cell.key().is_dimension() { FindingKind::Dimension } else { FindingKind::Value };
     let mut finding = Finding::new(section, severity, kind, std::iter::once(key).chain(tied).collect(), message);
-    if *is_clear && rivals.is_empty() && severity == Severity::Error {
-        finding.corrections.extend(correction(section, cell, original));
+    if *is_clear && is_telling && rivals.is_empty() && severity == Severity::Error {
+        finding.corrections.extend(correction(section, key, original));
     }
     compared(finding, figure, *expected)
 }
@@ -137,10 +169,17 @@ pub(super) fn swap(row: &Row, keys: [Key; 2]) -> Finding {
         cells.iter().map(|cell| cell.source).collect(),
         message,
     );
-    let exchanged =
-        cells.iter().zip(cells.iter().rev()).map(|(cell, other)| correction(row.section, cell, &other.figure.text));
-    finding.corrections = exchanged.collect::<Option<_>>().unwrap_or_default();
+    finding.corrections = exchanged(row.section, &finding.fields);
     finding
+}
+
+/// The corrections that swap two cells back.
+fn exchanged(section: &Section, keys: &[Key]) -> Vec<Correction> {
+    let pairs = keys.iter().zip(keys.iter().rev());
+    pairs
+        .map(|(&key, &other)| correction(section, key, &section.figure(other)?.text))
+        .collect::<Option<_>>()
+        .unwrap_or_default()
 }
 
 pub(super) fn shift(section: &Section, shift: &Shift) -> Finding {
@@ -215,6 +254,12 @@ pub(super) fn name(row: &Row, breaches: &[Breach], has_evidence: bool, neighbour
     Some(compared(finding, &cell.figure, cell.figure.base_of(breach.claimed)))
 }
 
+pub(super) fn series(section: &Section, series: f64) -> Finding {
+    let depth = section.figure(Key::D).map(shown).unwrap_or_default();
+    let message = format!("The row contradicts its name: no section of the {series} series is {depth} deep.");
+    Finding::new(section, Severity::Warning, FindingKind::Name, vec![Key::D], message)
+}
+
 pub(super) fn duplicate(section: &Section, earlier: &Section) -> Finding {
     let how = if section.figures == earlier.figures { "the same" } else { "other" };
     let message = format!("The name is also on line {}, with {how} figures.", earlier.line);
@@ -223,7 +268,7 @@ pub(super) fn duplicate(section: &Section, earlier: &Section) -> Finding {
 
 pub(super) fn plastic_below_elastic(section: &Section, elastic: &Cell, plastic: &Cell) -> Finding {
     let [s, z] = [elastic, plastic].map(|cell| format!("{} ({})", cell.source, shown(&cell.figure)));
-    let message = format!("{z} is less than {s}, and a plastic modulus never is.");
+    let message = format!("{z} is no more than {s}, but a plastic modulus always exceeds the elastic one.");
     Finding::new(section, Severity::Error, FindingKind::Value, vec![plastic.source, elastic.source], message)
 }
 
@@ -269,6 +314,9 @@ pub(super) fn column(fault: &ColumnFault, rows: &[&Section], calibration: &Calib
     });
     let mut finding =
         Finding::new(first, severity, FindingKind::Column, keys, format!("{cause}{}.", example.unwrap_or_default()));
+    if let ColumnFault::Swapped(keys) = fault {
+        finding.corrections = rows.iter().flat_map(|row| exchanged(row, keys)).collect();
+    }
     finding.sections = rows.iter().map(|row| row.name().to_owned()).collect();
     Some(match figure.zip(expected) {
         Some((figure, expected)) => compared(finding, figure, expected),
@@ -279,8 +327,9 @@ pub(super) fn column(fault: &ColumnFault, rows: &[&Section], calibration: &Calib
 pub(super) fn common(alike: &[&Finding]) -> Finding {
     let first = alike[0];
     let how = if first.severity == Severity::Error { "wrong in most rows" } else { "often a little outside rounding" };
-    let message =
-        format!("The column {} is {how}: in {}, {}", listed(&first.fields, "and"), first.sections[0], first.message);
+    let (columns, are) = if first.fields.len() > 1 { ("columns", "are") } else { ("column", "is") };
+    let (keys, name) = (listed(&first.fields, "and"), &first.sections[0]);
+    let message = format!("The {columns} {keys} {are} {how}: in {name}, {}", first.message);
     let sections = alike.iter().flat_map(|it| it.sections.clone()).collect();
     Finding { kind: FindingKind::Column, sections, message, corrections: Vec::new(), ..first.clone() }
 }

@@ -16,7 +16,7 @@ mod slip;
 mod verdict;
 mod working;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use rayon::prelude::*;
 
@@ -110,10 +110,23 @@ pub fn audit(sections: &[Section], options: &AuditOptions) -> Audit {
     let mut whole = Audit::default();
     by_group(sections).par_iter().map(audit_group).collect::<Vec<_>>().into_iter().for_each(|part| whole.merge(part));
     whole.findings = column::merged_across_groups(whole.findings);
+    drop_rival_corrections(&mut whole.findings);
     let repeats = repeated_names(sections).into_iter().filter(|[_, later]| is_wanted(later));
     whole.findings.extend(repeats.map(|[earlier, later]| message::duplicate(later, earlier)));
     whole.sort();
     whole
+}
+
+/// A row has no one clear correction if two findings would change the same cell.
+fn drop_rival_corrections(findings: &mut [Finding]) {
+    let (mut cells, mut unclear) = (HashSet::new(), HashSet::new());
+    for finding in findings.iter() {
+        let rivals = finding.corrections.iter().filter(|it| !cells.insert((&finding.file, it.line, it.key)));
+        unclear.extend(rivals.map(|it| (finding.file.clone(), it.line)));
+    }
+    for Finding { file, corrections, .. } in findings {
+        corrections.retain(|it| !unclear.contains(&(file.clone(), it.line)));
+    }
 }
 
 /// The errors in one row, judged by a calibration of its table made earlier.

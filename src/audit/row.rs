@@ -65,8 +65,6 @@ impl Cell {
     /// How far the true dimension may be from the printed one, in base units.
     pub fn dimension_half_width(&self, exactness: Exactness) -> f64 {
         let is_overall = matches!(self.key(), Key::D | Key::B | Key::Leg | Key::Gap);
-        // Nobody rounds a size to whole inches or centimetres: a column of them is a column of round sizes.
-        let step = self.step.min(three_figure_step(&self.figure.printed).max(1.0 / self.figure.unit.factor()));
         match exactness {
             // A flange's slope is a design figure.
             _ if self.key() == Key::Slope && self.figure.printed.figures() < 3 => 0.0,
@@ -75,8 +73,8 @@ impl Cell {
             Exactness::RoundSizes | Exactness::ThreeFigures => {
                 self.in_base(0.5 * self.step.min(three_figure_step(&self.figure.printed)))
             }
-            Exactness::AsPrinted => self.in_base(0.5 * step),
-            Exactness::Converted => self.in_base(0.5 * step) + self.earlier_rounding(),
+            Exactness::AsPrinted => self.in_base(0.5 * self.step),
+            Exactness::Converted => self.in_base(0.5 * self.step) + self.earlier_rounding(),
         }
     }
 

@@ -73,7 +73,8 @@ impl<'a> Verdict<'a> {
                     continue;
                 };
                 checked = checked.with(s.source).with(z.source);
-                let is_less = z.interval(Level::Doubt, calibration)[1] < s.interval(Level::Doubt, calibration)[0];
+                // Z is a tenth more than S or so, which two figures always show.
+                let is_less = z.figure.base() <= s.figure.base() && s.step < 0.05 * s.figure.printed.value;
                 if is_less && !findings.iter().any(|finding| finding.fields.contains(&s.source)) {
                     findings.push(message::plastic_below_elastic(section, s, z));
                 }
@@ -172,15 +173,14 @@ impl Case<'_> {
 
     /// For a row whose figures agree with each other but not with its name.
     fn explain_name(&self) -> Option<Finding> {
-        let breach = self.breaches.iter().min_by_key(|breach| breach.severity)?;
+        let Some(breach) = self.breaches.iter().min_by_key(|breach| breach.severity) else {
+            return Claim::foreign_series(self.row).map(|series| message::series(self.row.section, series));
+        };
         let suspects = diagnosis::suspects(self.row, self.linear.ok(), &self.breaches, Level::Rounding);
         let as_it_stands = cost_of(self.row.clone(), Level::Doubt).unwrap_or(0.0) - 8.0 * self.breaches.len() as f64;
         // The cell is to blame, and not the name, if the other figures favour the name's value or at least allow it.
         let has_evidence = self.linear.is_ok_and(|linear| !linear.observed.is_empty());
-        if suspects
-            .first()
-            .is_some_and(|it| has_evidence && it.cell.key() == breach.key && it.cost < as_it_stands + 3.5)
-        {
+        if suspects.first().is_some_and(|it| has_evidence && it.is_named && it.cost < as_it_stands + 3.5) {
             return Some(message::cell(
                 self.row.section,
                 breach.severity,
@@ -215,19 +215,21 @@ pub(super) fn gather(verdicts: Vec<Verdict>, calibration: &Calibration) -> Audit
 
 /// A warning that a third of the rows have on one cell, or an error that two thirds have, is about its column.
 fn with_common_findings_merged(findings: Vec<Finding>, rows: usize) -> Vec<Finding> {
-    let cell_of = |finding: &Finding| match (finding.kind, &finding.fields[..]) {
-        (FindingKind::Value | FindingKind::Dimension, &[key]) => Some((key, finding.severity)),
-        _ => None,
+    let cell_of = |finding: &Finding| {
+        let is_of_cells = matches!(finding.kind, FindingKind::Value | FindingKind::Dimension);
+        is_of_cells.then(|| (finding.fields.clone(), finding.severity))
     };
-    let mut common = BTreeMap::<(Key, Severity), Vec<&Finding>>::new();
+    let mut common = BTreeMap::<(Vec<Key>, Severity), Vec<&Finding>>::new();
     for (cell, finding) in findings.iter().filter_map(|finding| Some((cell_of(finding)?, finding))) {
         common.entry(cell).or_default().push(finding);
     }
-    common.retain(|(_, severity), alike| {
-        alike.len() >= (if *severity == Severity::Error { 2 * rows / 3 } else { rows / 3 }).max(6)
+    common.retain(|(keys, severity), alike| {
+        // Slips in one column happen by chance in a short table; the same pair of cells going wrong does not.
+        let least = if keys.len() > 1 { 3 } else { 6 };
+        alike.len() >= (if *severity == Severity::Error { 2 * rows / 3 } else { rows / 3 }).max(least)
     });
     let merged: Vec<Finding> = common.values().map(|alike| message::common(alike)).collect();
-    let cells: Vec<(Key, Severity)> = common.into_keys().collect();
+    let cells: Vec<(Vec<Key>, Severity)> = common.into_keys().collect();
     findings
         .into_iter()
         .filter(|finding| cell_of(finding).is_none_or(|cell| !cells.contains(&cell)))

@@ -72,11 +72,15 @@ impl Computed {
         let has_corners = !matches!(profile.shape, Shape::Tube | Shape::Rectangle);
         let is_hollow = matches!(profile.shape, Shape::Box | Shape::Tube);
         let wall_differs = section.figure(Key::T).is_none_or(|wall| wall.base() != profile.tw);
+        // Without a known family, only a figure about the weak axis shows that flanges are parallel.
+        let may_taper = profile.shape.has_flanges()
+            && super::Family::named(&section.group.family).is_none()
+            && ![Key::Iy, Key::Sy, Key::Ry].into_iter().any(given);
         let open = [
             (Key::T, profile.tw, is_hollow && wall_differs),
             (Key::R, profile.r, has_corners && (is_loose || !(given(Key::R) || follows_from_k))),
             (Key::R2, profile.r2, has_corners && !given(Key::R2) && (tapers || !profile.shape.has_flanges())),
-            (Key::Slope, profile.slope, tapers && !given(Key::Slope)),
+            (Key::Slope, profile.slope, (tapers || may_taper) && !given(Key::Slope)),
         ];
         open.into_iter().filter(|(_, _, is_assumed)| *is_assumed).map(|(key, value, _)| (key, value)).collect()
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
-use super::{Figure, NameKey, Precisions, Section, by_group};
+use super::{Figure, Material, NameKey, Precisions, Section, by_group};
 use crate::property::Key;
 use crate::units::Quantity;
 
@@ -28,6 +28,8 @@ pub struct ChangedSection<'a> {
     pub after: &'a Section,
     /// The figures that differ.
     pub changes: Vec<Change>,
+    /// Its material before and after, if that changed. One steel for another is no change.
+    pub material: Option<[Material; 2]>,
 }
 
 /// The answer of [`diff`].
@@ -129,10 +131,17 @@ pub fn diff<'a>(before: &'a [Section], after: &'a [Section]) -> Difference<'a> {
                 changes.push(Change { key, before, after });
             }
         }
-        if changes.is_empty() {
+        let material =
+            old.material().zip(new.material()).filter(|(was, is)| was != is && !(was.is_steel() && is.is_steel()));
+        if changes.is_empty() && material.is_none() {
             difference.unchanged += 1;
         } else {
-            difference.changed.push(ChangedSection { before: old, after: new, changes });
+            difference.changed.push(ChangedSection {
+                before: old,
+                after: new,
+                changes,
+                material: material.map(Into::into),
+            });
         }
     }
     difference.added = after.iter().zip(is_paired).filter(|(_, paired)| !paired).map(|(section, _)| section).collect();

@@ -88,7 +88,10 @@ const FAMILIES: &[Family] = {
         family("ST", Tee, America, &[OneInSix]),
         family("HSS", Box, America, AISC_HOLLOW).or(&["TS"]),
         family("Pipe", Tube, America, AISC_HOLLOW),
-        family("L", Angle, Anywhere, GIVEN).or(&["EA", "UA", "UKA", "RSA", "ANGLE"]),
+        family("L", Angle, Anywhere, GIVEN).or(&["UKA", "RSA", "ANGLE"]),
+        // Australia's angles are thinner than their names say, so they must not meet Europe's.
+        family("EA", Angle, Metric, GIVEN),
+        family("UA", Angle, Metric, GIVEN),
         family("2L", DoubleAngle, Anywhere, GIVEN).or(&["LL", "DBLL"]),
         family("IPE", I, Metric, GIVEN).true_depth(),
         family("IPEA", I, Metric, GIVEN).variant("IPE", "A"),

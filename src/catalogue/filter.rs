@@ -17,7 +17,9 @@ pub(super) const SLACK: f64 = 1e-9;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages describe the variants")]
 pub enum QueryError {
-    #[error("'{text}' is not a condition; write it like 'd<=12in', with one of <, <=, =, !=, >= and >")]
+    #[error(
+        "'{text}' is not one condition; write it like 'd<=12in', with one of <, <=, =, !=, >= and >, and repeat --where for more"
+    )]
     NotACondition { text: String },
     #[error(transparent)]
     Key(#[from] UnknownKey),
@@ -122,6 +124,9 @@ impl FromStr for Condition {
 
     fn from_str(text: &str) -> Result<Condition, QueryError> {
         let plain = text.replace('≤', "<=").replace('≥', ">=").replace("==", "=");
+        if plain.contains(" and ") || plain.contains("&&") {
+            return Err(QueryError::NotACondition { text: text.to_owned() });
+        }
         let split = COMPARISONS.iter().find_map(|comparison| Some((*comparison, plain.split_once(comparison.symbol)?)));
         let (comparison, (key, limit)) = split.ok_or_else(|| QueryError::NotACondition { text: text.to_owned() })?;
         let key = key.parse()?;

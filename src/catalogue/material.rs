@@ -128,9 +128,9 @@ impl Material {
     pub(crate) fn is_plain_steel(text: &str) -> bool {
         let text = squashed(text);
         let text = text.strip_prefix("astm").unwrap_or(&text);
-        let grades =
-            ["s235", "s275", "s355", "s420", "s460", "a36", "a53", "a500", "a572", "a992", "a1085", "q235", "q345"];
-        text == "steel" || text == "stahl" || grades.iter().any(|grade| text.starts_with(grade))
+        let grades = "s235 s275 s355 s420 s460 a36 a53 a500 a572 a913 a992 a1085 q235 q345 ss400 e250 e350 300plus gr300 gr350 \
+            c250 c350 c450 300w 350w";
+        text == "steel" || text == "stahl" || grades.split(' ').any(|grade| text.starts_with(grade))
     }
 }
 

@@ -38,6 +38,9 @@ impl Designation {
             // The second is the Cyrillic letter, which looks the same.
             upper = upper.replace(['×', 'Х', '✕', '⨯'], "X").replace(['Ø', '⌀', '†', '‡'], "").replace('∠', "L");
         }
+        if upper.contains('_') {
+            upper = with_underscores_read(&upper);
+        }
         let plain = upper.trim().trim_end_matches(['*', '+', '#', '.', ',', ' ']);
         let (plies, rest) = split_plies(plain);
         let double = rest.strip_prefix('2').map(|rest| rest.trim_start_matches([' ', '-', '_']));
@@ -65,6 +68,9 @@ impl Designation {
                     after.push_str(if is_filler { "" } else { letters });
                 }
             }
+        }
+        if let Some(weight) = after.strip_suffix("PIPE").filter(|_| before.is_empty()) {
+            (before, after) = ("PIPE".into(), weight.into());
         }
         let joined = before.clone() + after.as_str();
         match (Family::spelled(&joined), Family::spelled(&before)) {
@@ -149,6 +155,31 @@ impl Designation {
     }
 }
 
+/// Names made fit for identifiers have `_` for a point or a slash: `W6X8_5`, `L3_1_2X3X1_4`.
+fn with_underscores_read(text: &str) -> String {
+    let has_fractions = ["L", "2L", "DBL", "HSS", "PIPE"].iter().any(|family| text.starts_with(family));
+    if text.contains('/') || !(text.contains('X') || text.starts_with("PIPE")) {
+        return text.to_owned();
+    }
+    let is_fraction = |above: &str, below: &str| {
+        above
+            .parse::<u8>()
+            .is_ok_and(|it| it % 2 == 1 && below.parse().is_ok_and(|below: u8| it < below && below.is_power_of_two()))
+    };
+    let read = |piece: &str| {
+        let size = piece.trim_end_matches(|c: char| !c.is_ascii_digit());
+        let digits = size.trim_start_matches('_');
+        let written = match digits.split('_').collect::<Vec<_>>()[..] {
+            [whole, above, below] if is_fraction(above, below) => format!("{whole}-{above}/{below}"),
+            [above, below] if has_fractions && is_fraction(above, below) => format!("{above}/{below}"),
+            [whole, decimals] => format!("{whole}.{decimals}"),
+            _ => digits.to_owned(),
+        };
+        format!("{}{written}{}", &size[..size.len() - digits.len()], &piece[size.len()..])
+    };
+    text.split_inclusive(|c: char| !c.is_ascii_digit() && c != '_').map(read).collect()
+}
+
 /// A key for text that is no designation. No designation's key starts with `"`.
 fn literal(upper: &str) -> CompactString {
     std::iter::once('"').chain(upper.chars().filter(|c| !c.is_whitespace())).collect()
@@ -187,7 +218,7 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
             let length = rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len());
             tokens.push(Token::Letters(&rest[..length]));
             length
-        } else if first.is_whitespace() || "-_*./\"'()".contains(first) {
+        } else if first.is_whitespace() || "-_*./\"'()@".contains(first) {
             first.len_utf8()
         } else {
             return None;
@@ -235,8 +266,10 @@ mod tests {
             &["HSS8X8X5/16", "HSS 8x8x.313", "hss8x8x0.3125", "HSS 8\" x 8\" x 5/16\""],
             &["L3-1/2X3X1/4", "L3x3.5x0.25", "L 3½ x 3 x ¼", "L3 1/2x3x1/4", "L3–1/2×3×1⁄4"],
             &["310UB40.4", "310 UB 40,4", "UB310x40.4"],
-            &["L50x50x5", "L 50x5", "50x50x5 EA", "L50x50x5mm"],
-            &["Pipe4STD", "PIPE 4 SCH 40", "Pipe4SCH40"],
+            &["L50x50x5", "L 50x5", "50x50x5 RSA", "L50x50x5mm"],
+            &["C15X33.9", "C15X33_9"],
+            &["2L3-1/2X3X1/2X3/8", "DBL_L3_1_2X3X1_2X3_8"],
+            &["Pipe4STD", "4\" std pipe", "PIPE 4 SCH 40", "Pipe4SCH40"],
             &["2L4X3X1/2X3/8LLBB", "2 L 3x4x.5x.375 llbb"],
             &["2-2x10", "(2) 2x10", "2 ply 2 x 10", "(2)2 by 10"],
             &["2/90x45", "2-90x45"],

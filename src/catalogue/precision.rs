@@ -88,10 +88,15 @@ impl Precisions {
 
     /// One in the figure's last place, in its own unit.
     pub fn step(&self, figure: &Figure) -> f64 {
-        match self.0.get(&figure.key) {
+        let step = match self.0.get(&figure.key) {
             Some(column) => column.step(&figure.printed),
             None => Precision::of(&[figure.printed]).step(&figure.printed),
-        }
+        };
+        // Nobody rounds a size to whole inches or centimetres: a column of them is a column of round sizes.
+        let millimetre =
+            power_of_ten(-figure.unit.factor().log10().round() as i32 - i32::from(figure.unit.is_us_customary()));
+        let is_size = figure.key.is_dimension() && figure.key != Key::Slope;
+        if is_size { step.min(three_figure_step(&figure.printed).max(millimetre)) } else { step }
     }
 }
 

@@ -6,6 +6,13 @@ const SUGGESTED: usize = 5;
 
 /// The positions in `known` of the nearest sizes in the same family, then of the nearest spellings.
 pub(crate) fn suggestions(wanted: &Designation, known: &[Designation]) -> Vec<usize> {
+    let digits =
+        |name: &Designation| name.sizes.iter().map(|size| size.value.to_string().replace('.', "")).collect::<Vec<_>>();
+    let sorted = |name: &Designation| {
+        let mut sizes: Vec<f64> = name.sizes.iter().map(|size| size.value).collect();
+        sizes.sort_by(f64::total_cmp);
+        sizes
+    };
     let size_distance = |other: &Designation| {
         let kinds = wanted.family.map_or(&[][..], |family| family.kinds());
         let same_family = other.stem() == wanted.stem() || kinds.contains(&other.family_name());
@@ -20,7 +27,13 @@ pub(crate) fn suggestions(wanted: &Designation, known: &[Designation]) -> Vec<us
             other.family_name() != wanted.family_name(),
             other.plies.is_some(),
         ];
-        comparable.then(|| distance + 0.2 * unlike.iter().filter(|&&differs| differs).count() as f64)
+        // The same digits with a point lost, or the same sizes in another order.
+        let is_slip = same_family
+            && (digits(other) == digits(wanted) || sorted(other) == sorted(wanted))
+            && !wanted.sizes.is_empty();
+        (comparable || is_slip).then(
+            || if is_slip { 0.0 } else { distance } + 0.2 * unlike.iter().filter(|&&differs| differs).count() as f64,
+        )
     };
     let key = wanted.key();
     let spelling_distance = |other: &Designation| {

@@ -56,6 +56,10 @@ impl Audit {
         let targets = self.targets(&mut options, context)?;
         let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
         self.fix.iter().chain(&self.report).try_for_each(|output| output_file::check(output, &inputs, context))?;
+        ensure!(
+            self.fix.is_none() || self.fix != self.report,
+            "--fix and --report name the same file; give each its own"
+        );
         ensure!(self.fix.is_none() || targets.len() == 1, "--fix corrects one table; name one file or catalogue");
 
         let (mut whole, mut copy) = (sectio::Audit::default(), None);

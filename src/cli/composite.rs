@@ -102,6 +102,15 @@ impl Composite {
             |text: &String| (!text.eq_ignore_ascii_case("na")).then(|| text.parse()).transpose().context("--cut");
         let loads =
             Loads { cuts: cut.iter().map(level).collect::<Result<_>>()?, shear, mx, my, length, k, about_y, about_x };
+        if let Some(bare) = length.filter(|length| length.unit().is_none()) {
+            context.say(
+                "note",
+                format!(
+                    "--length {bare} is taken in {}; write it like 20ft or 6m for another unit",
+                    analysis.units().dimensions
+                ),
+            );
+        }
         let mut report = CompositeReport::new(&analysis, &loads)?;
         report.shows_steps = self.steps;
         report.shows_sketch = self.sketch || (context.format() == Format::Table && std::io::stdout().is_terminal());

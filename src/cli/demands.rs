@@ -40,7 +40,7 @@ pub struct DemandFlags {
     #[arg(long, value_name = "EI")]
     ei: Option<Amount>,
     /// A bending moment; with --allowable it requires Sx = M / stress: 100kip-ft, 150kN-m
-    #[arg(long, value_name = "M", requires = "allowable")]
+    #[arg(long, value_name = "M", requires = "allowable", allow_hyphen_values = true)]
     moment: Option<Amount>,
     /// The allowable bending stress: 30ksi, 165MPa
     #[arg(long, value_name = "STRESS", requires = "moment")]
@@ -99,6 +99,14 @@ impl DemandFlags {
                 load(stress, Kind::Stress, "--allowable", sections, context)?,
             );
             let cubic_millimetres = moment.to("N-mm".parse()?)?.value / stress.to("MPa".parse()?)?.value;
+            if stress.to("MPa".parse()?)?.value > 1000.0 {
+                context.say(
+                    "warning",
+                    format!(
+                        "an allowable stress of {stress} is beyond any structural steel; is that the unit you meant?"
+                    ),
+                );
+            }
             let length = context
                 .units()
                 .or(sections.first().map(|section| section.units().properties))

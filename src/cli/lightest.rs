@@ -82,6 +82,13 @@ impl Lightest {
             context.say("note", report.shortfall());
             return Ok(Answer::No);
         }
+        if let Some(reserve) = selection.candidates[0].governing.filter(|reserve| reserve.share > 50.0) {
+            let (key, least) = (reserve.requirement.key(), reserve.requirement.least());
+            context.say(
+                "warning",
+                format!("even the lightest has over 50 times the {key} asked for; is {least} in the unit you meant?"),
+            );
+        }
         context.warn_of_errors(selection.candidates.iter().take(top).map(|it| it.section), &demands.keys())?;
         Ok(Answer::Yes)
     }

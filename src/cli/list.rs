@@ -43,7 +43,8 @@ impl List {
         for (settled, _) in
             conditions.iter().zip(&self.conditions).filter(|(settled, typed)| settled.to_string() != typed.to_string())
         {
-            context.say("note", format!("the condition is taken as {settled}"));
+            context
+                .say("note", format!("the condition is taken as {settled} ({})", settled.key().words().to_lowercase()));
         }
         sections.retain(|section| conditions.iter().all(|condition| condition.holds(section)));
         if let Some(key) = sort {
@@ -59,7 +60,9 @@ impl List {
         };
         context.print(&SectionList::new(&sections, &columns, context.units()))?;
         if is_empty {
-            context.say("note", "no section meets the conditions");
+            let described: Vec<String> =
+                conditions.iter().map(|it| format!("{it} ({})", it.key().words().to_lowercase())).collect();
+            context.say("note", format!("no section has {}", described.join(" and ")));
         }
         Ok(if is_empty { Answer::No } else { Answer::Yes })
     }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::materials::Materials;
 use super::net::Removal;
-use super::{Composite, CompositeError};
+use super::{Composite, CompositeError, Part};
 use crate::geometry::{Moments, Region};
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{elastic_properties, plastic_properties};
@@ -84,6 +84,8 @@ pub struct Analysis {
     is_published: Vec<bool>,
     pub(crate) values: Values,
     weight_is_published: bool,
+    /// The parts that stand clear of the one they were placed against.
+    pub(super) loose: Vec<usize>,
     notes: Vec<String>,
 }
 
@@ -91,12 +93,22 @@ impl Composite {
     /// Works out the properties. Fails if solid parts overlap, or if nothing is left.
     pub fn analyse(&self, basis: Basis) -> Result<Analysis, CompositeError> {
         let (net, materials) = (self.net()?, Materials::of(self)?);
-        let mut notes = materials.notes.clone();
+        let mut notes = [&self.notes[..], &materials.notes].concat();
+        let loose: Vec<usize> = (0..self.parts.len()).filter(|&at| self.is_loose(at)).collect();
+        for part in loose.iter().take(5).map(|&at| &self.parts[at]) {
+            let parent = part.parent.map_or("", |parent| &self.parts[parent].name);
+            notes.push(format!("'{}' does not touch '{parent}': it is placed against that part's bounding box; a file's offset = [x, y] moves it", part.name));
+        }
         let density = |part: usize| materials.kinds[materials.of_part[part]].as_ref().and_then(|it| it.density);
         let (mut rows, mut plain, mut ratios, mut is_published) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let (mut weight, mut weight_is_published) = (Some(0.0), false);
         for (at, part) in self.parts.iter().enumerate() {
             let published = part.published_moments().filter(|_| basis == Basis::Published && !part.is_void);
+            let rounding_matters = published.is_some_and(|published| is_too_rough(published, part, &net.regions[at]));
+            if rounding_matters {
+                notes.push(format!("voids take so much of {} that its rounded published figures would mislead; it is computed from its outline", part.name));
+            }
+            let published = published.filter(|_| !rounding_matters);
             is_published.push(published.is_some());
             // A solid is one piece that is added; a void is a piece taken from each solid that it cuts.
             let own = [Removal { solid: at, moments: published.unwrap_or_else(|| part.outline.moments()) }];
@@ -116,7 +128,7 @@ impl Composite {
                 .section
                 .as_ref()
                 .and_then(|it| it.figure(Key::Weight))
-                .filter(|_| basis == Basis::Published && !part.is_void);
+                .filter(|_| basis == Basis::Published && !part.is_void && !rounding_matters);
             let weighed = || {
                 pieces.iter().map(|it| Some(sign * density(it.solid)? * it.moments.area * 1e-6)).sum::<Option<f64>>()
             };
@@ -179,9 +191,20 @@ impl Composite {
             is_published,
             values,
             weight_is_published,
+            loose,
             notes,
         })
     }
+}
+
+/// Whether the rounding of a part's published figures is over 1 % of what the voids leave of it.
+fn is_too_rough(published: Moments, part: &Part, left: &Region) -> bool {
+    let (whole, left) = (part.outline.moments(), left.moments());
+    let removed = Moments::sum(&[whole, left.weighted(-1.0)]);
+    let estimate = Moments::sum(&[published, removed.weighted(-1.0)]);
+    let is_off = |estimate: f64, exact: f64| (estimate - exact).abs() > 0.01 * exact;
+    removed.area > 0.05 * whole.area
+        && (is_off(estimate.area, left.area) || is_off(estimate.ix, left.ix) || is_off(estimate.iy, left.iy))
 }
 
 impl Analysis {
@@ -239,15 +262,9 @@ impl Analysis {
     /// The first part alone, on the same basis and in the same reference material; `None` if it is all there is.
     pub fn bare(&self) -> Option<Analysis> {
         let first = self.composite.parts.first().filter(|part| !part.is_void && self.composite.parts.len() > 1)?;
-        let parts = vec![first.clone().made_of(self.materials.kinds[0].clone())];
-        let Composite { units, file, .. } = &self.composite;
-        let alone = Composite {
-            parts,
-            units: *units,
-            file: file.clone(),
-            reference: self.materials.reference.clone(),
-            stacks: [None; 4],
-        };
+        let mut parts = vec![first.clone().made_of(self.materials.kinds[0].clone())];
+        parts[0].parent = None;
+        let alone = Composite { reference: self.materials.reference.clone(), ..Composite::of(parts, self.units()) };
         alone.analyse(self.requested_basis).ok()
     }
 

@@ -10,7 +10,8 @@ use crate::property::Key;
 use crate::shapes::Shape;
 use crate::units::{Amount, LengthUnit, Quantity};
 
-/// A flat plate, written `9x3/4` or `200x12mm@bottom`. Its width runs along the side that it is on.
+/// A flat plate, written `9x3/4`, `200x12mm@bottom`, or thickness first as on drawings, `PL3/4x9`. Its width runs
+/// along the side that it is on.
 #[derive(Clone, Copy, Debug)]
 pub struct Plate {
     width: Amount,
@@ -36,13 +37,16 @@ impl FromStr for Plate {
 
     fn from_str(text: &str) -> Result<Plate, CompositeError> {
         let (sizes, side) = text.split_once('@').unwrap_or((text, "top"));
-        let sizes = sizes.trim().trim_start_matches("PL").split_once(['x', 'X', '×', '*']);
+        let sizes = sizes.trim().to_lowercase();
+        let (sizes, is_thickness_first) = sizes.strip_prefix("pl").map_or((sizes.as_str(), false), |rest| (rest, true));
+        let sizes = sizes.split_once(['x', '×', '*']);
         let sizes = sizes.filter(|(width, thickness)| !width.trim().is_empty() && !thickness.trim().is_empty());
         let (width, thickness) = sizes.ok_or_else(|| CompositeError::NotAPlate { text: text.to_owned() })?;
         let width: Amount = width.parse().map_err(CompositeError::of("the plate's width"))?;
         let thickness: Amount = thickness.parse().map_err(CompositeError::of("the plate's thickness"))?;
         // In `200x12mm` the unit is that of both sizes.
         let width = thickness.unit().and_then(|unit| width.resolve(unit).ok()).map_or(width, Amount::from);
+        let (width, thickness) = if is_thickness_first { (thickness, width) } else { (width, thickness) };
         Ok(Plate::new(width, thickness, side.parse()?))
     }
 }
@@ -74,13 +78,7 @@ impl FromStr for Position {
 impl Composite {
     /// A base section, with the lower-left corner of its bounding box at the origin.
     pub fn new(base: &Section) -> Result<Composite, CompositeError> {
-        Ok(Composite {
-            parts: vec![Part::of_section(base)?],
-            units: base.units(),
-            file: None,
-            reference: None,
-            stacks: [None; 4],
-        })
+        Ok(Composite::of(vec![Part::of_section(base)?], base.units()))
     }
 
     /// Adds a plate, centred on the base and outside whatever is already on that side.
@@ -96,6 +94,12 @@ impl Composite {
         let [width, thickness] = [width, thickness].map(|size| Quantity::from_base(size, unit));
         let description = format!("plate {} x {thickness:.6}", crate::units::significant(width.value, 6));
         let mut part = Part::new(format!("{} plate", plate.side), description, outline);
+        if thickness.value > width.value {
+            self.notes.push(format!(
+                "the {} is {width} wide and {thickness} thick, so it stands on edge; the width comes first",
+                part.name
+            ));
+        }
         let own_steel = self.sections().filter_map(Section::material).find(|material| material.is_steel());
         let steel = own_steel.unwrap_or(Material::steel(self.units.dimensions == LengthUnit::In));
         // On a base of no known material, a plate is taken to be of the same.

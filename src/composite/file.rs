@@ -156,10 +156,8 @@ impl Reader<'_> {
         });
         Ok(Composite {
             reference: reference.transpose()?,
-            parts,
-            units: length.into(),
             file: Some(self.file.to_owned()),
-            stacks: [None; 4],
+            ..Composite::of(parts, length.into())
         })
     }
 

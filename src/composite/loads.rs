@@ -153,7 +153,7 @@ impl Analysis {
         })
     }
 
-    /// The joint of each solid part but the first, under a vertical shear if one is given.
+    /// The joint of each solid part but the first and any that stands clear of its support, under a vertical shear if one is given.
     pub fn joints(&self, shear: Option<Quantity>) -> Result<Vec<Joint>, CompositeError> {
         let parts = &self.composite.parts;
         let first_moments = |(at, region): (usize, &crate::geometry::Region)| {
@@ -180,7 +180,7 @@ impl Analysis {
             });
             Ok(Joint { name: parts[at].name.clone(), part: at, own_q: self.first_moment(own[at].y), q, flow })
         };
-        (1..parts.len()).filter(|&at| !parts[at].is_void).map(joint).collect()
+        (1..parts.len()).filter(|at| !parts[*at].is_void && self.loose.binary_search(at).is_err()).map(joint).collect()
     }
 
     /// The extreme stresses in each material. A positive `mx` compresses the top, and a positive `my` the right.

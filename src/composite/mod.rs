@@ -43,9 +43,15 @@ pub struct Composite {
     reference: Option<part::Substance>,
     /// The outermost part added on each side.
     stacks: [Option<usize>; 4],
+    /// What may not be as the user meant.
+    notes: Vec<String>,
 }
 
 impl Composite {
+    fn of(parts: Vec<Part>, units: UnitSystem) -> Composite {
+        Composite { parts, units, file: None, reference: None, stacks: [None; 4], notes: Vec::new() }
+    }
+
     /// The units of bare numbers and of the results.
     pub fn units(&self) -> UnitSystem {
         self.units

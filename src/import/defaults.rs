@@ -15,7 +15,13 @@ fn find(settled: &Settled, key: Key) -> Option<&Assignment> {
 /// The steel of the standard that the table seems to follow.
 pub(super) fn steel(known: &Known, settled: &Settled) -> Material {
     let origin = known.family.map(|family| family.origin);
+    // Britain's UB 457x191x67 has three sizes, and Australia's 310UB40.4 two.
+    let is_australian = known.family.is_some_and(|family| match family.name {
+        "UB" | "UC" | "WB" => known.names.iter().all(|name| name.sizes.len() == 2 && name.sizes[0].value % 10.0 == 0.0),
+        name => ["WC", "TFB", "EA", "UA"].contains(&name),
+    });
     let name = match (origin, lettered_notation(known, settled)) {
+        _ if is_australian => "steel-as",
         (Some(Origin::India), _) => "steel-is",
         (Some(Origin::Metric), Some(Notation::Australian)) => "steel-as",
         _ => "",

@@ -5,6 +5,7 @@ use super::escape::unguarded;
 use super::field::size_symbols;
 use super::heading::{Heading, Purpose, unit_of};
 use super::options::suits;
+use super::vocabulary::AxisName;
 use super::{Grid, ImportError, ImportOptions};
 use crate::property::Key;
 use crate::units::Unit;
@@ -71,6 +72,7 @@ impl Header {
         let anchor = anchor.ok_or_else(|| ImportError::NotATable { file: grid.source(), cause })?;
         let mut header = match own_layout(grid, anchor, options)? {
             Some(headings) => Header { headings, rows: anchor..anchor + 1, is_own_layout: true },
+            None if holds_figures(grid, anchor) => Header::absent(grid, anchor),
             None => Header::around(grid, anchor),
         };
         let texts = |heading: &Heading| std::iter::once(&heading.text).chain(&heading.pieces).cloned().collect();
@@ -83,6 +85,13 @@ impl Header {
             (heading.unit, heading.multiplier, heading.is_fixed, *mapped) = (map.unit.or(kept), multiplier, true, true);
         }
         Ok(header)
+    }
+
+    /// For a table that begins with its figures, whose columns `--map` names by number.
+    fn absent(grid: &Grid, first_row: usize) -> Header {
+        let heading = |column: usize| Heading { text: format!("#{column}"), ..Heading::default() };
+        let headings = (1..=grid.width(first_row)).map(heading).collect();
+        Header { headings, rows: first_row..first_row, is_own_layout: false }
     }
 
     fn around(grid: &Grid, anchor: usize) -> Header {
@@ -139,6 +148,16 @@ impl Header {
         let mut headings: Vec<Heading> = (0..width).map(&mut heading).collect();
         for heading in headings.iter_mut().filter(|heading| !size_symbols(&heading.text).is_empty()) {
             heading.purpose = Purpose::Figure;
+        }
+        // Where the row of axes is lost, the second I or W is the weak axis's.
+        for column in 0..headings.len() {
+            let heading = &headings[column];
+            let is_axial =
+                heading.symbol.is_some_and(|it| it.keys.is_empty() || heading.unit.is_some() && !it.stems.is_empty());
+            let earlier = || headings[..column].iter().filter(|other| other.text == heading.text).count();
+            if is_axial && heading.axes.is_empty() && earlier() == 1 {
+                headings[column].axes.push(AxisName::Weak);
+            }
         }
         Header { headings, rows, is_own_layout: false }
     }

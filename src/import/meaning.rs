@@ -61,7 +61,8 @@ impl Doubt {
 impl Known<'_> {
     pub fn settle(&self) -> Result<Settled, Doubt> {
         let family = self.family.map(|family| (family.shape, family.conventions));
-        let search = Search { sample: &self.sample, family, given_length: self.file_units };
+        let search =
+            Search { sample: &self.sample, family, given_length: self.file_units, is_square: self.is_square() };
         let trials = self.trials_of_best_shape(&search)?;
         let Some(trial) = self.with_best_length(trials)? else {
             return no_outline::settle(self, self.stated_shape.or(self.family_shape));
@@ -81,6 +82,25 @@ impl Known<'_> {
             assignments,
             is_confirmed: confirmed > 0,
             warnings,
+        })
+    }
+
+    fn is_square(&self) -> bool {
+        let has_equal_sides = |name: &Designation| matches!(&name.sizes[..], [a, b, _] if a.value == b.value);
+        let is_square_family = self.family.is_some_and(|it| it.name.ends_with("SHS") || it.name == "EA");
+        is_square_family || self.names.iter().all(has_equal_sides)
+    }
+
+    /// Whether a column holds the dressed depths of names such as 2x10.
+    fn is_lumber(&self) -> bool {
+        let dressed_depth = |name: &Designation| match &name.sizes[..] {
+            [b, d] if name.family.is_none() => lumber::dressed([b.value, d.value]).map(|[_, depth]| depth),
+            _ => None,
+        };
+        self.sample.present.iter().filter(|&&field| !self.sample.fields[field].heading.is_vague()).any(|&field| {
+            let rows = self.names.iter().zip(&self.sample.values[field]);
+            2 * rows.filter(|(name, value)| value.is_some() && dressed_depth(name) == **value).count()
+                > self.names.len()
         })
     }
 
@@ -111,7 +131,8 @@ impl Known<'_> {
 
     fn trials_of_best_shape(&self, search: &Search) -> Result<Vec<Trial>, Doubt> {
         let top = |trials: &[Trial]| best_of(trials.iter().cloned());
-        let own = self.stated_shape.or(self.family_shape).map(|shape| search.trials(shape));
+        let named = self.family_shape.or_else(|| self.is_lumber().then_some(Shape::Rectangle));
+        let own = self.stated_shape.or(named).map(|shape| search.trials(shape));
         let own_best = own.as_deref().and_then(top);
         let needed = self.property_columns().div_ceil(2);
         if self.stated_shape.is_some()
@@ -235,7 +256,7 @@ impl Known<'_> {
         let all = self.sample.fields[field].heading.meanings(lettering);
         // In American tables the letters S and Z are not in doubt.
         let is_american = length == LengthUnit::In
-            && self.family.is_some_and(|it| matches!(it.origin, Origin::America | Origin::Anywhere));
+            && self.family.is_none_or(|it| matches!(it.origin, Origin::America | Origin::Anywhere));
         let applies = |key: Key| match key {
             Key::SxTop | Key::SxBottom => shape.is_some_and(|it| !it.is_symmetric_about_x()) && !is_american,
             Key::SyLeft | Key::SyRight => shape.is_some_and(|it| !it.is_symmetric_about_y()) && !is_american,
@@ -362,6 +383,12 @@ impl Known<'_> {
         let inherited = self.inherited(field).filter(|it| it.key == key);
         let all_alike = properties().all(|it| it.unit == trial.length.unit(it.key.kind()));
         let is_plain = all_alike || key.is_dimension() || matches!(key.kind(), Kind::Weight | Kind::Ratio);
-        inherited.or(sibling.copied()).map(|it| it.unit).or(is_plain.then_some(own))
+        let mut powers =
+            properties().filter(|it| it.key.role() == Role::Main && it.key.kind().length_power().is_some());
+        let in_centimetres = powers.all(|it| it.unit == it.key.unit(LengthUnit::Cm))
+            && key.role() == Role::Main
+            && key.kind().length_power() < Some(6);
+        let usual = if is_plain { Some(own) } else { in_centimetres.then(|| key.unit(LengthUnit::Cm)) };
+        inherited.or(sibling.copied()).map(|it| it.unit).or(usual)
     }
 }

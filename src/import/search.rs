@@ -25,6 +25,8 @@ pub(super) struct Search<'a> {
     pub family: Option<(Shape, &'static [Convention])>,
     /// The unit for lengths that state none, if the user gave it.
     pub given_length: Option<LengthUnit>,
+    /// Whether the names show square boxes or equal angles, whose tables may give one side only.
+    pub is_square: bool,
 }
 
 pub(super) fn best_of(trials: impl IntoIterator<Item = Trial>) -> Option<Trial> {
@@ -71,6 +73,18 @@ impl Search<'_> {
         meanings.iter().position(|&it| it == key).or(stands_in.then_some(3))
     }
 
+    /// The one column that gives both the depth and the width of square sections.
+    fn sole_side(&self, shape: Shape) -> Option<usize> {
+        let is_side = |field: &usize| {
+            let (heading, meanings) = (&self.sample.fields[*field].heading, &self.sample.meanings[*field]);
+            !heading.is_vague() && matches!(meanings.first(), Some(Key::D | Key::B | Key::Leg))
+                || meanings[..] == [Key::D]
+        };
+        let sides: Vec<usize> = self.sample.present.iter().copied().filter(is_side).collect();
+        let may_share = self.is_square && matches!(shape, Shape::Angle | Shape::Box) && sides.len() == 1;
+        may_share.then(|| sides[0])
+    }
+
     /// Every way to give the shape's required dimensions a column each, the likeliest first.
     fn choices(&self, shape: Shape) -> Vec<Vec<(usize, Key)>> {
         let sample = self.sample;
@@ -90,9 +104,11 @@ impl Search<'_> {
             fields.truncate(if fields.first().is_some_and(|&it| sample.fields[it].heading.is_fixed) { 1 } else { 4 });
             fields.into_iter().map(|field| (field, key)).collect::<Vec<_>>()
         };
+        let side = self.sole_side(shape);
         let mut choices = vec![Vec::new()];
         for &key in shape.required() {
-            let mut columns = columns_for(key);
+            let side = side.filter(|_| matches!(key, Key::D | Key::B));
+            let mut columns = side.map_or_else(|| columns_for(key), |field| vec![(field, key)]);
             if key == Key::T {
                 // A web's thickness stands for a wall only if the flange is the same.
                 let flange = sample.present.iter().find(|&&it| sample.meanings[it] == [Key::Tf]);
@@ -104,7 +120,7 @@ impl Search<'_> {
                 }
             }
             let extend = |chosen: &Vec<(usize, Key)>| {
-                let free = columns.iter().filter(|new| chosen.iter().all(|old| old.0 != new.0));
+                let free = columns.iter().filter(|new| side.is_some() || chosen.iter().all(|old| old.0 != new.0));
                 free.map(|&new| [&chosen[..], &[new]].concat()).collect::<Vec<_>>()
             };
             choices = choices.iter().flat_map(extend).take(48).collect();
@@ -119,7 +135,8 @@ impl Search<'_> {
         let mut offers = Vec::new();
         for field in sample.present.iter().copied().filter(is_free).filter(|&it| sample.meanings[it].contains(&key)) {
             let heading = &sample.fields[field].heading;
-            let is_plain = sample.meanings[field][0] == key && !heading.is_vague();
+            // Beside a box, ro and ri can only be its corner radii.
+            let is_plain = sample.meanings[field][0] == key && (!heading.is_vague() || trial.shape == Shape::Box);
             let size = sample.median(field).unwrap_or(0.0);
             let units = match key {
                 Key::Slope if heading.unit.is_some() || size < 0.5 => vec![Unit::NONE],
@@ -193,7 +210,8 @@ impl Search<'_> {
                 });
             }
         }
-        let is_vague = dimensions.iter().any(|it| sample.fields[it.field].heading.is_vague());
+        let mut required = dimensions.iter().filter(|it| shape.required().contains(&it.key));
+        let is_vague = required.any(|it| sample.fields[it.field].heading.is_vague());
         best_of(trials)
             .filter(|trial| !is_vague || (trial.confirmed >= 2 && trial.score > 0.6 * trial.confirmed as f64))
     }

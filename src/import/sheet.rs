@@ -9,6 +9,7 @@ use super::field::Field;
 use super::fit::{Assignment, SAMPLED_ROWS, Sample};
 use super::grouping::{RowGroup, group_rows};
 use super::header::Header;
+use super::heading::{Heading, Lettering, Purpose};
 use super::meaning::{Doubt, Known, Settled};
 use super::naming::{Labels, family_in_title};
 use super::row::RowReader;
@@ -78,23 +79,21 @@ pub(super) fn read(
 impl Sheet<'_> {
     fn has_section_columns(&self) -> bool {
         use Key::*;
-        let plain = || self.fields.iter().filter(|field| !field.heading.is_vague());
-        let has = |keys: &[Key]| {
-            plain().any(|field| {
-                field
-                    .heading
-                    .meanings(super::heading::Lettering::Zy)
-                    .iter()
-                    .chain(&field.heading.meanings(super::heading::Lettering::Xy))
-                    .any(|key| keys.contains(key))
-            })
+        let plain = || self.fields.iter().map(|field| &field.heading).filter(|heading| !heading.is_vague());
+        let may_be = |heading: &Heading, keys: &[Key]| {
+            [Lettering::Xy, Lettering::Zy]
+                .into_iter()
+                .flat_map(|it| heading.meanings(it))
+                .any(|key| keys.contains(&key))
         };
-        let is_stated = self.fields.iter().any(|field| field.heading.stated.is_some());
-        is_stated
-            || (has(&[D]) && has(&[B, T, Tnom, Tw]) && self.fields.len() > 1)
-            || has(&[Ix, Iy, Zx, Zy, Sy])
-            || (has(&[A]) && has(&[Weight, Sx, D, Rx]))
-            || plain().any(|field| field.heading.meanings(super::heading::Lettering::Xy).first() == Some(&Sx))
+        let has = |keys: &[Key]| plain().any(|heading| may_be(heading, keys));
+        // A lone i, s or w could head anything.
+        let is_telling =
+            |it: &Heading| it.unit.is_some() || it.phrase.is_some() || !it.axes.is_empty() || it.text == "I";
+        plain().any(|it| it.stated.is_some() || (is_telling(it) && may_be(it, &[Ix, Iy, Sx, Sy, Zx, Zy])))
+            || (has(&[D, B]) && has(&[T, Tnom, Tw]) && self.fields.len() > 1)
+            || (has(&[D]) && has(&[B]) && self.fields.len() > 1)
+            || (has(&[A]) && has(&[Weight, Ix, Sx, D, Rx]))
     }
 
     /// Settles a group's columns, records that in `reading`, and returns a reader of its rows.
@@ -196,14 +195,14 @@ impl Sheet<'_> {
     }
 
     fn describe_labels(&self, reading: &mut Reading) {
-        let column = |(index, heading): (usize, &super::heading::Heading)| ColumnReading {
+        let column = |(index, heading): (usize, &Heading)| ColumnReading {
             number: index + 1,
             header: heading.text.clone(),
             uses: Vec::new(),
         };
         reading.columns = self.header.headings.iter().enumerate().map(column).collect();
         for (column, usage) in self.labels.usages() {
-            let meaning_inferred = self.header.headings[column].purpose == super::heading::Purpose::Unknown;
+            let meaning_inferred = self.header.headings[column].purpose == Purpose::Unknown;
             reading.record(column, ColumnUse { usage, meaning_inferred, unit_inferred: false, families: Vec::new() });
         }
     }

@@ -70,6 +70,7 @@ const SYMBOLS: &[(&str, Term)] = &[
     ("b", keys(&[B, Leg])),
     ("bf wf bfl bw", keys(&[B])),
     ("leg", keys(&[Leg, D])),
+    ("b1 b2 l1 l2 leg1 leg2", keys(&[Leg, D, B])),
     ("gap", keys(&[Gap])),
     ("tw ta t1 ts", keys(&[Tw, T])),
     ("s", Term { keys: &[Tw, T], ..stems(&[Stem::Elastic]) }),
@@ -92,16 +93,16 @@ const SYMBOLS: &[(&str, Term)] = &[
     ("ag", keys(&[A])),
     ("f ax", vague(keys(&[A]))),
     ("j it jt", keys(&[J])),
-    ("kv kt ik", vague(keys(&[J]))),
+    ("kv kt ik lt", vague(keys(&[J]))),
     ("cw iω", keys(&[Cw])),
     ("iw", keys(&[Cw, I1])),
-    ("kw cm", vague(keys(&[Cw]))),
+    ("kw cm lw", vague(keys(&[Cw]))),
     ("rts", keys(&[Rts])),
     ("rt", keys(&[Rt])),
     ("ho h0", keys(&[Ho, Hi])),
     ("hi hw dw d1 h1 hc dclear", keys(&[Hi, Hc])),
     ("x xbar xc xs xg cx ex xl", keys(&[Cx, Cy, CyTop])),
-    ("y ybar yc ys yg cy ey z zs zc cz ez c", keys(&[Cy, CyTop, Cx])),
+    ("y ybar yc ys yg cy ey z zs cz ez c", keys(&[Cy, CyTop, Cx])),
     ("ixy iyz", keys(&[Ixy])),
     ("ip", keys(&[Ip])),
     ("i1", keys(&[I1, Ix])),
@@ -121,6 +122,8 @@ const STEMS: &[(&str, Term)] = &[
     ("ii", GYRATION),
     ("i", stems(&[Stem::Gyration, Stem::SecondMoment])),
     ("j", SECOND_MOMENT),
+    // Text taken from a PDF often has l for I.
+    ("l", vague(SECOND_MOMENT)),
     ("w wel we sel zel", ELASTIC),
     ("ze", vague(ELASTIC)),
     ("wpl wp zp zpl spl sp", PLASTIC),
@@ -141,7 +144,7 @@ const AXES: &[(&str, AxisName)] = &[
 ];
 
 /// Pieces of words that mark a column as something else, however like a property the rest of it reads.
-const FOREIGN: &str = "surface|shear|notch|clearance|detail|price|cost|cut from|bolt|gauge|gage|rivet|hole|perimeter|\
+const FOREIGN: &str = "surface|shear|notch|clearance|detailing|price|cost|cut from|bolt|gauge|gage|rivet|hole|perimeter|\
     paint|effective|capacity|resistance|strength|stress|span|volume|class|index|coefficient|parameter|factor|per tonne|\
     bundle|piece|stock|elasticity|young|density|statical|first moment| net |inside d|inner d|tolerance|oberfl|preis";
 
@@ -163,6 +166,7 @@ const PHRASES: &[(&str, Term)] = &[
     ("centroid|of gravity|schwerpunkt", keys(&[Cx, Cy, CyTop])),
     ("between+fillet|flange", keys(&[Hc, Hi, Ho])),
     ("clear|web +depth|height", keys(&[Hi, Hc])),
+    (" tan ", keys(&[TanAlpha])),
     ("slope|taper|neigung", keys(&[Slope])),
     ("toe|inner|inside|internal+radi", keys(&[R2])),
     ("radi|rayon|raggio|fillet", keys(&[R])),

@@ -66,11 +66,8 @@ impl Report for AuditReport<'_> {
         document.blocks.extend(self.audit.findings.iter().map(finding_block));
         if let Some(copy) = &self.corrected_copy {
             let mut changes = Grid::titled("Line>|Section|Key|From>|To>");
-            for finding in &self.audit.findings {
-                finding
-                    .corrections
-                    .iter()
-                    .for_each(|it| changes.push(cells![finding.line, finding.sections[0], it.key, it.from, it.to]));
+            for it in self.audit.findings.iter().flat_map(|finding| &finding.corrections) {
+                changes.push(cells![it.line, it.section, it.key, it.from, it.to]);
             }
             document.heading(format!("{} changed in {copy}", counted(changes.rows.len(), "cell")));
             document.table(changes);
@@ -86,6 +83,10 @@ impl Report for AuditReport<'_> {
                 }),
             );
         }
+        let keeps_units = self.units.is_some() && !self.audit.findings.is_empty();
+        document.text(
+            keeps_units.then(|| "Findings quote the table's own units; --units converts JSON and CSV only.".to_owned()),
+        );
         document.text(self.summary());
         document
     }
@@ -118,7 +119,7 @@ impl Report for AuditReport<'_> {
             let corrections: Vec<Value> = it
                 .corrections
                 .iter()
-                .map(|it| json!({"field": it.key, "column": it.column, "from": it.from, "to": it.to}))
+                .map(|it| json!({"section": it.section, "line": it.line, "field": it.key, "column": it.column, "from": it.from, "to": it.to}))
                 .collect();
             json!({
                 "severity": it.severity.name(), "kind": it.kind.name(), "catalogue": it.catalogue, "sections": it.sections,

@@ -42,6 +42,11 @@ impl DiffReport<'_> {
                 or_blank(by)
             ]);
         }
+        for (section, [before, after]) in
+            self.difference.changed.iter().filter_map(|it| Some((it.before, it.material?)))
+        {
+            grid.push(cells![section.name(), "changed", "material", before, after]);
+        }
         grid
     }
 }
@@ -71,7 +76,7 @@ impl Report for DiffReport<'_> {
             let [before, after] = self.values(change).map(|value| value.map(quantity_json));
             json!({"key": change.key, "before": before, "after": after})
         };
-        let changed = |it: &ChangedSection| json!({"name": it.before.name(), "changes": it.changes.iter().map(change).collect::<Vec<_>>()});
+        let changed = |it: &ChangedSection| json!({"name": it.before.name(), "material": it.material, "changes": it.changes.iter().map(change).collect::<Vec<_>>()});
         let it = self.difference;
         json!({
             "added": names(&it.added), "removed": names(&it.removed), "changed": it.changed.iter().map(changed).collect::<Vec<_>>(),

@@ -66,7 +66,7 @@ impl Column {
     }
 
     pub fn joined_title(&self) -> String {
-        self.title.iter().filter(|line| !line.is_empty()).cloned().collect::<Vec<_>>().join(" ")
+        self.title.iter().map(|line| line.trim()).filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
     }
 }
 

@@ -13,10 +13,9 @@ pub fn corrected_file(bytes: &[u8], file: &str, sections: &[Section], audit: &Au
         let doubt = "it has several tables, and a CSV copy holds one".to_owned();
         return Err(ImportError::InDoubt { file: file.to_owned(), doubt, flag: "--sheet".to_owned() });
     }
-    let corrections =
-        audit.findings.iter().flat_map(|finding| finding.corrections.iter().map(move |it| (finding.line, it)));
+    let corrections = audit.findings.iter().flat_map(|finding| &finding.corrections);
     let edits: Vec<CellEdit> =
-        corrections.map(|(line, it)| CellEdit { line, column: it.column - 1, text: it.to.clone() }).collect();
+        corrections.map(|it| CellEdit { line: it.line, column: it.column - 1, text: it.to.clone() }).collect();
     rewrite(bytes, file, sheet, &edits)
 }
 
@@ -26,10 +25,11 @@ pub fn corrected_catalogue(sections: &[Section], audit: &Audit) -> std::io::Resu
     let rows: HashMap<(String, u32), usize> =
         sections.iter().enumerate().map(|(at, it)| ((it.group.source(), it.line), at)).collect();
     for finding in &audit.findings {
-        let Some(&row) = rows.get(&(finding.file.clone(), finding.line)) else { continue };
-        for figure in &mut copies[row].figures {
-            let correction = finding.corrections.iter().find(|it| it.key == figure.key);
-            *figure = correction.and_then(|it| Figure::parse(it.key, &it.to, figure.unit)).unwrap_or(figure.clone());
+        for correction in &finding.corrections {
+            let Some(&row) = rows.get(&(finding.file.clone(), correction.line)) else { continue };
+            for figure in copies[row].figures.iter_mut().filter(|figure| figure.key == correction.key) {
+                *figure = Figure::parse(figure.key, &correction.to, figure.unit).unwrap_or(figure.clone());
+            }
         }
     }
     let mut csv = Vec::new();

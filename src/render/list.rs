@@ -8,9 +8,11 @@ use crate::property::Key;
 use crate::units::{LengthUnit, Unit, UnitSystem};
 
 pub struct SectionList<'a> {
-    pub sections: Vec<&'a Section>,
-    pub columns: Vec<Key>,
-    pub units: Option<LengthUnit>,
+    pub(super) sections: Vec<&'a Section>,
+    columns: Vec<Key>,
+    units: Option<LengthUnit>,
+    /// A column has one unit, so sections of several catalogues print in those of the first.
+    pub(super) system: UnitSystem,
 }
 
 impl<'a> SectionList<'a> {
@@ -24,12 +26,9 @@ impl<'a> SectionList<'a> {
     ) -> SectionList<'a> {
         let distinct =
             columns.iter().enumerate().filter(|&(at, key)| !columns[..at].contains(key)).map(|(_, &key)| key);
-        SectionList { sections: sections.into_iter().collect(), columns: distinct.collect(), units }
-    }
-
-    /// A column has one unit, so sections of several catalogues print in those of the first.
-    pub(super) fn system(&self) -> UnitSystem {
-        self.sections.first().map_or(LengthUnit::Mm.into(), |first| units_of(first, self.units))
+        let sections: Vec<&Section> = sections.into_iter().collect();
+        let system = sections.first().map_or(units.unwrap_or(LengthUnit::Mm).into(), |first| units_of(first, units));
+        SectionList { sections, columns: distinct.collect(), units, system }
     }
 
     /// The tables' own symbol for a key, if they agree on one.
@@ -48,7 +47,7 @@ impl<'a> SectionList<'a> {
     }
 
     pub(super) fn grid(&self) -> Grid {
-        let units = self.system();
+        let units = self.system;
         let has_symbols = self.columns.iter().any(|&key| !self.symbol(key).is_empty());
         let column = |&key: &Key| {
             let own = has_symbols.then(|| {
@@ -103,7 +102,7 @@ impl<'a> SectionList<'a> {
         for material in weighed.filter_map(|section| section.material()) {
             if !materials.contains(&material) {
                 materials.push(material);
-                notes.push(format!("Material: {}.", figures::material_words(material, self.system().dimensions)));
+                notes.push(format!("Material: {}.", figures::material_words(material, self.system.dimensions)));
             }
         }
         (!meanings.is_empty()).then(|| meanings.join(" ")).into_iter().chain(notes).collect()
@@ -119,7 +118,7 @@ impl Report for SectionList<'_> {
     }
 
     fn records(&self) -> Grid {
-        let units = self.system();
+        let units = self.system;
         let title = |key: &Key| {
             if key.unit(units) == Unit::NONE { key.to_string() } else { format!("{key} [{}]", key.unit(units)) }
         };

@@ -42,9 +42,9 @@ pub(super) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
                         .map(|column| if column.is_numeric { "---:" } else { "---" }.to_owned())
                         .collect())
                 )?;
-                grid.rows
-                    .iter()
-                    .try_for_each(|cells| writeln!(out, "{}", row(cells.iter().map(|cell| escaped(cell)).collect())))?;
+                grid.rows.iter().try_for_each(|cells| {
+                    writeln!(out, "{}", row(cells.iter().map(|cell| escaped(cell.trim())).collect()))
+                })?;
             }
             Block::Finding { severity, title, place, message } => {
                 writeln!(

@@ -46,7 +46,8 @@ impl ReadingReport<'_> {
             for (column, it) in uses {
                 let (key, unit, _) = described(it.usage);
                 meanings.extend(
-                    (it.meaning_inferred && key != column.header).then(|| format!("'{}' as {key}", title(column))),
+                    (it.meaning_inferred && column.header.split([' ', '[', '(']).next() != Some(&key))
+                        .then(|| format!("'{}' as {key}", title(column))),
                 );
                 units.extend(unit.filter(|unit| it.unit_inferred && !units.contains(unit)));
             }

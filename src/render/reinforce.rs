@@ -84,7 +84,7 @@ impl ReinforceReport<'_> {
         let advice = if self.reinforcement.needs_both { one_sided } else { "" };
         format!(
             "no stock plate from {narrowest} to {widest} wide will do{}{advice}",
-            closest.unwrap_or(" within the limits".to_owned())
+            closest.unwrap_or(format!(": even the thinnest breaks {}", crate::words::listed(self.conditions, "or")))
         )
     }
 }

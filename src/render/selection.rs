@@ -45,9 +45,12 @@ impl SelectionReport<'_> {
     fn list<'b>(&self, candidates: &[Candidate<'b>]) -> SectionList<'b> {
         let columns = [vec![self.selection.ranked_by, Key::D, Key::B], self.demanded()].concat();
         let mut list = SectionList::new(candidates.iter().map(|it| it.section), &columns, self.units);
-        // Across catalogues, the table follows the unit that the requirements were given in.
-        if list.sections.iter().any(|section| section.units() != list.sections[0].units()) {
-            list.units = list.units.or(self.requirements.iter().find_map(|it| it.least().unit.length()));
+        // Across catalogues, the table follows the one whose unit the requirements were given in.
+        let asked_in = self.requirements.iter().find_map(|it| it.least().unit.length());
+        if let Some(section) =
+            list.sections.iter().find(|it| self.units.is_none() && Some(it.units().properties) == asked_in)
+        {
+            list.system = section.units();
         }
         list
     }
@@ -60,7 +63,12 @@ impl SelectionReport<'_> {
             let short = candidate.governing.filter(|it| it.share < 0.0).map(|it| {
                 let (key, least) = (it.requirement.key(), it.requirement.least());
                 let provided = section.value_in(key, section.units()).and_then(|it| it.to(least.unit).ok());
-                format!("{key} = {}, {:.1} % short of {least:.6}", or_blank(provided), -100.0 * it.share)
+                format!(
+                    "{key} ({}) = {}, {:.1} % short of {least:.6}",
+                    key.words().to_lowercase(),
+                    or_blank(provided),
+                    -100.0 * it.share
+                )
             });
             let broken = self
                 .conditions

@@ -126,6 +126,16 @@ impl FromStr for Amount {
             plain = format!("{before}.{after}");
         }
         let (number, rest) = Printed::parse_prefix(&plain).ok_or_else(not_a_number)?;
+        // Feet and inches, as in 1'-6".
+        let inches = rest
+            .strip_prefix('\'')
+            .and_then(|rest| Printed::parse(rest.trim_start_matches([' ', '-']).strip_suffix('"')?.trim()));
+        if let Some(inches) = inches.filter(|_| number.value >= 0.0) {
+            return Ok(Amount {
+                value: 12.0 * number.value + inches.value,
+                unit: Some(LengthUnit::In.unit(Kind::Length)),
+            });
+        }
         let unit = match rest.trim() {
             "" => None,
             rest if rest.starts_with(|c: char| c.is_ascii_digit() || "./+-".contains(c)) => return Err(not_a_number()),
@@ -156,6 +166,7 @@ mod tests {
             ("18\"", "18 in"),
             ("1-1/2 in", "1.5 in"),
             ("¾", "0.75"),
+            ("1'-6 1/2\"", "18.5 in"),
             ("100kip-ft", "100 kip-ft"),
             ("7,1", "7.1"),
             ("2%", "2 %"),
@@ -168,7 +179,7 @@ mod tests {
 
     #[test]
     fn refuses_what_would_be_a_guess() {
-        for text in ["1,200", "1/0", "1e400", "NaN", "12 furlongs", "1 200", "1.2.3", "5'6\""] {
+        for text in ["1,200", "1/0", "1e400", "NaN", "12 furlongs", "1 200", "1.2.3"] {
             assert!(text.parse::<Amount>().is_err(), "{text}");
         }
         let modulus: Amount = "800in3".parse().unwrap();

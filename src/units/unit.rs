@@ -136,6 +136,8 @@ const WORDS: &[(&str, &str)] = &[
     ("feet", "ft"),
     ("foot", "ft"),
     ("pounds", "lb"),
+    ("percent", "%"),
+    ("pct", "%"),
     ("lbs", "lb"),
     ("lbf", "lb"),
     ("kips", "kip"),

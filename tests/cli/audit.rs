@@ -146,3 +146,24 @@ fn shows_the_arithmetic_of_one_row() {
         &["d 14.1 in 14.05 to 14.15", "Ix in4 385 384.5 to 385.5 385.26", "in 1 row"],
     );
 }
+
+#[test]
+fn fix_swaps_two_columns_back_in_every_row() {
+    let (sandbox, header) = (Sandbox::new(), HEADER.replace("tw [mm],tf [mm]", "tf [mm],tw [mm]"));
+    sandbox.write("t.csv", format!("{header}{SOUND}")).exits(1, "audit t.csv --fix out.csv");
+    assert_mentions(&sandbox.read("out.csv"), &["200,100,8.5,5.6", "400,180,13.5,8.6"]);
+    sandbox.run("audit out.csv");
+    sandbox.refuses("audit t.csv --fix out.csv --report out.csv", &["same file"]);
+}
+
+/// The figures are those of W14X38.
+#[test]
+fn a_sound_row_under_a_wrong_name_is_not_corrected() {
+    let row = "name,shape,d [in],b [in],tw [in],tf [in],k [in],weight [lb/ft],A [in2],Ix [in4]\n\
+               NAME,i,14.1,6.77,0.310,0.515,0.915,38,11.2,385\n";
+    for (name, field) in [("W14X36", "weight"), ("W14X83", "weight"), ("W18X38", "d")] {
+        let [finding] = &findings(&row.replace("NAME", name), "")[..] else { panic!("{name}") };
+        assert_eq!([&finding["kind"], &finding["fields"][0]], ["name", field]);
+        assert_eq!(finding["corrections"], json!([]));
+    }
+}

@@ -120,7 +120,7 @@ fn bad_cells_are_listed_together_and_nothing_is_stored() {
     sandbox.refuses("import t.csv", &["--replace"]);
     sandbox.write(
         "t.csv",
-        format!("{HEADER}{}", SOUND.replace("1943", "l943").replace("7.1", "7-Jan").replace("8.6", "8,6")),
+        format!("{HEADER}{}", SOUND.replace("1943", "l943").replace(",7.1", ",7-Jan").replace("8.6", "8,6")),
     );
     sandbox.refuses(
         "import t.csv --replace",
@@ -135,9 +135,13 @@ fn bad_cells_are_listed_together_and_nothing_is_stored() {
 #[test]
 fn what_is_no_section_table_is_refused() {
     let sandbox = Sandbox::new();
-    for contents in
-        [&b"item,price,stock\nPlank,12.50,40\n"[..], b"name,height,weight\nAnn,170,60\n", b"", &[0, 1, 2, 3].repeat(99)]
-    {
+    for contents in [
+        &b"item,price,stock\nPlank,12.50,40\n"[..],
+        b"i,j,k\n1,2,3\n",
+        b"name,height,weight\nAnn,170,60\n",
+        b"",
+        &[0, 1, 2, 3].repeat(99),
+    ] {
         sandbox.write("t.csv", contents).refuses("import t.csv", &["not a section table"]);
     }
 }
@@ -163,4 +167,38 @@ fn reads_standard_input() {
     let input = std::fs::File::open(project("docs/examples/traeger.csv")).unwrap();
     finished(sandbox.command("import - --as piped").stdin(input), 0);
     assert_eq!(sandbox.names("list --catalogue piped").len(), 3);
+}
+
+/// Reads a table with these flags, and returns its first section in mm.
+fn first_of(table: &str, flags: &str) -> Value {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", table).run(&format!("import t.csv {flags}"));
+    sandbox.sections("list --catalogue t --units mm").remove(0)
+}
+
+#[test]
+fn one_column_gives_both_sides_of_a_square_section() {
+    let angle = first_of("name,a (mm),t (mm),r1 (mm)\nL50x50x5,50,5,7\n", "");
+    assert_published(&angle, &[("d", 50.0), ("b", 50.0), ("t", 5.0)]);
+    let tube = first_of("name,B (mm),t (mm),ro (mm),ri (mm)\nSHS100x5,100,5,10,5\n", "");
+    assert_published(&tube, &[("d", 100.0), ("b", 100.0), ("r", 10.0), ("r2", 5.0)]);
+}
+
+#[test]
+fn a_table_without_a_header_keeps_its_first_row() {
+    let flags = "--map #1=name --map #2=b --map #3=d --file-units mm".replace('#', r"\#");
+    assert_eq!(first_of("J1,45,195\nJ2,45,220\n", &flags)["name"], "J1");
+}
+
+#[test]
+fn a_repeated_header_is_the_weak_axis() {
+    let table = "Profil,h (mm),b (mm),s (mm),t (mm),r (mm),I (cm4),W (cm3),I (cm4),W (cm3)\n\
+                 IPE 300,300,150,7.1,10.7,15,8356,557,604,80.5\n";
+    assert_published(&first_of(table, ""), &[("Ix", 8356e4), ("Sx", 557e3), ("Iy", 604e4), ("Sy", 80.5e3)]);
+}
+
+#[test]
+fn australian_names_and_grades_give_australian_steel() {
+    let table = "name,grade,d (mm),bf (mm),tf (mm),tw (mm)\n310UB40.4,300PLUS,304,165,10.2,6.1\n";
+    assert_eq!(first_of(table, "")["material"], "steel-as");
 }

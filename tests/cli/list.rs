@@ -30,7 +30,7 @@ fn markdown_is_a_table() {
         Sandbox::new()
             .run("list --family W --top 1 --columns A --format markdown")
             .out
-            .starts_with("| Section | A  in2  |\n| --- | ---: |\n| W44X408 | 120  |".replace("  ", " ").as_str())
+            .starts_with("| Section | A in2 |\n| --- | ---: |\n| W44X408 | 120 |")
     );
 }
 
