@@ -157,8 +157,9 @@ impl Calibration {
         let closest =
             |slack| match [Exact, RoundSizes, ThreeFigures].into_iter().find(|&reading| explains(reading, slack)) {
                 _ if is_converted => Converted,
+                Some(Exact) if is_defined => Exact,
+                _ if is_defined && count < 4 && rows_with(RoundSizes, 2) == rows_with(AsPrinted, 2) => RoundSizes,
                 Some(reading) if count >= 4 || is_defined => reading,
-                None if is_defined && rows_with(Exact, 2) == rows_with(AsPrinted, 2) && count < 4 => ThreeFigures,
                 _ => AsPrinted,
             };
         let (likely, certain) =
