@@ -105,6 +105,11 @@ impl<'a> Model<'a> {
                     points.map(|(x, y)| (Point::new(x, y) - centroid).dot(along).abs()).into_iter().fold(0.0, f64::max);
                 computed(Key::I2) / reach / predicted
             }
+            // AISC's tees cut from S shapes fall short by the flange's own second moment: 3 % in the smallest.
+            (Key::Ix | Key::Sx | Key::Rx, Some(Shape::Tee)) if self.case.is_tapered => {
+                let share = 1.0 - get(Key::B) * get(Key::Tf).powi(3) / 12.0 / computed(Key::Ix);
+                if key == Key::Rx { share.sqrt() } else { share }
+            }
             // Without the walls, the weight may be that of the design wall or of the nominal one.
             (Key::Weight, None) => 1.0 / self.calibration.convention.wall_ratio().unwrap_or(1.0),
             _ => 1.0,

@@ -31,7 +31,7 @@ fn with(old: &str, new: &str) -> String {
 fn sound_tables_are_quiet() {
     assert_eq!(findings(&with("", ""), ""), [] as [Value; 0]);
     let sandbox = Sandbox::new();
-    for target in ["aisc --family W,WT,HSS,S,C,L", "nds", "en", "as"] {
+    for target in ["aisc --family W,WT,HSS,S,ST,C,L", "nds", "en", "as"] {
         assert_eq!(sandbox.json(0, &format!("audit {target}"))["cells_unchecked"] == 0, !target.starts_with("aisc"));
     }
 }
