@@ -186,3 +186,22 @@ fn the_report_is_one_page_with_everything() {
     assert_mentions(&page, &["data/aisc.csv", "Steps, about x", "617.5", "Stress diagram", "19.13 ksi"]);
     assert!(page.matches("<svg").count() == 2 && !page.contains("src=") && !page.contains("href="));
 }
+
+#[test]
+fn a_plate_as_on_drawings_has_its_thickness_first() {
+    assert_has(&Sandbox::new().json(0, "composite W14x38 --plate PL3/4x9"), 2e-4, &[("d", 14.85), ("Ix", 617.5)]);
+    assert_mentions(&Sandbox::new().run("composite W14x38 --plate 3/4x9").err, &["stands on edge"]);
+}
+
+#[test]
+fn a_part_that_misses_its_support_is_reported() {
+    assert_mentions(&Sandbox::new().run("composite W14x38 --plate 9x1/2@left").err, &["does not touch"]);
+}
+
+/// What is left is the lowest 0.2 in of a flange 6.77 in wide.
+#[test]
+fn a_part_that_is_mostly_cut_away_is_computed_from_its_outline() {
+    let void = part(r#"shape = "rectangle"; b = 200; d = 400; corner = [0, 5.08]; void = true"#);
+    let left = from_file(&(part(r#"section = "W14x38""#) + &void), "--units in");
+    assert_has(&left, 1e-6, &[("A", 6.77 * 0.2), ("Ix", 6.77 * 0.2f64.powi(3) / 12.0)]);
+}

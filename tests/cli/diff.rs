@@ -28,3 +28,12 @@ fn looks_through_units_and_aliases() {
     sandbox.write("si.csv", sandbox.read("si.csv").replace("160", "162"));
     assert_mentions(&sandbox.exits(1, "diff us.csv si.csv").out, &["W14X38 changed Ix 385"]);
 }
+
+#[test]
+fn a_short_table_still_shows_a_new_size_or_timber() {
+    let (sandbox, table) = (Sandbox::new(), "name,shape,material,b [in],d [in]\nJ1,rectangle,SPF No.2,2,8\n");
+    sandbox.write("a.csv", table).write("b.csv", table.replace(",8", ",8.25"));
+    assert_mentions(&sandbox.exits(1, "diff a.csv b.csv").out, &["J1 changed d 8 8.25"]);
+    sandbox.write("b.csv", table.replace("SPF", "HF"));
+    assert_mentions(&sandbox.exits(1, "diff a.csv b.csv").out, &["SPF No.2", "HF No.2"]);
+}
