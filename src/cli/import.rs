@@ -14,7 +14,7 @@ use super::{Answer, Context};
 #[command(after_help = "Examples:
   sectio import beams.csv --dry-run
   sectio import beams.csv --as office
-  sectio import beams.csv --as office --replace --file-units mm --map 'Note=ignore'")]
+  sectio import traeger.csv --as office --replace --file-units mm --map 'Preis=ignore'")]
 pub struct Import {
     /// CSV, TSV, xlsx, xls or ods files, which all go into one catalogue; - is standard input
     #[arg(required = true, value_name = "FILE")]
