@@ -50,6 +50,12 @@ impl Composite {
                 Composite::LARGEST_FILE
             )));
         }
+        // The parser needs hundreds of bytes for each value and each dotted key, so these are counted first.
+        let count = |marks: &[u8]| text.bytes().filter(|byte| marks.contains(byte)).count();
+        if count(b",[") > 3 * MOST_VERTICES + 10 * MOST_PARTS || count(b".={") > 2 * MOST_VERTICES + 15 * MOST_PARTS {
+            let limits = format!("{MOST_PARTS} parts and {MOST_VERTICES} vertices");
+            return Err(CompositeError::Unsuitable(format!("{file} holds more than the limit of {limits}")));
+        }
         let reader = Reader { file, line_starts: text.match_indices('\n').map(|(at, _)| at + 1).collect() };
         let parsed = toml::from_str(text).map_err(|error| {
             reader.error(error.span().map_or(0, |span| span.start), in_plain_words(error.message()))

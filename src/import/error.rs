@@ -77,6 +77,7 @@ pub(super) enum Limit {
     Columns,
     Cells,
     FilledCells,
+    LineBytes,
     CellBytes,
     Groups,
 }
@@ -90,6 +91,7 @@ impl Limit {
             Limit::Columns => (1_000, "columns"),
             Limit::Cells => (20_000_000, "cells"),
             Limit::FilledCells => (6_000_000, "cells with a value"),
+            Limit::LineBytes => (10_000_000, "bytes in a line"),
             Limit::CellBytes => (10_000, "bytes in a cell (is a quote left open?)"),
             Limit::Groups => (1_000, "combinations of family, shape and material"),
         }

@@ -230,6 +230,13 @@ impl Sheet<'_> {
             }
             (false, true) => {}
         }
+        let is_garbled = |row, column| body.text(row, column).contains(char::REPLACEMENT_CHARACTER);
+        let garbled = lines_where(&|row| self.labels.name.iter().any(|&column| is_garbled(row, column)));
+        if !garbled.is_empty() {
+            reading
+                .warnings
+                .push(format!("a name has a broken character on {}; save the file again as UTF-8", lines(&garbled)));
+        }
         let short = lines_where(&|row| body.grid.delimiter.is_some() && body.width(row) < body.usual_width);
         if !short.is_empty() {
             reading

@@ -76,7 +76,7 @@ impl<'a> Text<'a> {
     pub fn grid(&self, file: &str) -> Result<Grid, ImportError> {
         // The reader keeps eight bytes for each cell of a record, so an endless line is refused before it gets there.
         let longest = self.content.split(['\n', '\r']).map(str::len).max().unwrap_or(0);
-        super::Limit::Columns.check(longest / super::Limit::CellBytes.most(), file)?;
+        super::Limit::LineBytes.check(longest, file)?;
         let mut grid = Grid::new(file, None, Some(self.delimiter));
         let failure = self.each_record(|record| match grid.push_row(record.line, record.cells.iter()) {
             Ok(()) => ControlFlow::Continue(()),

@@ -202,3 +202,9 @@ fn australian_names_and_grades_give_australian_steel() {
     let table = "name,grade,d (mm),bf (mm),tf (mm),tw (mm)\n310UB40.4,300PLUS,304,165,10.2,6.1\n";
     assert_eq!(first_of(table, "")["material"], "steel-as");
 }
+
+#[test]
+fn a_stray_byte_in_a_name_is_reported() {
+    let table = ["name,b (mm),h (mm)\nTräger Süd-Öl".as_bytes(), b"\xeb,45,195\n"].concat();
+    assert_mentions(&Sandbox::new().write("t.csv", table).run("import t.csv").err, &["broken character on line 2"]);
+}

@@ -10,6 +10,7 @@ fn tables_past_a_limit_are_refused() {
     for (table, limit) in [
         ("a,".repeat(2000), "1000 columns"),
         (format!("{HEADER}\"{}", "x".repeat(20_000)), "10000 bytes in a cell"),
+        ("x".repeat(10_000_001), "bytes in a line"),
         ("a,1\n".repeat(500_001), "500000 rows"),
     ] {
         sandbox.write("t.csv", table).refuses("import t.csv", &[limit]);
@@ -38,6 +39,7 @@ fn composites_past_a_limit_are_refused() {
     sandbox
         .write("t.toml", file("[[part]]\nshape = 'ellipse'\nb = 100\nd = 1\n".repeat(30)))
         .refuses("composite --file t.toml", &["200000 vertices"]);
+    sandbox.write("t.toml", "a.b.c = 1\n".repeat(200_000)).refuses("composite --file t.toml", &["more than the limit"]);
 }
 
 #[test]
