@@ -46,6 +46,9 @@ impl Calibration {
             || typical(&|row| Some(1e6 * published(row, Key::Weight)? / row.base(Key::A)?)).filter(|_| some.len() >= 5);
         let modulus_share =
             typical(&|row| Some(0.5 * published(row, Key::Sx)? * published(row, Key::D)? / published(row, Key::Ix)?));
+        // Tables that give a weight as a force take g as 9.81 or as 10; the allowance spans both from between them.
+        let is_force = |row: &&Section| row.figure(Key::Weight).is_some_and(|it| it.unit.symbol().contains("N/"));
+        let gravity = if some.iter().any(is_force) { 1.01 } else { 1.0 };
         let mut calibration = Calibration {
             shape: group.shape,
             convention: group.convention,
@@ -55,7 +58,7 @@ impl Calibration {
                 .material
                 .filter(|it| it.is_steel())
                 .and_then(|it| it.density())
-                .map(|it| it.base())
+                .map(|it| gravity * it.base())
                 .or_else(own_density),
             is_symmetric: modulus_share.is_some_and(|share| (share - 1.0).abs() < 0.02),
             precisions: Precisions::of(rows),
@@ -140,6 +143,9 @@ impl Calibration {
         let saved = rows_with(AsPrinted, 1).saturating_sub(rows_with(Converted, 1));
         let is_converted = is_translated || (saved > count / 6 + 1 && 2 * saved > rows_with(AsPrinted, 1));
         let round_sizes = linear.iter().filter(|it| it.row.cell(Key::D).is_some_and(|cell| cell.is_round())).count();
+        // In a short metric table, one row that does not fit is likelier a slip than a sign that 5 mm means 4.5 to 5.5.
+        let is_metric = !Key::D.unit(rows[0].units()).is_us_customary();
+        let least_slack = usize::from(count >= 3 && (is_metric || self.shape == Some(Shape::Rectangle)));
         let explains = |reading: Exactness, slack: usize| {
             let is_possible = match reading {
                 // A design wall is 0.93 of the nominal one, rounded.
@@ -148,7 +154,7 @@ impl Calibration {
                 _ => true,
             };
             // Reading round sizes as exact is a small step, and needs less evidence than reading everything so.
-            let slack = if reading == Exact { slack } else { slack + count / 12 };
+            let slack = least_slack.max(if reading == Exact { slack } else { slack + count / 12 });
             let as_well = |least, slack| rows_with(reading, least) <= rows_with(AsPrinted, least) + slack;
             is_possible && count > 0 && 2 * rows_with(reading, 2) < count && as_well(2, slack) && as_well(1, slack)
         };
@@ -159,7 +165,7 @@ impl Calibration {
                 _ if is_converted => Converted,
                 Some(Exact) if is_defined => Exact,
                 _ if is_defined && count < 4 && rows_with(RoundSizes, 2) == rows_with(AsPrinted, 2) => RoundSizes,
-                Some(reading) if count >= 4 || is_defined => reading,
+                Some(reading) if count >= 4 || is_defined || least_slack > 0 => reading,
                 _ => AsPrinted,
             };
         let (likely, certain) =

@@ -184,7 +184,8 @@ impl Claim {
         let family = name.family.filter(|family| family.origin != Origin::Anywhere)?;
         let is_beam = family.shape == Shape::I || (family.shape.has_flanges() && family.origin == Origin::America);
         // S1 and W2 are marks on a drawing.
-        let is_named = is_beam && (name.sizes.len() > 1 || family.name.len() > 2);
+        let is_named =
+            is_beam && row.calibration.shape == Some(family.shape) && (name.sizes.len() > 1 || family.name.len() > 2);
         let series = name.sizes.first().filter(|_| is_named)?.value;
         // HE 100 AA is 91 deep, and W14X873 is 23.6.
         let fits = |mm: f64| (0.89..1.8).contains(&(depth / (series * mm)));

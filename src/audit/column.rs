@@ -102,7 +102,8 @@ pub(super) fn faults<'a>(sections: &[&'a Section], calibration: &'a Calibration)
 fn needed_columns(fault: &ColumnFault, failing: KeySet) -> usize {
     let keys = fault.keys();
     if keys.iter().any(|key| key.is_dimension()) {
-        (failing.len() / 2).max(1)
+        // Any dimension can be made to fit a single column.
+        (failing.len() / 2).max(if matches!(fault, ColumnFault::WrongUnit { .. }) { 2 } else { 1 })
     } else {
         keys.iter().filter(|&&key| failing.contains(key)).count().max(1)
     }

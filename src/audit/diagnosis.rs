@@ -54,6 +54,12 @@ pub(super) fn suspects(row: &Row, linear: Option<&Linear>, breaches: &[Breach], 
             .filter(|cell| inputs.contains(cell.key()))
             .filter_map(|cell| input(row, cell, breaches, level)),
     );
+    // Any dimension can be made to fit a single property.
+    if linear.is_some_and(|linear| linear.observed.len() == 1) {
+        for suspect in suspects.iter_mut().filter(|it| it.cell.key().is_dimension() && !it.is_named) {
+            (suspect.cost, suspect.is_clear) = (suspect.cost + NO_SLIP, false);
+        }
+    }
     suspects.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     suspects
 }

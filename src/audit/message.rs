@@ -298,6 +298,9 @@ pub(super) fn column(fault: &ColumnFault, rows: &[&Section], calibration: &Calib
         ColumnFault::Unexplained { keys, .. } if keys[0].is_dimension() => {
             format!("The column {names} does not fit the properties, which agree without it")
         }
+        ColumnFault::Unexplained { .. } if calibration.shape.is_none() => {
+            format!("The other figures do not give the column {names}")
+        }
         ColumnFault::Unexplained { keys, .. } if keys.len() > 1 => {
             format!("The dimensions do not give the columns {names}; is the shape right")
         }

@@ -104,11 +104,15 @@ pub(super) struct Row<'a> {
 
 impl<'a> Row<'a> {
     pub fn new(section: &'a Section, calibration: &'a Calibration) -> Row<'a> {
-        let cell = |figure: &Figure| Cell {
-            figure: figure.clone(),
-            source: figure.key,
-            step: calibration.precisions.step(figure),
+        // A beam's sizes in fractions are for detailing: thicknesses to a sixteenth, the others to an eighth.
+        let is_detailed =
+            section.figures.iter().any(|it| matches!(it.key, Key::Tw | Key::Tf) && it.printed.is_fraction);
+        let step = |figure: &Figure| match figure.key {
+            Key::Tw | Key::Tf | Key::K if is_detailed => 1.0 / 16.0,
+            Key::D | Key::B if is_detailed => 1.0 / 8.0,
+            _ => calibration.precisions.step(figure),
         };
+        let cell = |figure: &Figure| Cell { figure: figure.clone(), source: figure.key, step: step(figure) };
         Row { section, calibration, cells: section.figures.iter().map(cell).collect() }
     }
 

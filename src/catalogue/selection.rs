@@ -29,6 +29,22 @@ impl Requirement {
         self.least
     }
 
+    /// Whether the published or the recomputed value meets it.
+    fn is_met_by_outline(self, section: &Section) -> bool {
+        use Key::*;
+        let [area, d, b] = [A, D, B].map(|key| section.base(key).unwrap_or(f64::INFINITY));
+        let reach = 0.5 * if matches!(self.key, Iy | Sy | Zy | Ry) { b } else { d };
+        // All the area at the two faces is the most that any shape gives; this spares most outlines.
+        let most = match self.key {
+            Ix | Iy => area * reach * reach,
+            Sx | Sy | Zx | Zy => area * reach,
+            Rx | Ry => reach,
+            _ => f64::INFINITY,
+        };
+        let meets = |base: Option<f64>| self.reserve(base).share >= 0.0;
+        meets(section.base(self.key)) || (meets(Some(most)) && meets(section.computed().values.get(self.key)))
+    }
+
     /// The reserve of something that provides `base`, in base units.
     pub(crate) fn reserve(self, base: Option<f64>) -> Reserve {
         let share = base.unwrap_or(0.0) / self.least.base() - 1.0;
@@ -81,6 +97,8 @@ pub struct Selection<'a> {
     pub left_out: usize,
     /// When nothing qualifies: the best within the conditions, and the nearest that meets the requirements.
     pub closest: Vec<Candidate<'a>>,
+    /// Sections lighter than any candidate that fail on their published figures only, and not on recomputed ones.
+    pub passed_over: Vec<&'a Section>,
 }
 
 /// Ranks the sections that meet every requirement and condition by weight, on published values where there are any.
@@ -111,5 +129,11 @@ pub fn lightest<'a>(sections: &'a [Section], requirements: &[Requirement], condi
         closest.extend(judged.iter().filter(|it| nearness(it) == 1.0).max_by(|a, b| a.share().total_cmp(&b.share())));
         closest.extend(strong_enough.iter().min_by(|a, b| nearness(b).total_cmp(&nearness(a))));
     }
-    Selection { candidates, ranked_by, left_out: sections.len() - judged.len(), closest }
+    let best = candidates.first().map_or(f32::INFINITY, |it| size(it, ranked_by));
+    let may_do = |it: &&Candidate| requirements.iter().all(|requirement| requirement.is_met_by_outline(it.section));
+    let mut lighter: Vec<&Candidate> =
+        judged.iter().filter(|it| size(it, ranked_by) < best && nearness(it) == 1.0).filter(may_do).collect();
+    lighter.sort_by(|a, b| size(a, ranked_by).total_cmp(&size(b, ranked_by)));
+    let passed_over = lighter.into_iter().map(|it| it.section).collect();
+    Selection { candidates, ranked_by, left_out: sections.len() - judged.len(), closest, passed_over }
 }

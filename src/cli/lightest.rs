@@ -78,6 +78,9 @@ impl Lightest {
             units: context.units(),
         };
         context.print(&report)?;
+        if !context.warn_of_errors(selection.passed_over.iter().take(top).copied(), &demands.keys())?.is_empty() {
+            context.say("note", "with such a figure corrected, a lighter section than any shown would qualify");
+        }
         if selection.candidates.is_empty() {
             context.say("note", report.shortfall());
             return Ok(Answer::No);

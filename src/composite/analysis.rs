@@ -84,8 +84,6 @@ pub struct Analysis {
     is_published: Vec<bool>,
     pub(crate) values: Values,
     weight_is_published: bool,
-    /// The parts that stand clear of the one they were placed against.
-    pub(super) loose: Vec<usize>,
     notes: Vec<String>,
 }
 
@@ -94,8 +92,7 @@ impl Composite {
     pub fn analyse(&self, basis: Basis) -> Result<Analysis, CompositeError> {
         let (net, materials) = (self.net()?, Materials::of(self)?);
         let mut notes = [&self.notes[..], &materials.notes].concat();
-        let loose: Vec<usize> = (0..self.parts.len()).filter(|&at| self.is_loose(at)).collect();
-        for part in loose.iter().take(5).map(|&at| &self.parts[at]) {
+        for part in (0..self.parts.len()).filter(|&at| self.is_loose(at)).take(5).map(|at| &self.parts[at]) {
             let parent = part.parent.map_or("", |parent| &self.parts[parent].name);
             notes.push(format!("'{}' does not touch '{parent}': it is placed against that part's bounding box; a file's offset = [x, y] moves it", part.name));
         }
@@ -191,7 +188,6 @@ impl Composite {
             is_published,
             values,
             weight_is_published,
-            loose,
             notes,
         })
     }
@@ -262,7 +258,8 @@ impl Analysis {
     /// The first part alone, on the same basis and in the same reference material; `None` if it is all there is.
     pub fn bare(&self) -> Option<Analysis> {
         let first = self.composite.parts.first().filter(|part| !part.is_void && self.composite.parts.len() > 1)?;
-        let mut parts = vec![first.clone().made_of(self.materials.kinds[0].clone())];
+        let mut parts =
+            vec![self.composite.bare.as_ref().unwrap_or(first).clone().made_of(self.materials.kinds[0].clone())];
         parts[0].parent = None;
         let alone = Composite { reference: self.materials.reference.clone(), ..Composite::of(parts, self.units()) };
         alone.analyse(self.requested_basis).ok()

@@ -95,10 +95,7 @@ impl Composite {
         let description = format!("plate {} x {thickness:.6}", crate::units::significant(width.value, 6));
         let mut part = Part::new(format!("{} plate", plate.side), description, outline);
         if thickness.value > width.value {
-            self.notes.push(format!(
-                "the {} is {width} wide and {thickness} thick, so it stands on edge; the width comes first",
-                part.name
-            ));
+            self.notes.push(format!("a plate is {width} wide and {thickness} thick; the thickness is written last"));
         }
         let own_steel = self.sections().filter_map(Section::material).find(|material| material.is_steel());
         let steel = own_steel.unwrap_or(Material::steel(self.units.dimensions == LengthUnit::In));
@@ -147,11 +144,12 @@ impl Composite {
         if let Some(count) = plies {
             let (whole, bounds) = (&composite.parts[0], composite.parts[0].outline.bounds());
             let ply = Part::new(
-                "ply".to_owned(),
+                whole.name.rsplit(['-', '/', ')']).next().unwrap_or("ply").trim().to_owned(),
                 format!("one of {}", whole.description),
                 Outline::rectangle(bounds.width() / f64::from(count), bounds.height()),
             );
-            composite.parts[0] = ply.made_of(whole.substance.clone());
+            let ply = ply.made_of(whole.substance.clone());
+            composite.bare = Some(std::mem::replace(&mut composite.parts[0], ply));
         }
         let ply = composite.parts[0].clone();
         for _ in 1..plies.unwrap_or(2) {

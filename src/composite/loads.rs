@@ -23,22 +23,6 @@ pub struct Cut {
     pub stress: Option<Quantity>,
 }
 
-/// The joint that holds an added part on.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Joint {
-    /// The part's name.
-    pub name: String,
-    /// Its position among the parts, from 0.
-    pub part: usize,
-    /// The first moment about the neutral axis of the part alone.
-    pub own_q: Quantity,
-    /// That of the part with all that is placed on it: this sizes the welds or nails.
-    pub q: Quantity,
-    /// V Q / I, if a shear was given.
-    pub flow: Option<Quantity>,
-}
-
 /// A point of the section, and the stress there. Tension is positive.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -83,7 +67,7 @@ impl Analysis {
         amount.into().resolve(self.units().dimensions.unit(kind)).map_err(CompositeError::of(what))
     }
 
-    fn of_kind(&self, base: f64, kind: Kind) -> Quantity {
+    pub(super) fn of_kind(&self, base: f64, kind: Kind) -> Quantity {
         let unit = self.units().dimensions.unit(kind);
         Quantity::new(without_noise(base / unit.factor()), unit)
     }
@@ -96,12 +80,12 @@ impl Analysis {
     }
 
     /// The shear flow that holds on a piece whose first moments about the centroid are `first`.
-    fn flow(&self, first: Point, shear: Option<Quantity>) -> Result<Option<f64>, CompositeError> {
+    pub(super) fn flow(&self, first: Point, shear: Option<Quantity>) -> Result<Option<f64>, CompositeError> {
         let shear = shear.map(|shear| self.resolve(shear, Kind::Force, "the shear")).transpose()?;
         Ok(shear.map(|shear| self.gradient(shear.base(), 0.0).dot(first).abs()))
     }
 
-    fn first_moment(&self, base: f64) -> Quantity {
+    pub(super) fn first_moment(&self, base: f64) -> Quantity {
         let noise = 1e-11 * (self.moments.ix * self.moments.area).sqrt();
         self.quantity(if base.abs() < noise { 0.0 } else { base.abs() }, Key::Sx)
     }
@@ -151,36 +135,6 @@ impl Analysis {
             flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
             stress: flow.filter(|_| width > step).map(|flow| self.of_kind(flow / effective_width, Kind::Stress)),
         })
-    }
-
-    /// The joint of each solid part but the first and any that stands clear of its support, under a vertical shear if one is given.
-    pub fn joints(&self, shear: Option<Quantity>) -> Result<Vec<Joint>, CompositeError> {
-        let parts = &self.composite.parts;
-        let first_moments = |(at, region): (usize, &crate::geometry::Region)| {
-            let moments = region.moments();
-            (moments.centroid - self.outline_moments.centroid) * (moments.area * self.materials.ratio(at))
-        };
-        let own: Vec<Point> = self.regions.iter().enumerate().map(first_moments).collect();
-        // Each part hands its load to the one it is on, once all those on it have handed it theirs.
-        let (mut carried, mut waiting) = (own.clone(), vec![0; parts.len()]);
-        parts.iter().filter_map(|part| part.parent).for_each(|parent| waiting[parent] += 1);
-        let mut ready: Vec<usize> = (0..parts.len()).filter(|&at| waiting[at] == 0).collect();
-        while let Some(at) = ready.pop() {
-            if let Some(parent) = parts[at].parent {
-                carried[parent] = carried[parent] + carried[at];
-                waiting[parent] -= 1;
-                ready.extend((waiting[parent] == 0).then_some(parent));
-            }
-        }
-        let joint = |at: usize| {
-            let load = if parts[at].parent.is_some() { carried[at] } else { own[at] };
-            let q = self.first_moment(load.y);
-            let flow = self.flow(load, shear)?.map(|flow| {
-                self.of_kind(if q.value == 0.0 && self.moments.product() == 0.0 { 0.0 } else { flow }, Kind::Flow)
-            });
-            Ok(Joint { name: parts[at].name.clone(), part: at, own_q: self.first_moment(own[at].y), q, flow })
-        };
-        (1..parts.len()).filter(|at| !parts[*at].is_void && self.loose.binary_search(at).is_err()).map(joint).collect()
     }
 
     /// The extreme stresses in each material. A positive `mx` compresses the top, and a positive `my` the right.

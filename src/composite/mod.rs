@@ -2,9 +2,11 @@
 
 mod analysis;
 mod attach;
+mod contact;
 mod error;
 mod file;
 mod file_shape;
+mod joint;
 mod loads;
 mod materials;
 mod net;
@@ -15,7 +17,8 @@ mod reinforce;
 pub use analysis::{Analysis, Basis, Step};
 pub use attach::{Plate, Position};
 pub use error::CompositeError;
-pub use loads::{Buckling, Cut, Fibre, Joint, Stresses};
+pub use joint::Joint;
+pub use loads::{Buckling, Cut, Fibre, Stresses};
 pub(crate) use part::Part;
 pub use placement::Side;
 pub use reinforce::{Flanges, PlateLimits, Reinforcement, reinforce};
@@ -43,13 +46,15 @@ pub struct Composite {
     reference: Option<part::Substance>,
     /// The outermost part added on each side.
     stacks: [Option<usize>; 4],
+    /// What gains are over, if that is not the first part: the plies of a flitch beam as one piece.
+    bare: Option<Part>,
     /// What may not be as the user meant.
     notes: Vec<String>,
 }
 
 impl Composite {
     fn of(parts: Vec<Part>, units: UnitSystem) -> Composite {
-        Composite { parts, units, file: None, reference: None, stacks: [None; 4], notes: Vec::new() }
+        Composite { parts, units, file: None, reference: None, stacks: [None; 4], bare: None, notes: Vec::new() }
     }
 
     /// The units of bare numbers and of the results.

@@ -1,7 +1,7 @@
 //! What is left of the solid parts once the voids have cut them.
 
 use super::{Composite, CompositeError, Part};
-use crate::geometry::{BoxIndex, Moments, Point, Region, Transform, common_part, subtract};
+use crate::geometry::{BoxIndex, Moments, Region, common_part, subtract};
 use crate::property::Key;
 use crate::units::Quantity;
 
@@ -72,22 +72,6 @@ impl Composite {
             net.removals.push(Vec::new());
         }
         Ok(net)
-    }
-
-    /// Whether a solid stands clear of the part that it was placed against.
-    pub(super) fn is_loose(&self, at: usize) -> bool {
-        let part = &self.parts[at];
-        let Some(parent) =
-            part.parent.map(|parent| &self.parts[parent]).filter(|parent| !part.is_void && !parent.is_void)
-        else {
-            return false;
-        };
-        let nudge = 1e-4 * part.outline.bounds().size();
-        let touches = |degrees: f64| {
-            let nudged = part.outline.moved(Transform::shift(Point::direction(degrees) * nudge));
-            nudged.bounds().overlaps(parent.outline.bounds()) && !common_part(&nudged, &parent.outline).edges.is_empty()
-        };
-        ![270.0, 90.0, 180.0, 0.0].into_iter().any(touches)
     }
 
     /// The error with the part's file and line, if it has them.

@@ -23,8 +23,12 @@ pub(super) struct Field {
     pub mark_is_assumed: bool,
 }
 
+/// German timber tables write their sizes 6/12 under this.
+const SLASHED: &str = "b/h";
+
 /// The dimensions that a header joins with x: `b × d`, `hxbxt`, `Width x Depth`.
 pub(super) fn size_symbols(header: &str) -> Vec<Heading> {
+    let header = &header.replace(SLASHED, "b x h");
     if !header.contains(['x', 'X', '×']) || header.to_lowercase().contains("nominal") {
         return Vec::new();
     }
@@ -42,8 +46,8 @@ pub(super) fn size_symbols(header: &str) -> Vec<Heading> {
     if headings.len() > 1 && headings.iter().all(is_dimension) { headings } else { Vec::new() }
 }
 
-fn split_sizes(text: &str) -> impl Iterator<Item = &str> {
-    text.split(['x', 'X', '×', '*']).map(str::trim)
+fn split_sizes(text: &str, is_slashed: bool) -> impl Iterator<Item = &str> {
+    text.split(move |c| "xX×*".contains(c) || (is_slashed && c == '/')).map(str::trim)
 }
 
 impl Field {
@@ -56,8 +60,10 @@ impl Field {
             } else {
                 body.examples(column)
             };
-            let is_sizes =
-                |text: &&&str| split_sizes(text).filter(|part| looks_numeric(part) || is_ditto(part)).count() > 1;
+            let is_slashed = heading.text.contains(SLASHED);
+            let is_sizes = |text: &&&str| {
+                split_sizes(text, is_slashed).filter(|part| looks_numeric(part) || is_ditto(part)).count() > 1
+            };
             if 2 * examples.iter().filter(is_sizes).count() > examples.len() {
                 let symbols = size_symbols(&heading.text);
                 if symbols.is_empty() && !labels.name.contains(&column) && !words_of(&heading.text).contains("nominal")
@@ -65,7 +71,11 @@ impl Field {
                     unlabelled_sizes.get_or_insert(column);
                 }
                 let count = symbols.len();
-                let with_unit = symbols.into_iter().map(|symbol| Heading { unit: heading.unit, ..symbol });
+                let with_unit = symbols.into_iter().map(|symbol| Heading {
+                    unit: heading.unit,
+                    text: heading.text.clone(),
+                    ..symbol
+                });
                 fields
                     .extend(with_unit.enumerate().map(|(part, symbol)| Field::part(body, column, symbol, part, count)));
             } else if heading.purpose == Purpose::Figure && !labels.name.contains(&column) {
@@ -128,7 +138,8 @@ impl Field {
     fn part(body: &Body, column: usize, heading: Heading, part: usize, count: usize) -> Field {
         let mut parts: Vec<CompactString> = Vec::with_capacity(body.len());
         for cell in (0..body.len()).map(|row| body.text(row, column)) {
-            let text = if split_sizes(cell).count() > count { cell } else { split_sizes(cell).nth(part).unwrap_or("") };
+            let sizes = || split_sizes(cell, heading.text.contains(SLASHED));
+            let text = if sizes().count() > count { cell } else { sizes().nth(part).unwrap_or("") };
             parts.push(parts.last().filter(|_| is_ditto(text)).cloned().unwrap_or_else(|| text.into()));
         }
         Field::new(column, heading, Some(parts))

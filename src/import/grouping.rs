@@ -37,7 +37,8 @@ pub(super) fn group_rows<'a>(
 ) -> Result<Vec<RowGroup<'a>>, ImportError> {
     let kinship = |row: usize| {
         let cell = |column: Option<usize>| column.map_or("", |column| body.text(row, column));
-        let name = Designation::parse(&labels.name(body, row));
+        let text = labels.name(body, row);
+        let name = Designation::parse(&text);
         let written = unguarded(cell(labels.family));
         let named = family_in_name(&name);
         // The flag may make a name's family more particular, as HFRHS does RHS, but never replaces it.
@@ -47,6 +48,9 @@ pub(super) fn group_rows<'a>(
         let family = stated.map_or(named.or(fallback.filter(|_| name.family_name().is_empty())), Family::named);
         // `IPE` in a family column may cover IPE A and IPE O; a word like `beam` leaves the shape to the name.
         let family_shape = family.or(named).map(|family| family.shape_with(name.sizes.len()));
+        // 1/2 IPE 300 is the tee cut from it.
+        let is_half = family_shape == Some(Shape::I) && (text.starts_with("1/2") || text.starts_with('½'));
+        let (family, family_shape) = if is_half { (None, Some(Shape::Tee)) } else { (family, family_shape) };
         let family = family.map(|family| family.name).or(stated).unwrap_or("").into();
         Kinship { family, family_shape, shape: cell(labels.shape), material: cell(labels.material) }
     };

@@ -57,6 +57,8 @@ pub(super) struct Heading {
     pub unit: Option<Unit>,
     /// A power of ten that stands apart from any unit, as in `Iw x10-3`.
     pub multiplier: Option<i8>,
+    /// Whether it has a unit among other words that were not understood, and may be a multiplier.
+    pub has_unread_unit: bool,
     /// The meaning, where the project's layout or `--map` states it.
     pub stated: Option<Key>,
     /// Whether its purpose is stated in the same way.
@@ -111,13 +113,35 @@ impl Heading {
         let symbol = symbol.or_else(|| texts.last().filter(|_| heading.phrase.is_some()).and_then(last_word));
         heading.symbol = symbol.map(|(term, _)| term);
         heading.axes = vocabulary::axes(&words).chain(symbol.and_then(|(_, axis)| axis)).collect();
+        heading.phrase = heading.phrase_beside_unit(&words);
         heading.pieces.extend(texts.into_iter().chain(symbol_text));
         (heading.purpose, heading.rank) = match vocabulary::label(&words) {
             _ if vocabulary::is_foreign(&words) && !words.contains("effective radius") => (Purpose::Ignored, 0),
+            // An inside diameter.
+            _ if words == " id " && heading.unit.is_some() => (Purpose::Ignored, 0),
             _ if heading.symbol.or(heading.phrase).is_some() => (Purpose::Figure, 0),
             label => label.unwrap_or_default(),
         };
         heading
+    }
+
+    /// The phrase, where the unit says more than the words do.
+    fn phrase_beside_unit(&mut self, words: &str) -> Option<Term> {
+        let meaning = |keys, is_vague| Some(Term { keys, stems: &[], is_vague });
+        let alone = unit_of(&self.text).filter(|unit| unit.kind() == Kind::Weight);
+        self.unit = self.unit.or(alone);
+        let has = |any: &[&str]| words.split(' ').any(|word| any.contains(&word));
+        match (self.phrase, self.unit.map(Unit::kind)) {
+            (None, _) if alone.is_some() => meaning(&[Key::Weight], false),
+            (None, Some(Kind::Area)) if has(&["section", "seccion", "sezione"]) => meaning(&[Key::A], false),
+            // `Weight (kg)` may be that of a piece.
+            (Some(Term { keys: [Key::Weight], .. }), None)
+                if has(&["kg", "lb", "lbs", "total"]) && !has(&["per", "m", "ft", "foot", "metre", "meter"]) =>
+            {
+                meaning(&[Key::Weight], true)
+            }
+            (phrase, _) => phrase,
+        }
     }
 
     /// Takes `text` if it is all unit or multiplier.
@@ -140,6 +164,8 @@ impl Heading {
         {
             let (content, after) = after.split_once([')', ']', '}']).unwrap_or((after, ""));
             if !content.split([',', ';']).any(|piece| self.take_unit(piece)) {
+                self.has_unread_unit |=
+                    content.split(' ').filter_map(unit_of).any(|it| it.kind().length_power() > Some(1));
                 inside.push(content.trim().to_owned());
             }
             (outside, rest) = (outside + before + " ", after);

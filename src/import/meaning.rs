@@ -163,13 +163,20 @@ impl Known<'_> {
         let is_ruled_out = |trial: &Trial| {
             trial.shape == Shape::Channel
                 && too_wide(trial)
-                && trial.score < best.score + 1e-9
                 && best.confirmed > 0
-                && shapes.iter().any(|it| it.0.shape == Shape::I && it.0.score > trial.score - 0.1)
+                && shapes.iter().any(|it| it.0.shape == Shape::I && it.0.confirmed >= trial.confirmed)
+        };
+        // About the strong axis an I and a channel differ only in their fillets, which prove nothing if they are fitted.
+        let is_twin = |trial: &Trial| {
+            [trial, &best].iter().all(|it| matches!(it.shape, Shape::I | Shape::Channel))
+                && trial.confirmed == best.confirmed
+                && best.dimensions.iter().all(|it| !matches!(it.key, Key::R | Key::K))
         };
         let rivals: Vec<&(Trial, Vec<Trial>)> = shapes
             .iter()
-            .filter(|(trial, _)| uses(trial) == most && trial.score > best.score - 0.1 && !is_ruled_out(trial))
+            .filter(|(trial, _)| {
+                uses(trial) == most && (trial.score > best.score - 0.1 || is_twin(trial)) && !is_ruled_out(trial)
+            })
             .collect();
         // A few rows with odd names are of the same shape as the rest of their table.
         if let Some((_, trials)) =
@@ -232,7 +239,10 @@ impl Known<'_> {
         if is_open && 10 * self.sample.dimensions(&trial.dimensions).filter(is_flat).count() > self.names.len() {
             let (d, b) = (&d.text, &b.text);
             let what = format!("with '{d}' as the depth and '{b}' as the width these I sections lie on their side");
-            return Err(Doubt { what, flag: format!("--map '{d}=b' --map '{b}=d' (or the other way round)") });
+            return Err(Doubt {
+                what,
+                flag: format!("--map '{d}=b' --map '{b}=d' (or the other way round), or --shape tee"),
+            });
         }
         Ok(())
     }
@@ -254,9 +264,12 @@ impl Known<'_> {
     /// The properties that `field` may hold for `shape`.
     pub fn candidates(&self, field: usize, shape: Option<Shape>, length: LengthUnit, lettering: Lettering) -> Vec<Key> {
         let all = self.sample.fields[field].heading.meanings(lettering);
-        // In American tables the letters S and Z are not in doubt.
-        let is_american = length == LengthUnit::In
-            && self.family.is_none_or(|it| matches!(it.origin, Origin::America | Origin::Anywhere));
+        // In American tables the letters S and Z are not in doubt, but a lone Z is elastic in tables of pipes.
+        let has = |key| self.sample.present.iter().any(|&it| self.sample.meanings[it].first() == Some(&key));
+        let is_aisc =
+            |family: &Family| matches!(family.origin, Origin::America | Origin::Anywhere) && family.name != "Pipe";
+        let is_american =
+            length == LengthUnit::In && (self.family.is_some_and(is_aisc) || (has(Key::Sx) && has(Key::Zx)));
         let applies = |key: Key| match key {
             Key::SxTop | Key::SxBottom => shape.is_some_and(|it| !it.is_symmetric_about_x()) && !is_american,
             Key::SyLeft | Key::SyRight => shape.is_some_and(|it| !it.is_symmetric_about_y()) && !is_american,
@@ -376,6 +389,13 @@ impl Known<'_> {
                 self.sample.median(field).is_some_and(|it| (250.0..1300.0).contains(&(it * unit.factor() / area * 1e6)))
             };
             return [own, const { Unit::named("kN/m") }].into_iter().find(is_timber);
+        }
+        if key == Key::Weight {
+            // From aluminium to a weight in the other system of units; further off it is not a weight per length.
+            let steel = crate::catalogue::median(trial.estimates.iter().flatten().filter_map(|it| it.get(key)));
+            let share =
+                self.sample.median(field).zip(steel).map(|(own_weight, steel)| own_weight * own.factor() / steel);
+            share.is_none_or(|share| (0.2..1.7).contains(&share)).then_some(())?;
         }
         let properties = || assignments.iter().filter(|it| !it.key.is_dimension());
         let sibling =

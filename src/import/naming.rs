@@ -1,6 +1,6 @@
 //! The columns that name and sort the rows, and each row's name and family.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use compact_str::CompactString;
 
@@ -26,6 +26,8 @@ pub(super) struct Labels {
     pub material: Option<usize>,
     /// Whether a name spans several rows, so that each needs its thickness or weight added.
     pub names_span_rows: bool,
+    /// By row, where a name continues the one above: `310 UB ` for `40.4` under `310 UB 46.2`.
+    series: HashMap<usize, CompactString>,
 }
 
 impl Labels {
@@ -47,9 +49,11 @@ impl Labels {
                         number(row).is_some() && number(row) == number(row - 1).map(|above| above.saturating_add(1))
                     });
                 let is_plain_number = examples.iter().all(|text| text.parse::<f64>().is_ok());
+                let shows_family = |text: &&&str| family_in_name(&Designation::parse(text)).is_some();
                 let demerits = [
                     !heading.is_fixed,
                     counts_rows,
+                    2 * examples.iter().filter(shows_family).count() <= examples.len(),
                     is_open,
                     !size_symbols(&heading.text).is_empty(),
                     is_plain_number,
@@ -70,13 +74,14 @@ impl Labels {
             family: first(Purpose::Family),
             shape: first(Purpose::Shape),
             material: first(Purpose::Material),
-            names_span_rows: false,
+            ..Labels::default()
         };
         if labels.name.is_empty() && !labels.aliases.is_empty() {
             labels.name.push(labels.aliases.remove(0));
         }
         if !header.is_own_layout {
             labels.join_and_fill(header, body);
+            labels.continue_series(body);
         }
         labels
     }
@@ -113,6 +118,25 @@ impl Labels {
         }
     }
 
+    fn continue_series(&mut self, body: &Body) {
+        let [column] = self.name[..] else { return };
+        let is_number = |c: char| c.is_ascii_digit() || c == '.' || c == ',';
+        let mut last_full = "";
+        for (row, text) in (0..body.len()).map(|row| (row, body.text(row, column))) {
+            let size = text.trim_start_matches(['x', 'X', '×', ' ']);
+            if size.is_empty() || !size.chars().all(is_number) {
+                last_full = text;
+            } else if family_in_name(&Designation::parse(last_full)).is_some()
+                && Designation::parse(last_full).sizes.len() > 1
+            {
+                let series = last_full.trim_end_matches(is_number);
+                let has_own_times = size.len() < text.len();
+                let series = if has_own_times { series.trim_end_matches(['x', 'X', '×', ' ']) } else { series };
+                self.series.extend(last_full.ends_with(is_number).then(|| (row, series.into())));
+            }
+        }
+    }
+
     /// Each text column with what it holds.
     pub fn usages(&self) -> impl Iterator<Item = (usize, Usage)> {
         let lists = [
@@ -126,6 +150,9 @@ impl Labels {
     }
 
     pub fn name(&self, body: &Body, row: usize) -> CompactString {
+        if let Some(series) = self.series.get(&row) {
+            return series.clone() + body.text(row, self.name[0]);
+        }
         let mut name = CompactString::default();
         for text in self.name.iter().map(|&column| body.text(row, column)).filter(|text| !text.is_empty()) {
             name.extend([if name.is_empty() { "" } else { " " }, &unguarded(text)]);

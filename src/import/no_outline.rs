@@ -6,10 +6,14 @@ use super::meaning::{Doubt, Known, Settled};
 use crate::catalogue::Origin;
 use crate::property::Key;
 use crate::shapes::{Convention, Shape};
-use crate::units::{Kind, LengthUnit};
+use crate::units::{Kind, LengthUnit, Unit};
 
 pub(super) fn unit_doubt(heading: &Heading, key: Key) -> Doubt {
     let (header, example) = (&heading.text, key.unit(LengthUnit::Cm));
+    if heading.multiplier.is_some() || heading.has_unread_unit {
+        let what = format!("the unit of column '{header}' is not clear, and nothing else in the table shows it");
+        return Doubt { what, flag: format!("--map '{header}={key} [{example}]', or whatever its unit is") };
+    }
     let what = format!("column '{header}' states no unit, and nothing else in the table shows it");
     Doubt { what, flag: format!("--file-units in|mm|cm|m, or for this column --map '{header}={key} [{example}]'") }
 }
@@ -33,11 +37,10 @@ pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Dou
         if heading.stated.is_none() && (heading.is_vague() || needs_confirming(key) || is_foreign) {
             continue;
         }
-        let stated = heading
-            .unit_for(key)
-            .ok()
-            .flatten()
-            .map(|unit| heading.multiplier.map_or(unit, |power| unit.with_multiplier(power)));
+        let stated =
+            heading.unit_for(key).ok().flatten().map(|unit| {
+                likely_multiple(heading.multiplier.map_or(unit, |power| unit.with_multiplier(power)), heading)
+            });
         let unitless = matches!(key.kind(), Kind::Ratio | Kind::Angle).then_some(LengthUnit::Mm);
         let inherited_unit = inherited.filter(|it| it.key.kind() == key.kind()).map(|it| it.unit);
         let weighs = (key == Key::Weight).then(|| stated_length(known)).flatten();
@@ -47,7 +50,7 @@ pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Dou
             _ => stated.or(length
                 .or(unitless)
                 .or(weighs)
-                .filter(|_| heading.multiplier.is_none())
+                .filter(|_| heading.multiplier.is_none() && !heading.has_unread_unit)
                 .map(|it| it.unit(key.kind()))),
         };
         let unit = unit.ok_or_else(|| unit_doubt(heading, key))?;
@@ -60,6 +63,16 @@ pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Dou
     let warning = "no shape explains these figures, so nothing is computed from the dimensions; --shape names one";
     let warnings = (shape.is_none() && has_sizes).then(|| warning.to_owned()).into_iter().collect();
     Ok(Settled { shape, convention, length, lettering, assignments, is_confirmed: false, warnings })
+}
+
+/// `I x10-6 (mm4)` and `I x10^6 (m4)` say what was done to the figures: no table counts in such units.
+fn likely_multiple(unit: Unit, heading: &Heading) -> Unit {
+    let power = unit.multiplier();
+    match unit.length().filter(|_| !heading.is_fixed) {
+        Some(LengthUnit::Mm | LengthUnit::Cm) => unit.with_multiplier(power.abs()),
+        Some(LengthUnit::M) => unit.with_multiplier(-power.abs()),
+        _ => unit,
+    }
 }
 
 /// The first field that the header plainly gives as `key`.

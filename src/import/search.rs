@@ -176,8 +176,9 @@ impl Search<'_> {
         let own =
             self.family.filter(|&(of, conventions)| (of == shape || shape == Shape::Tube) && !conventions.is_empty());
         let conventions = own.map_or(Convention::candidates(shape), |(_, conventions)| conventions);
-        let first_row =
-            sample.dimensions(&dimensions).find(|sizes| Convention::AsGiven.settle(shape, sizes, &[]).is_some());
+        let complete =
+            || sample.dimensions(&dimensions).filter(|sizes| Convention::AsGiven.settle(shape, sizes, &[]).is_some());
+        let (first_row, complete_rows) = (complete().next(), complete().count());
         let unlikely: usize = dimensions.iter().filter_map(|it| self.rank(it.field, it.key, shape)).sum();
         let mut trials = Vec::new();
         for (order, &convention) in conventions.iter().enumerate().take(if has_properties { usize::MAX } else { 1 }) {
@@ -197,6 +198,8 @@ impl Search<'_> {
                         (score, confirmed) = (score + 1.0 - loss, confirmed + 1);
                     }
                 }
+                // A fit counts for little if the shape is impossible in the other rows.
+                score *= estimates.iter().flatten().count() as f64 / complete_rows.max(1) as f64;
                 // A convention that fixes the radii explains more than one that is free to fit them.
                 score -= 0.01 * (unlikely + order) as f64 + 0.015 * (open * confirmed) as f64;
                 trials.push(Trial {
@@ -212,8 +215,9 @@ impl Search<'_> {
         }
         let mut required = dimensions.iter().filter(|it| shape.required().contains(&it.key));
         let is_vague = required.any(|it| sample.fields[it.field].heading.is_vague());
+        let least_fit = if self.family.is_some_and(|(of, _)| of == shape) { 0.3 } else { 0.6 };
         best_of(trials)
-            .filter(|trial| !is_vague || (trial.confirmed >= 2 && trial.score > 0.6 * trial.confirmed as f64))
+            .filter(|trial| !is_vague || (trial.confirmed >= 2 && trial.score > least_fit * trial.confirmed as f64))
     }
 }
 

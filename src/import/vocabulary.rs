@@ -76,7 +76,8 @@ const SYMBOLS: &[(&str, Term)] = &[
     ("s", Term { keys: &[Tw, T], ..stems(&[Stem::Elastic]) }),
     ("tf t2 tg", keys(&[Tf])),
     ("t thk", keys(&[T, Tf, Tw])),
-    ("e", vague(keys(&[T, Tf, Cx, Cy, CyTop]))),
+    ("e", vague(keys(&[T, Tf, Tw, Cx, Cy, CyTop]))),
+    ("e1", vague(keys(&[Tf, Cx, Cy, CyTop]))),
     ("tdes tdesign td", keys(&[T])),
     ("tnom tn", keys(&[Tnom])),
     ("r", Term { keys: &[R], ..GYRATION }),
@@ -89,7 +90,7 @@ const SYMBOLS: &[(&str, Term)] = &[
     ("w", Term { keys: &[Weight, B], ..ELASTIC }),
     ("wt wgt g m gk", keys(&[Weight])),
     ("p q", vague(keys(&[Weight]))),
-    ("a", keys(&[A, D])),
+    ("a", keys(&[A, D, Tw])),
     ("ag", keys(&[A])),
     ("f ax", vague(keys(&[A]))),
     ("j it jt", keys(&[J])),
@@ -210,6 +211,10 @@ fn listed<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
 
 /// A symbol with its axis, if it names one. `text` has no spaces or punctuation but `/`.
 pub(super) fn symbol(text: &str) -> Option<(Term, Option<AxisName>)> {
+    // France writes the elastic modulus as I/v.
+    if let Some((axis, _)) = text.strip_prefix('I').and_then(|rest| rest.split_once("/v")) {
+        return Some((ELASTIC, listed(AXES, axis)));
+    }
     let stem = |letters: &str, axis: &str| {
         // In `IY` the case says nothing.
         let is_capitals = letters == "I" && axis.contains(char::is_uppercase);

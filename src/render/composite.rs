@@ -61,7 +61,10 @@ impl<'a> CompositeReport<'a> {
         let lines = loads.about_y.iter().map(|y| (Axis::X, y)).chain(loads.about_x.iter().map(|x| (Axis::Y, x)));
         Ok(CompositeReport {
             analysis,
-            bare: analysis.bare(),
+            // The first plate of a girder is no section that the others were added to.
+            bare: analysis.bare().filter(|bare| {
+                bare.composite.sections().next().is_some() || bare.moments.ix > 0.05 * analysis.moments.ix
+            }),
             parallels: lines.map(parallel).collect::<Result<_, CompositeError>>()?,
             cuts: levels
                 .iter()
@@ -225,7 +228,7 @@ impl<'a> CompositeReport<'a> {
                     if rise.value > 0.0 { "above" } else { "below" }
                 )
             };
-            format!("Gains are over {first} alone; the centroid is {place} its own.")
+            format!("Gains are over {} alone; the centroid is {place} its own.", bare.composite.parts[0].name)
         });
         let plain = analysis.transformed_to().map(|_| {
             let [area, ix, iy] = [(analysis.plain.area, A), (analysis.plain.ix, Ix), (analysis.plain.iy, Iy)].map(|(value, key)| analysis.quantity(value, key));
@@ -244,9 +247,11 @@ impl<'a> CompositeReport<'a> {
     }
 
     fn add_uses(&self, document: &mut Document) {
-        let is_attached = |joint: &Joint| self.analysis.composite.parts[joint.part].parent.is_some();
-        let joints: Vec<&Joint> =
-            self.joints.iter().filter(|it| it.q.value != 0.0 && (is_attached(it) || !self.cuts.is_empty())).collect();
+        let is_wanted =
+            |joint: &&Joint| self.analysis.composite.parts[joint.part].parent.is_some() || !self.cuts.is_empty();
+        let wanted = || self.joints.iter().filter(is_wanted);
+        let joints: Vec<(&Joint, Quantity)> =
+            wanted().filter_map(|it| Some((it, it.q.filter(|q| q.value != 0.0)?))).collect();
         if !self.cuts.is_empty() || !joints.is_empty() {
             let mut grid = Grid::titled("At|Q>|Width>|Shear flow>|Shear stress>");
             for cut in &self.cuts {
@@ -258,13 +263,11 @@ impl<'a> CompositeReport<'a> {
                     or_blank(cut.stress)
                 ]);
             }
-            for joint in joints {
-                let carried = if (joint.q.value - joint.own_q.value).abs() > 1e-9 * joint.q.value {
-                    ", with what is on it"
-                } else {
-                    ""
-                };
-                grid.push(cells![format!("joint of {}{carried}", joint.name), joint.q, "", or_blank(joint.flow)]);
+            for (Joint { name, support, flow, .. }, q) in joints {
+                let at = support
+                    .as_ref()
+                    .map_or(format!("joints of {name}, together"), |to| format!("joint of {name} to {to}"));
+                grid.push(cells![at, q, "", or_blank(*flow)]);
             }
             document.heading(
                 self.shear.map_or("First moments about the neutral axis".to_owned(), |shear| {
@@ -272,6 +275,11 @@ impl<'a> CompositeReport<'a> {
                 }),
             );
             document.table(grid);
+        }
+        let open: Vec<&str> = wanted().filter(|it| it.q.is_none()).map(|it| it.name.as_str()).take(8).collect();
+        if self.shear.is_some() && !open.is_empty() {
+            let names = listed(&open, "and");
+            document.text([format!("No one flow sizes the joints of {names}; --cut gives the flow across any level.")]);
         }
         if !self.cuts.is_empty() && self.analysis.transformed_to().is_some() {
             document

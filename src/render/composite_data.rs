@@ -43,7 +43,7 @@ pub(super) fn json(report: &CompositeReport) -> Value {
         let joint = joints.next_if(|joint| joint.part == at);
         let held = [
             ("Q", joint.map(|it| it.own_q)),
-            ("Q_joint", joint.map(|it| it.q)),
+            ("Q_joint", joint.and_then(|it| it.q)),
             ("shear_flow", joint.and_then(|it| it.flow)),
         ];
         with(with(entry, &own.map(|(name, quantity)| (name, Some(quantity)))), &held)

@@ -20,7 +20,7 @@ pub(super) fn number(quantity: Quantity) -> String {
 }
 
 pub(super) fn percent(share: f64) -> String {
-    format!("{:+.1} %", 100.0 * share + 0.0)
+    format!("{:+.1} %", if share.abs() < 1e-9 { 0.0 } else { 100.0 * share })
 }
 
 pub(super) fn quantity_json(quantity: Quantity) -> Value {

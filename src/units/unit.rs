@@ -157,6 +157,7 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("klf", "kip/ft"),
     ("kgm", "kg/m"),
     ("kgm1", "kg/m"),
+    ("kp/m", "kg/m"),
     ("pcf", "lb/ft3"),
     ("n/mm2", "MPa"),
     ("kn/mm2", "GPa"),
@@ -281,6 +282,11 @@ impl Unit {
 
 /// Takes `x10^6`, `10-3`, `1e6`, `1000` or `106` (a superscript lost in pasting) out of a unit's text.
 fn split_multiplier(text: &str) -> (String, Option<i8>) {
+    const IN_WORDS: [(&str, i8); 6] =
+        [("thousands", 3), ("thousand", 3), ("'000", 3), ("millions", 6), ("million", 6), ("billion", 9)];
+    if let Some((word, power)) = IN_WORDS.into_iter().find(|(word, _)| text.contains(word)) {
+        return (text.replacen(word, "", 1).replacen(" of ", "", 1), Some(power));
+    }
     let Some(start) = text.find("10").into_iter().chain(text.find("1e")).min() else {
         return (text.to_owned(), None);
     };

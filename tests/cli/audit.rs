@@ -167,3 +167,28 @@ fn a_sound_row_under_a_wrong_name_is_not_corrected() {
         assert_eq!(finding["corrections"], json!([]));
     }
 }
+
+/// EN 10056 angles; the first has an area of 4.80.
+#[test]
+fn one_slip_does_not_make_a_short_table_look_coarsely_rounded() {
+    let table = "name,shape,d [mm],b [mm],t [mm],r [mm],A [cm2],Ix [cm4],Sx [cm3]\nA,angle,50,50,5,7,5.20,11.0,3.05\n\
+                 B,angle,60,60,6,8,6.91,22.8,5.29\nC,angle,80,80,8,10,12.3,72.2,12.6\n";
+    only_error(table, "value", &["A"]);
+}
+
+#[test]
+fn detailing_fractions_and_weights_as_forces_are_no_faults() {
+    for table in [
+        "name,d (in),bf (in),tw (in),tf (in),A (in2),Ix (in4)\nW8x31,8,8,5/16,7/16,9.13,110\nW12x26,12 1/4,6 1/2,1/4,3/8,7.65,204\n",
+        "name,h (mm),b (mm),tw (mm),tf (mm),r (mm),G (kN/m)\nIPE200,200,100,5.6,8.5,12,0.224\nIPE300,300,150,7.1,10.7,15,0.422\n",
+    ] {
+        assert_eq!(findings(table, ""), [] as [Value; 0]);
+    }
+}
+
+#[test]
+fn a_single_property_never_blames_a_dimension() {
+    let table = "name,shape,d [mm],b [mm],tw [mm],tf [mm],r [mm],weight [kg/m]\nP,i,240,120,6.2,9.8,15,184.2\n";
+    let [finding] = &findings(table, "")[..] else { panic!() };
+    assert_eq!([&finding["fields"], &finding["corrections"]], [&json!(["weight"]), &json!([])]);
+}

@@ -190,7 +190,7 @@ fn the_report_is_one_page_with_everything() {
 #[test]
 fn a_plate_as_on_drawings_has_its_thickness_first() {
     assert_has(&Sandbox::new().json(0, "composite W14x38 --plate PL3/4x9"), 2e-4, &[("d", 14.85), ("Ix", 617.5)]);
-    assert_mentions(&Sandbox::new().run("composite W14x38 --plate 3/4x9").err, &["stands on edge"]);
+    assert_mentions(&Sandbox::new().run("composite W14x38 --plate 3/4x9").err, &["thickness is written last"]);
 }
 
 #[test]
@@ -204,4 +204,31 @@ fn a_part_that_is_mostly_cut_away_is_computed_from_its_outline() {
     let void = part(r#"shape = "rectangle"; b = 200; d = 400; corner = [0, 5.08]; void = true"#);
     let left = from_file(&(part(r#"section = "W14x38""#) + &void), "--units in");
     assert_has(&left, 1e-6, &[("A", 6.77 * 0.2), ("Ix", 6.77 * 0.2f64.powi(3) / 12.0)]);
+}
+
+/// Plates 400 x 20 on webs 600 deep: each flange has Q = 8000 x 310.
+#[test]
+fn joints_follow_from_what_touches() {
+    let plate =
+        |b: u32, d: u32, x: u32, y: u32| part(&format!("shape = 'rectangle'; b = {b}; d = {d}; corner = [{x}, {y}]"));
+    let joints = |webs: &str| {
+        let girder = from_file(&[&plate(400, 20, 0, 0), webs, &plate(400, 20, 0, 620)].concat(), "--shear 500kN");
+        girder["parts"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["Q_joint"]["value"].as_f64().map(f64::round))
+            .collect::<Vec<_>>()
+    };
+    let flange = Some(2_480_000.0);
+    assert_eq!(joints(&plate(10, 600, 195, 20)), [None, flange, flange]);
+    // The two joints of a box girder's web carry opposite flows.
+    assert_eq!(joints(&(plate(10, 600, 0, 20) + &plate(10, 600, 390, 20))), [flange, None, None, flange]);
+    let boxed = Sandbox::new().json(0, "composite W14x38 --plate 6x1 --plate 14x1/2@left");
+    assert!(boxed["parts"][2]["Q_joint"].is_null());
+}
+
+#[test]
+fn a_flitch_beams_gain_is_over_all_its_plies() {
+    assert_near(&Sandbox::new().json(0, "composite 2-2x10 --flitch 9x1/2")["gain"]["b"], 0.5 / 3.0, 1e-9);
 }

@@ -102,6 +102,12 @@ fn doubt_is_refused_with_the_flag_that_settles_it() {
     for (table, flag, answer) in [
         ("b,h,A\n8,18,144\n", "--file-units", "--file-units cm"),
         ("name,d (mm),b (mm),t (mm)\nP1,100,50,5\n", "--shape", "--shape angle"),
+        (
+            "name,h (mm),b (mm),tw (mm),tf (mm),A (cm2),Iy (cm4)\nP1,200,75,6,12.5,29.9,1960\n",
+            "--shape",
+            "--shape channel",
+        ),
+        ("name,Ix (lakh mm4)\nP1,835\n", "--map", "--map '#2=Ix [10^5 mm4]'"),
         ("name,Iy (cm4)\nP1,8356\n", "--map", "--map Iy=Ix"),
         ("name,Zx (cm3)\nP1,557\n", "--map", "--map Zx=Sx"),
         ("name,H,W,tw,tf\nHEA1000,300,990,16.5,31\n", "--map", "--map H=b --map W=d"),
@@ -207,4 +213,44 @@ fn australian_names_and_grades_give_australian_steel() {
 fn a_stray_byte_in_a_name_is_reported() {
     let table = ["name,b (mm),h (mm)\nTräger Süd-Öl".as_bytes(), b"\xeb,45,195\n"].concat();
     assert_mentions(&Sandbox::new().write("t.csv", table).run("import t.csv").err, &["broken character on line 2"]);
+}
+
+#[test]
+fn multipliers_in_words_and_a_header_that_is_only_a_unit() {
+    let beam = first_of("name,kg/m,Ix (million mm4),Wel ('000 mm3),Iy x10-6 (mm4)\nP1,42.2,83.56,557,6.04\n", "");
+    assert_published(&beam, &[("weight", 42.2), ("Ix", 8356e4), ("Sx", 557e3), ("Iy", 604e4)]);
+}
+
+#[test]
+fn french_and_spanish_letters() {
+    for header in
+        ["a (mm),e (mm),r (mm),Section (cm2),Ix (cm4),Ix/vx (cm3)", "e (mm),e1 (mm),r (mm),A (cm2),Ix (cm4),Wx (cm3)"]
+    {
+        let beam = first_of(&format!("Profil,h (mm),b (mm),{header}\nIPE 300,300,150,7.1,10.7,15,53.8,8356,557\n"), "");
+        assert_published(&beam, &[("tw", 7.1), ("tf", 10.7), ("A", 5380.0), ("Sx", 557e3)]);
+    }
+    assert_published(&first_of("Querschnitt b/h [cm];A [cm2]\n6/12;72\n", ""), &[("b", 60.0), ("d", 120.0)]);
+}
+
+#[test]
+fn a_schedule_is_named_by_its_sections_and_its_weights_are_not_per_metre() {
+    let table = "Mark,Section,h (mm),b (mm),tw (mm),tf (mm),r (mm),Weight (kg)\nB1,IPE 300,300,150,7.1,10.7,15,506.4\n";
+    let beam = first_of(table, "");
+    assert_eq!([&beam["name"], &beam["properties"]["weight"]["published"]], [&"IPE 300".into(), &Value::Null]);
+    assert_eq!(first_of(&table.replace("IPE 300,300", "1/2 IPE 300,150"), "")["shape"], "tee");
+}
+
+#[test]
+fn a_lone_z_in_inches_may_be_elastic() {
+    let pipe = first_of("name,OD (in),Wall (in),I (in4),Z (in3)\n4 Sch40,4.5,0.237,7.233,3.214\n", "");
+    assert_published(&pipe, &[("Sx", 3.214 * 25.4f64.powi(3))]);
+}
+
+#[test]
+fn a_name_may_continue_the_one_above() {
+    let sandbox = Sandbox::new();
+    let table =
+        "name,weight (kg/m),Ix (cm4)\n310 UB 46.2,46.2,10000\n40.4,40.4,8640\nW360x64,64,17800\nx57.8,57.8,16000\n";
+    sandbox.write("t.csv", table).run("import t.csv");
+    assert_eq!(sandbox.names("show t:310UB40.4 t:W360x57.8"), ["310 UB 40.4", "W360x57.8"]);
 }
