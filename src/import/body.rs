@@ -35,8 +35,9 @@ impl<'a> Body<'a> {
                 0 => {
                     // A row of words in every column is a section with unreadable cells, or another table's header.
                     let words = figures().filter(|cell| !means_no_value(cell)).count();
-                    let is_named =
-                        header.is_own_layout && grid.filled_cells(row).count() > 1 && grid.width(row) >= figure_columns;
+                    let is_named = header.is_own_layout
+                        && grid.filled_cells(row).filter(|cell| !means_no_value(cell)).count() > 1
+                        && grid.width(row) >= figure_columns;
                     (is_named || (2 * words > figure_columns && words > 1) || header::score(grid, row) > 2)
                         && !is_prose()
                 }

@@ -8,7 +8,7 @@ use super::cell::{self, Marks, Number, Unreadable, is_ditto, looks_numeric};
 use super::header::Header;
 use super::heading::{Heading, Lettering, Purpose, words_of};
 use super::naming::Labels;
-use super::vocabulary::Term;
+use super::vocabulary::{self, Term};
 use crate::catalogue::Designation;
 use crate::property::Key;
 use crate::shapes::Shape;
@@ -24,11 +24,15 @@ pub(super) struct Field {
 }
 
 /// German timber tables write their sizes 6/12 under this.
-const SLASHED: &str = "b/h";
+const SLASHED: [&str; 2] = ["b/h", "B/H"];
+
+fn is_slashed(heading: &Heading) -> bool {
+    SLASHED.iter().any(|sizes| heading.text.contains(sizes))
+}
 
 /// The dimensions that a header joins with x: `b × d`, `hxbxt`, `Width x Depth`.
 pub(super) fn size_symbols(header: &str) -> Vec<Heading> {
-    let header = &header.replace(SLASHED, "b x h");
+    let header = &SLASHED.iter().fold(header.to_owned(), |text, sizes| text.replace(sizes, "b x h"));
     if !header.contains(['x', 'X', '×']) || header.to_lowercase().contains("nominal") {
         return Vec::new();
     }
@@ -60,9 +64,8 @@ impl Field {
             } else {
                 body.examples(column)
             };
-            let is_slashed = heading.text.contains(SLASHED);
             let is_sizes = |text: &&&str| {
-                split_sizes(text, is_slashed).filter(|part| looks_numeric(part) || is_ditto(part)).count() > 1
+                split_sizes(text, is_slashed(heading)).filter(|part| looks_numeric(part) || is_ditto(part)).count() > 1
             };
             if 2 * examples.iter().filter(is_sizes).count() > examples.len() {
                 let symbols = size_symbols(&heading.text);
@@ -93,7 +96,7 @@ impl Field {
                 (0..body.len()).map(|row| text(row).unwrap_or_default()).collect::<Vec<_>>()
             };
             let unlabelled = |column: usize, keys, is_vague| {
-                let symbol = Some(Term { keys, stems: &[], is_vague });
+                let symbol = Some(Term { is_vague, ..vocabulary::keys(keys) });
                 Heading { symbol, phrase: None, stated: None, ..header.headings[column].clone() }
             };
             // With no depth column the sizes may be in one cell or in the name. Only the properties can confirm that.
@@ -138,7 +141,7 @@ impl Field {
     fn part(body: &Body, column: usize, heading: Heading, part: usize, count: usize) -> Field {
         let mut parts: Vec<CompactString> = Vec::with_capacity(body.len());
         for cell in (0..body.len()).map(|row| body.text(row, column)) {
-            let sizes = || split_sizes(cell, heading.text.contains(SLASHED));
+            let sizes = || split_sizes(cell, is_slashed(&heading));
             let text = if sizes().count() > count { cell } else { sizes().nth(part).unwrap_or("") };
             parts.push(parts.last().filter(|_| is_ditto(text)).cloned().unwrap_or_else(|| text.into()));
         }
@@ -160,6 +163,7 @@ struct Evidence {
     point: bool,
     comma: bool,
     open_comma: bool,
+    open_point: bool,
 }
 
 impl Evidence {
@@ -176,16 +180,24 @@ fn settle_marks(fields: &mut [Field], body: &Body, chosen: Option<DecimalMark>) 
                 Marks::Show(DecimalMark::Point) => Evidence { point: true, ..seen },
                 Marks::Show(DecimalMark::Comma) => Evidence { comma: true, ..seen },
                 Marks::Either if text.contains(',') => Evidence { open_comma: true, ..seen },
+                Marks::Either => Evidence { open_point: true, ..seen },
                 _ => seen,
             }
         })
     };
     let columns: Vec<Evidence> = fields.iter().map(evidence_of).collect();
     let any = |shows: fn(&Evidence) -> bool| columns.iter().any(shows);
-    let table = Evidence { point: any(|it| it.point), comma: any(|it| it.comma), open_comma: any(|it| it.open_comma) };
+    let table = Evidence {
+        point: any(|it| it.point),
+        comma: any(|it| it.comma),
+        open_comma: any(|it| it.open_comma),
+        ..Evidence::default()
+    };
     for (field, column) in fields.iter_mut().zip(columns) {
         let is_typed = body.grid.typed_columns.contains(&field.column);
-        let customary = !table.comma && (!table.open_comma || body.grid.delimiter == Some(b','));
+        // Semicolons come from countries that write 2.731 for thousands.
+        let may_be_thousands = column.open_point && body.grid.delimiter == Some(b';');
+        let customary = !table.comma && !may_be_thousands && (!table.open_comma || body.grid.delimiter == Some(b','));
         let shown = column.mark().or(is_typed.then_some(DecimalMark::Point)).or(table.mark());
         field.mark = chosen.or(shown).or(customary.then_some(DecimalMark::Point));
         field.mark_is_assumed = column.open_comma && chosen.or(shown).is_none() && customary;

@@ -127,7 +127,7 @@ impl Heading {
 
     /// The phrase, where the unit says more than the words do.
     fn phrase_beside_unit(&mut self, words: &str) -> Option<Term> {
-        let meaning = |keys, is_vague| Some(Term { keys, stems: &[], is_vague });
+        let meaning = |keys, is_vague| Some(Term { is_vague, ..vocabulary::keys(keys) });
         let alone = unit_of(&self.text).filter(|unit| unit.kind() == Kind::Weight);
         self.unit = self.unit.or(alone);
         let has = |any: &[&str]| words.split(' ').any(|word| any.contains(&word));
@@ -199,6 +199,12 @@ impl Heading {
         self.stated.is_none() && self.symbol.iter().chain(&self.phrase).all(|term| term.is_vague)
     }
 
+    /// The same, for one of its meanings.
+    pub fn is_vague_as(&self, key: Key) -> bool {
+        let is_rare = self.phrase.is_none() && self.symbol.is_some_and(|term| term.rarely == Some(key));
+        self.is_vague() || (is_rare && self.stated.is_none())
+    }
+
     /// The letter of its axis, if it is a property about one.
     pub fn letter(&self) -> Option<AxisName> {
         let is_axial = self.symbol.iter().chain(&self.phrase).any(|term| !term.stems.is_empty());
@@ -213,7 +219,13 @@ impl Heading {
         let keys_of = |term: Option<Term>| -> Vec<Key> {
             let Some(term) = term else { return Vec::new() };
             let about = term.stems.iter().flat_map(|&stem| about_axis(stem, self.axes.first().copied(), lettering));
-            term.keys.iter().chain(about).copied().filter(|&key| self.unit_for(key).is_ok()).collect()
+            term.keys
+                .iter()
+                .chain(about)
+                .chain(&term.rarely)
+                .copied()
+                .filter(|&key| self.unit_for(key).is_ok())
+                .collect()
         };
         let (by_phrase, by_symbol) = (keys_of(self.phrase), keys_of(self.symbol));
         let both: Vec<Key> = by_symbol.iter().copied().filter(|key| by_phrase.contains(key)).collect();

@@ -214,7 +214,7 @@ impl Search<'_> {
             }
         }
         let mut required = dimensions.iter().filter(|it| shape.required().contains(&it.key));
-        let is_vague = required.any(|it| sample.fields[it.field].heading.is_vague());
+        let is_vague = required.any(|it| sample.fields[it.field].heading.is_vague_as(it.key));
         let least_fit = if self.family.is_some_and(|(of, _)| of == shape) { 0.3 } else { 0.6 };
         best_of(trials)
             .filter(|trial| !is_vague || (trial.confirmed >= 2 && trial.score > least_fit * trial.confirmed as f64))

@@ -69,6 +69,9 @@ pub(super) fn read(
     let read_row = |(row, &group): (usize, &usize)| readers[group].read(&sheet, row);
     let (sections, bad_cells): (Vec<_>, Vec<_>) =
         group_of.par_iter().enumerate().with_min_len(500).map(read_row).unzip();
+    if sections.iter().all(|it| it.figures.is_empty()) && bad_cells.iter().all(Vec::is_empty) {
+        return refuse("none of its rows has a figure that can be used; --map 'HEADER=KEY' can name the columns");
+    }
     table.catalogue.sections.extend(sections);
     table.bad_cells.extend(bad_cells.into_iter().flatten());
     sheet.describe_rows(&mut reading);

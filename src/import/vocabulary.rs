@@ -28,16 +28,18 @@ pub(super) enum AxisName {
 pub(super) struct Term {
     pub keys: &'static [Key],
     pub stems: &'static [Stem],
+    /// A last resort, which counts only where the geometry confirms it.
+    pub rarely: Option<Key>,
     /// Used for other things too, so that it counts only where the geometry confirms it.
     pub is_vague: bool,
 }
 
-const fn keys(keys: &'static [Key]) -> Term {
-    Term { keys, stems: &[], is_vague: false }
+pub(super) const fn keys(keys: &'static [Key]) -> Term {
+    Term { keys, stems: &[], rarely: None, is_vague: false }
 }
 
 const fn stems(stems: &'static [Stem]) -> Term {
-    Term { keys: &[], stems, is_vague: false }
+    Term { keys: &[], stems, rarely: None, is_vague: false }
 }
 
 const fn vague(term: Term) -> Term {
@@ -63,7 +65,7 @@ const RATIOS: Term = keys(&[
 const SYMBOLS: &[(&str, Term)] = &[
     ("T", keys(&[Tf, T, Tw])),
     ("D", keys(&[D, Slope, Hc])),
-    ("S", stems(&[Stem::Elastic, Stem::Plastic])),
+    ("S", Term { rarely: Some(Tw), ..stems(&[Stem::Elastic, Stem::Plastic]) }),
     ("d", keys(&[D, Hc])),
     ("h", keys(&[D, Hi, Hc])),
     ("ht od do dia da dext ø φ dcl hh", keys(&[D])),
@@ -90,7 +92,7 @@ const SYMBOLS: &[(&str, Term)] = &[
     ("w", Term { keys: &[Weight, B], ..ELASTIC }),
     ("wt wgt g m gk", keys(&[Weight])),
     ("p q", vague(keys(&[Weight]))),
-    ("a", keys(&[A, D, Tw])),
+    ("a", Term { rarely: Some(Tw), ..keys(&[A, D]) }),
     ("ag", keys(&[A])),
     ("f ax", vague(keys(&[A]))),
     ("j it jt", keys(&[J])),

@@ -77,7 +77,9 @@ impl Terminal {
             if grid.columns[at].is_numeric || (at == 0 && self.width.is_none()) {
                 widths[at]
             } else {
-                longest_word(at).max(22).min(widths[at])
+                longest_word(at)
+                    .max(self.width.map_or(22, |room| room.saturating_sub(40).clamp(10, 22)))
+                    .min(widths[at])
             }
         };
         let least: Vec<usize> = (0..widths.len()).map(least).collect();

@@ -111,6 +111,7 @@ fn doubt_is_refused_with_the_flag_that_settles_it() {
         ("name,Iy (cm4)\nP1,8356\n", "--map", "--map Iy=Ix"),
         ("name,Zx (cm3)\nP1,557\n", "--map", "--map Zx=Sx"),
         ("name,H,W,tw,tf\nHEA1000,300,990,16.5,31\n", "--map", "--map H=b --map W=d"),
+        ("name;b (mm);d (mm)\nP1;45;1.200\n", "--decimal", "--decimal comma"),
         ("name;b (mm);d (mm)\nP1;45;1,200\n", "--decimal", "--decimal point"),
     ] {
         sandbox.write("t.csv", table).refuses("import t.csv", &[flag]);
@@ -144,6 +145,7 @@ fn what_is_no_section_table_is_refused() {
     for contents in [
         &b"item,price,stock\nPlank,12.50,40\n"[..],
         b"i,j,k\n1,2,3\n",
+        b"name,shape,d [mm],b [mm]\nP1,i,,\n",
         b"name,height,weight\nAnn,170,60\n",
         b"",
         &[0, 1, 2, 3].repeat(99),
@@ -253,4 +255,15 @@ fn a_name_may_continue_the_one_above() {
         "name,weight (kg/m),Ix (cm4)\n310 UB 46.2,46.2,10000\n40.4,40.4,8640\nW360x64,64,17800\nx57.8,57.8,16000\n";
     sandbox.write("t.csv", table).run("import t.csv");
     assert_eq!(sandbox.names("show t:310UB40.4 t:W360x57.8"), ["310 UB 40.4", "W360x57.8"]);
+}
+
+#[test]
+fn a_capital_s_may_be_the_web() {
+    let beam = first_of("PROFIL;H;B;S;T;R;A;IY;WY;IZ\nIPE 300;300;150;7,1;10,7;15;53,8;8356;557;604\n", "");
+    assert_published(&beam, &[("tw", 7.1), ("A", 5380.0), ("Ix", 8356e4)]);
+}
+
+#[test]
+fn a_row_of_dashes_is_no_section() {
+    assert_eq!(first_of(&format!("{HEADER},,,{}\n{SOUND}", ["-"; 11].join(",")), "")["name"], "IPE200");
 }
