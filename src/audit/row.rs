@@ -105,8 +105,8 @@ pub(super) struct Row<'a> {
 impl<'a> Row<'a> {
     pub fn new(section: &'a Section, calibration: &'a Calibration) -> Row<'a> {
         // A beam's sizes in fractions are for detailing: thicknesses to a sixteenth, the others to an eighth.
-        let is_detailed =
-            section.figures.iter().any(|it| matches!(it.key, Key::Tw | Key::Tf) && it.printed.is_fraction);
+        let is_inch_fraction = |it: &Figure| it.printed.is_fraction && it.unit.length() == Some(LengthUnit::In);
+        let is_detailed = section.figures.iter().any(|it| matches!(it.key, Key::Tw | Key::Tf) && is_inch_fraction(it));
         let step = |figure: &Figure| match figure.key {
             Key::Tw | Key::Tf | Key::K if is_detailed => 1.0 / 16.0,
             Key::D | Key::B if is_detailed => 1.0 / 8.0,

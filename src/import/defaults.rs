@@ -3,8 +3,8 @@
 use super::fit::{Assignment, STEEL_WEIGHT};
 use super::heading::Lettering;
 use super::meaning::{Known, Settled};
-use crate::catalogue::{Material, Origin};
-use crate::property::{Key, Notation};
+use crate::catalogue::{Designation, Material, Origin};
+use crate::property::{Key, Notation, Values};
 use crate::shapes::Shape;
 use crate::units::{Kind, LengthUnit, UnitSystem};
 
@@ -15,9 +15,13 @@ fn find(settled: &Settled, key: Key) -> Option<&Assignment> {
 /// The steel of the standard that the table seems to follow.
 pub(super) fn steel(known: &Known, settled: &Settled) -> Material {
     let origin = known.family.map(|family| family.origin);
-    // Britain's UB 457x191x67 has three sizes, and Australia's 310UB40.4 two.
+    // Australia's 310UB40.4 ends in its mass; Britain's UB 610x229 in its width, or in a third size.
+    let ends_in_mass = |(name, sizes): (&Designation, Values)| match (&name.sizes[..], sizes.get(Key::B)) {
+        ([depth, last], Some(width)) => depth.value % 10.0 == 0.0 && last.value < 0.93 * width,
+        _ => false,
+    };
     let is_australian = known.family.is_some_and(|family| match family.name {
-        "UB" | "UC" | "WB" => known.names.iter().all(|name| name.sizes.len() == 2 && name.sizes[0].value % 10.0 == 0.0),
+        "UB" | "UC" | "WB" => known.names.iter().zip(known.sample.dimensions(&settled.assignments)).all(ends_in_mass),
         name => ["WC", "TFB", "EA", "UA"].contains(&name),
     });
     let name = match (origin, lettered_notation(known, settled)) {

@@ -71,7 +71,8 @@ impl Known<'_> {
         let assigned = self.letterings().into_iter().map(|lettering| (self.assign(&trial, lettering), lettering));
         let best = assigned.reduce(|best, other| if other.0.1 > best.0.1 + 0.05 { other } else { best });
         let ((mut assignments, _), lettering) = best.unwrap_or(((Vec::new(), 0.0), Lettering::Xy));
-        let warnings = self.keep_unconfirmed(&trial, lettering, &mut assignments)?;
+        let mut warnings = self.keep_unconfirmed(&trial, lettering, &mut assignments)?;
+        warnings.extend(trial.second_flange(&self.sample, &assignments));
         self.name_units_after_area(&mut assignments);
         let Trial { shape, convention, length, confirmed, .. } = trial;
         Ok(Settled {

@@ -34,7 +34,8 @@ pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Dou
         let Some(key) = key.map(|key| leg_by_name(known, shape, field, key)).filter(is_free) else { continue };
         let is_foreign = key.is_dimension()
             && shape.is_some_and(|it| !it.required().contains(&key) && !it.optional().contains(&key));
-        if heading.stated.is_none() && (heading.is_vague() || needs_confirming(key) || is_foreign) {
+        let is_vague = heading.is_vague() && !(key == Key::Weight && is_last_in_names(known, field));
+        if heading.stated.is_none() && (is_vague || needs_confirming(key) || is_foreign) {
             continue;
         }
         let stated =
@@ -73,6 +74,13 @@ fn likely_multiple(unit: Unit, heading: &Heading) -> Unit {
         Some(LengthUnit::M) => unit.with_multiplier(-power.abs()),
         _ => unit,
     }
+}
+
+/// Whether most names end in the field's figure, as W14X38 does in its weight per length.
+fn is_last_in_names(known: &Known, field: usize) -> bool {
+    let rows = known.names.iter().zip(&known.sample.values[field]);
+    let ends_in = rows.filter(|(name, value)| value.is_some() && name.sizes.last().map(|it| it.value) == **value);
+    2 * ends_in.count() > known.names.len()
 }
 
 /// The first field that the header plainly gives as `key`.

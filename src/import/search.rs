@@ -213,11 +213,23 @@ impl Search<'_> {
                 });
             }
         }
-        let mut required = dimensions.iter().filter(|it| shape.required().contains(&it.key));
-        let is_vague = required.any(|it| sample.fields[it.field].heading.is_vague_as(it.key));
-        let least_fit = if self.family.is_some_and(|(of, _)| of == shape) { 0.3 } else { 0.6 };
-        best_of(trials)
-            .filter(|trial| !is_vague || (trial.confirmed >= 2 && trial.score > least_fit * trial.confirmed as f64))
+        let is_vague = |it: &Assignment| sample.fields[it.field].heading.is_vague_as(it.key);
+        let has_vague = dimensions.iter().any(|it| shape.required().contains(&it.key) && is_vague(it));
+        // Second moments and moduli hardly depend on the web, so only an area or a weight can confirm one.
+        let has_vague_web = dimensions.iter().any(|it| it.key == Key::Tw && is_vague(it));
+        let confirms_area = |trial: &Trial| {
+            let holds = |field: usize, key: Key| {
+                sample.meanings[field].contains(&key)
+                    && sample.matching(field, key, &trial.estimates, length).is_some_and(|it| it.holds)
+            };
+            columns.iter().any(|&field| holds(field, Key::A) || holds(field, Key::Weight))
+        };
+        let is_confirmed = |trial: &Trial| {
+            trial.confirmed >= 2
+                && trial.score > 0.6 * trial.confirmed as f64
+                && (!has_vague_web || confirms_area(trial))
+        };
+        best_of(trials).filter(|trial| !has_vague || is_confirmed(trial))
     }
 }
 
@@ -226,6 +238,27 @@ impl Trial {
     pub fn size(&self, sample: &Sample, keys: &[Key]) -> Option<f64> {
         let found = self.dimensions.iter().find(|it| keys.contains(&it.key))?;
         Some(sample.median(found.field)? * found.unit.factor())
+    }
+
+    /// A warning if an unused column reads like that of the flange's width or thickness, with other figures.
+    pub fn second_flange(&self, sample: &Sample, used: &[Assignment]) -> Option<String> {
+        let is_flange = |it: &&Assignment| self.shape.has_flanges() && matches!(it.key, Key::B | Key::Tf);
+        self.dimensions.iter().filter(is_flange).find_map(|first| {
+            let own = &sample.fields[first.field].heading;
+            let is_twin = |&field: &usize| {
+                let other = &sample.fields[field].heading;
+                used.iter().all(|it| it.field != field)
+                    && !other.is_vague()
+                    && (other.symbol, other.phrase, other.unit) == (own.symbol, own.phrase, own.unit)
+                    && sample.ratio(field, first.field).is_some_and(|it| (0.07..1.6).contains(&it.ln().abs()))
+            };
+            let other = &sample.fields[sample.present.iter().copied().find(is_twin)?].heading;
+            Some(format!(
+                "'{}' is taken for the whole section and '{}' is not used; if the flanges differ, every computed \
+                 property is wrong, and `sectio composite --file` is the way to work them out",
+                own.text, other.text
+            ))
+        })
     }
 
     /// Whether sections of this size are made.

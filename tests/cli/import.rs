@@ -209,6 +209,8 @@ fn a_repeated_header_is_the_weak_axis() {
 fn australian_names_and_grades_give_australian_steel() {
     let table = "name,grade,d (mm),bf (mm),tf (mm),tw (mm)\n310UB40.4,300PLUS,304,165,10.2,6.1\n";
     assert_eq!(first_of(table, "")["material"], "steel-as");
+    let british = "name,h (mm),b (mm),tw (mm),tf (mm)\nUB 610x229,602.6,227.6,10.5,14.8\n";
+    assert_eq!(first_of(british, "")["material"], "steel-en");
 }
 
 #[test]
@@ -228,7 +230,8 @@ fn french_and_spanish_letters() {
     for header in
         ["a (mm),e (mm),r (mm),Section (cm2),Ix (cm4),Ix/vx (cm3)", "e (mm),e1 (mm),r (mm),A (cm2),Ix (cm4),Wx (cm3)"]
     {
-        let beam = first_of(&format!("Profil,h (mm),b (mm),{header}\nIPE 300,300,150,7.1,10.7,15,53.8,8356,557\n"), "");
+        let row = "IPE 300,300,150,7.1,10.7,15,53.8,8356,557,604,80.5";
+        let beam = first_of(&format!("Profil,h (mm),b (mm),{header},Iy (cm4),Wy (cm3)\n{row}\n"), "");
         assert_published(&beam, &[("tw", 7.1), ("tf", 10.7), ("A", 5380.0), ("Sx", 557e3)]);
     }
     assert_published(&first_of("Querschnitt b/h [cm];A [cm2]\n6/12;72\n", ""), &[("b", 60.0), ("d", 120.0)]);
@@ -266,4 +269,29 @@ fn a_capital_s_may_be_the_web() {
 #[test]
 fn a_row_of_dashes_is_no_section() {
     assert_eq!(first_of(&format!("{HEADER},,,{}\n{SOUND}", ["-"; 11].join(",")), "")["name"], "IPE200");
+}
+
+/// The web of an IPE 300 is 7.1 thick; these columns hold something else.
+#[test]
+fn a_vague_letter_is_the_web_only_if_an_area_confirms_it() {
+    for (letter, size) in [("e", 10), ("a", 6)] {
+        let table = format!(
+            "name,h (mm),b (mm),tf (mm),{letter} (mm),Ix (cm4),Wx (cm3)\nIPE 300,300,150,10.7,{size},8356,557\n"
+        );
+        assert!(first_of(&table, "")["dimensions"].get("tw").is_none(), "{letter}");
+    }
+}
+
+#[test]
+fn unequal_flanges_are_not_passed_over_in_silence() {
+    for widths in ["b1 (mm),b2 (mm)", "top flange width (mm),bottom flange width (mm)"] {
+        let table = format!("name,h (mm),{widths},tw (mm),tf (mm)\nG1,600,300,200,10,20\n");
+        assert_mentions(&Sandbox::new().write("t.csv", table).run("import t.csv --shape i").err, &["flanges differ"]);
+    }
+}
+
+#[test]
+fn a_weight_in_pounds_is_per_foot_if_the_names_say_so() {
+    let beam = first_of("Shape,Weight (lbs),Ix (in4)\nW14X38,38,385\n", "");
+    assert_published(&beam, &[("weight", 38.0 * 0.45359237 / 0.3048)]);
 }
