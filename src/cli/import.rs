@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 use clap::Args;
 use sectio::ImportError;
+use sectio::Key;
 use sectio::render::ReadingReport;
 
 use super::context::with_progress;
@@ -63,8 +64,8 @@ impl Import {
         }
         if !cells.is_empty() {
             bail!("nothing was stored: {}", ImportError::BadCells { cells });
-        } else if sections.is_empty() {
-            bail!("nothing was stored: every row has an unreadable cell");
+        } else if !sections.iter().any(|section| Key::ALL.iter().any(|&key| section.get(key).is_some())) {
+            bail!("nothing was stored: every row with figures has an unreadable cell");
         }
         if let Some(warning) = sectio::render::shared_names(&sections) {
             context.say("warning", warning);

@@ -295,3 +295,12 @@ fn a_weight_in_pounds_is_per_foot_if_the_names_say_so() {
     let beam = first_of("Shape,Weight (lbs),Ix (in4)\nW14X38,38,385\n", "");
     assert_published(&beam, &[("weight", 38.0 * 0.45359237 / 0.3048)]);
 }
+
+#[test]
+fn skipping_every_row_with_figures_replaces_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", format!("{HEADER}{SOUND}")).run("import t.csv");
+    sandbox.write("t.csv", "name,shape,b [mm],d [mm]\nP1,rectangle,45,l95\nP2,rectangle,,\n");
+    sandbox.exits(2, "import t.csv --replace --skip-bad-rows");
+    assert_eq!(sandbox.names("list --catalogue t").len(), 5);
+}
