@@ -16,7 +16,8 @@ fn add(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
 
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
-    for folder in ["data", "src/shapes", "src/catalogue", "src/import", "src/audit", "src/store"] {
+    // All the source counts, so that no list of folders has to be kept complete.
+    for folder in ["data", "migrations", "src"] {
         println!("cargo::rerun-if-changed={folder}");
         add(Path::new(folder), &mut hasher)?;
     }
