@@ -28,6 +28,7 @@
 
 mod audit;
 mod catalogue;
+mod caveat;
 mod composite;
 mod geometry;
 mod import;
@@ -47,9 +48,10 @@ pub use catalogue::{
     Candidate, Catalogue, Change, ChangedSection, Condition, Difference, Material, MaterialError, Property, QueryError,
     Requirement, Reserve, Section, Selection, bare_unit, diff, lightest, sort_by,
 };
+pub use caveat::{Cause, Caveat, OpenSize};
 pub use composite::{
-    Analysis, Basis, Buckling, Composite, CompositeError, Cut, Fibre, Flanges, Joint, Plate, PlateLimits, Position,
-    Reinforcement, Side, Step, Stresses, reinforce,
+    Analysis, Basis, Buckling, Composite, CompositeError, Cut, CutSide, CutStress, Fibre, Flanges, Joint, Plate,
+    PlateLimits, Position, Reinforcement, Side, Step, Stresses, reinforce,
 };
 pub use import::{
     BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, Reading,

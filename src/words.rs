@@ -11,6 +11,12 @@ pub(crate) fn listed(items: &[impl Display], conjunction: &str) -> String {
     }
 }
 
+/// `a, b, c and 4 more`.
+pub(crate) fn listed_briefly(items: &[impl Display], most: usize) -> String {
+    let more = (items.len() > most).then(|| format!("{} more", items.len() - most));
+    listed(&items.iter().take(most).map(ToString::to_string).chain(more).collect::<Vec<_>>(), "and")
+}
+
 /// `1 row`, `2 rows`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

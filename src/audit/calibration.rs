@@ -16,7 +16,7 @@ const SAMPLED_ROWS: usize = 40;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Calibration {
     pub(super) shape: Option<Shape>,
-    pub(super) convention: Convention,
+    pub convention: Convention,
     pub(super) torsion: TorsionFormula,
     /// kg/m3.
     pub(super) density: Option<f64>,

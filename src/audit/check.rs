@@ -54,16 +54,6 @@ pub(super) struct Answer {
     pub worst: Option<Key>,
 }
 
-/// Properties go with the square of a radius, and with a slope itself.
-fn to_linear(unknown: &Unknown, multiple: f64) -> f64 {
-    if unknown.key == Key::Slope { multiple } else { multiple * multiple }
-}
-
-fn from_linear(unknown: &Unknown, value: f64) -> f64 {
-    let multiple = if unknown.key == Key::Slope { value } else { value.max(0.0).sqrt() };
-    multiple.clamp(unknown.widest[0], unknown.widest[1])
-}
-
 impl<'a> Linear<'a> {
     pub fn new(row: Row<'a>) -> Result<Linear<'a>, Impossible> {
         let values = row.values();
@@ -117,11 +107,10 @@ impl<'a> Linear<'a> {
             .filter(|_| !self.observed.is_empty())
             .collect::<ArrayVec<_, 3>>()
         {
-            // Backwards where there is room, because a radius stops growing where it no longer fits.
-            let (here, reach) = (self.guess[index], 0.1 * unknown.usual[1]);
+            let here = self.guess[index];
             let mut guess = self.guess.clone();
-            guess[index] = if here > reach { here - reach } else { here + reach };
-            let step = to_linear(unknown, guess[index]) - to_linear(unknown, here);
+            guess[index] = unknown.near(here);
+            let step = unknown.linear(guess[index]) - unknown.linear(here);
             self.differentiate(self.inputs.len() + index, step, &self.values.clone(), &guess);
         }
     }
@@ -165,8 +154,8 @@ impl<'a> Linear<'a> {
         }
         for (index, unknown) in self.model.unknowns.iter().enumerate() {
             let [low, high] =
-                if level == Level::Rounding { unknown.usual } else { unknown.widest }.map(|it| to_linear(unknown, it));
-            let middle = 0.5 * (low + high) - to_linear(unknown, self.guess[index]);
+                if level == Level::Rounding { unknown.usual } else { unknown.widest }.map(|it| unknown.linear(it));
+            let middle = 0.5 * (low + high) - unknown.linear(self.guess[index]);
             variables.push(Variable { column: self.inputs.len() + index, middle, half: 0.5 * (high - low) });
         }
         let kept = || self.observed.iter().filter(|it| !without.contains(it.cell.key()));
@@ -221,13 +210,16 @@ impl<'a> Linear<'a> {
         let unknowns = || self.model.unknowns.iter().zip(&self.guess);
         let moved = unknowns()
             .zip(&shift[self.inputs.len()..])
-            .map(|((unknown, &here), shift)| from_linear(unknown, to_linear(unknown, here) + shift));
+            .map(|((unknown, &here), shift)| unknown.multiple_at(unknown.linear(here) + shift));
         let guess: Guess = moved.collect();
         let is_far =
             unknowns().zip(&guess).any(|((unknown, here), there)| (here - there).abs() > 0.02 * unknown.usual[1]);
-        let Some(Ok(predicted)) = is_far.then(|| self.model.predict(&self.values, &guess, self.row.keys())) else {
-            return false;
-        };
+        is_far && self.move_to(guess)
+    }
+
+    /// Makes the row linear about other unknowns. False if there is no such section.
+    pub fn move_to(&mut self, guess: Guess) -> bool {
+        let Ok(predicted) = self.model.predict(&self.values, &guess, self.row.keys()) else { return false };
         for observed in &mut self.observed {
             observed.predicted = predicted.get(observed.cell.key()).map_or(observed.predicted, f64::abs);
             observed.spread = self.model.spread(observed.cell.key(), &self.values, &predicted);
@@ -255,9 +247,8 @@ impl<'a> Linear<'a> {
     pub fn nominal(&self, observed: &Observed, shift: &Vector) -> f64 {
         let from = self.inputs.len();
         let bounded = |(index, unknown): (usize, &Unknown)| {
-            let here = to_linear(unknown, self.guess[index]);
-            observed.slopes[from + index]
-                * (to_linear(unknown, from_linear(unknown, here + shift[from + index])) - here)
+            let here = unknown.linear(self.guess[index]);
+            observed.slopes[from + index] * (unknown.linear(unknown.multiple_at(here + shift[from + index])) - here)
         };
         observed.predicted + self.model.unknowns.iter().enumerate().map(bounded).sum::<f64>()
     }

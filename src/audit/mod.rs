@@ -26,7 +26,8 @@ pub use working::{Check, Input, Working};
 
 use crate::catalogue::{Designation, Section, by_group, repeated_names};
 use crate::import::BadCell;
-use verdict::Verdict;
+use row::Level;
+use verdict::{Effort, Verdict};
 
 /// How to audit. The default is the rounding test alone.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +39,9 @@ pub struct AuditOptions {
     pub section: Option<String>,
     /// Keep each row's arithmetic in [`Audit::workings`].
     pub keep_workings: bool,
+    /// Explain no more rows than this, errors first, and only count the rest. A longer table keeps the workings of
+    /// those rows and of an even sample of the others.
+    pub most_findings: Option<usize>,
 }
 
 /// What an audit found.
@@ -52,6 +56,8 @@ pub struct Audit {
     pub unchecked: BTreeMap<&'static str, usize>,
     /// Errors first, then in the order of the table.
     pub findings: Vec<Finding>,
+    /// How many more there are, past [`AuditOptions::most_findings`].
+    pub omitted: BTreeMap<Severity, usize>,
     /// Each row's arithmetic, if it was asked for.
     pub workings: Vec<Working>,
 }
@@ -62,9 +68,16 @@ impl Audit {
         self.unchecked.values().sum()
     }
 
-    /// How many findings have this severity.
+    /// How many findings have this severity, the omitted ones too.
     pub fn count(&self, severity: Severity) -> usize {
-        self.findings.iter().filter(|finding| finding.severity == severity).count()
+        let kept = self.findings.iter().filter(|finding| finding.severity == severity).count();
+        kept + self.omitted.get(&severity).unwrap_or(&0)
+    }
+
+    fn omit(&mut self, severity: Severity, count: usize) {
+        if count > 0 {
+            *self.omitted.entry(severity).or_default() += count;
+        }
     }
 
     /// Adds a finding for each cell of a file that could not be read.
@@ -78,6 +91,7 @@ impl Audit {
         self.rows += other.rows;
         self.cells_checked += other.cells_checked;
         other.unchecked.into_iter().for_each(|(reason, count)| *self.unchecked.entry(reason).or_default() += count);
+        other.omitted.into_iter().for_each(|(severity, count)| self.omit(severity, count));
         self.findings.extend(other.findings);
         self.workings.extend(other.workings);
         self.findings.sort_by_key(|finding| finding.severity);
@@ -89,32 +103,75 @@ impl Audit {
 }
 
 /// Recomputes the properties of one table's sections, and explains every figure that rounding does not.
-pub fn audit(sections: &[Section], options: &AuditOptions) -> Audit {
+pub fn audit<'a>(sections: &'a [Section], options: &AuditOptions) -> Audit {
     let wanted = options.section.as_deref().map(|name| Designation::parse(name).key());
     let is_wanted = |section: &Section| {
         wanted.as_ref().is_none_or(|key| section.name_keys().chain(section.alias_keys()).any(|it| it == *key))
     };
-    let audit_group = |positions: &Vec<usize>| {
+    let most = options.most_findings.unwrap_or(usize::MAX);
+    let is_long = sections.len() > most && wanted.is_none();
+    let calibrated = |positions: Vec<usize>| {
         let rows: Vec<&Section> = positions.iter().map(|&at| &sections[at]).collect();
-        if !rows.iter().any(|row| is_wanted(row)) {
-            return Audit::default();
-        }
-        let calibration = Calibration::of(&rows, options.tolerance);
-        let judge = |at: usize| {
-            let neighbours = [at.checked_sub(1), Some(at + 1)].map(|other| rows.get(other?).copied());
-            is_wanted(rows[at]).then(|| Verdict::of(rows[at], &calibration, neighbours, options.keep_workings))
-        };
-        let verdicts: Vec<Verdict> = (0..rows.len()).into_par_iter().with_min_len(16).filter_map(judge).collect();
-        verdict::gather(verdicts, &calibration)
+        let is_needed = rows.iter().any(|row| is_wanted(row));
+        is_needed.then(|| CalibratedGroup { calibration: Calibration::of(&rows, options.tolerance), rows })
     };
+    let groups: Vec<CalibratedGroup> = by_group(sections).into_par_iter().filter_map(calibrated).collect();
+    let full = Effort { least: Level::Rounding, explains: true, keeps_working: options.keep_workings };
+    let effort = |at: usize| match is_long {
+        true => Effort {
+            explains: false,
+            keeps_working: full.keeps_working && at % (sections.len() / most.max(1)) == 0,
+            ..full
+        },
+        false => full,
+    };
+    let judge = |group: &'_ CalibratedGroup<'a>| -> Vec<Verdict<'a>> {
+        let rows = (0..group.rows.len()).into_par_iter().with_min_len(16);
+        rows.filter(|&at| is_wanted(group.rows[at])).map(|at| group.verdict(at, effort(at))).collect()
+    };
+    let mut verdicts: Vec<Vec<Verdict>> = groups.par_iter().map(judge).collect();
+    if is_long {
+        explain_gravest(&groups, &mut verdicts, most, full);
+    }
     let mut whole = Audit::default();
-    by_group(sections).par_iter().map(audit_group).collect::<Vec<_>>().into_iter().for_each(|part| whole.merge(part));
+    for (group, verdicts) in groups.iter().zip(verdicts) {
+        whole.merge(verdict::gather(verdicts, &group.calibration));
+    }
     whole.findings = column::merged_across_groups(whole.findings);
     drop_rival_corrections(&mut whole.findings);
-    let repeats = repeated_names(sections).into_iter().filter(|[_, later]| is_wanted(later));
-    whole.findings.extend(repeats.map(|[earlier, later]| message::duplicate(later, earlier)));
+    let mut repeats = repeated_names(sections).into_iter().filter(|[_, later]| is_wanted(later));
+    whole.findings.extend(repeats.by_ref().take(most).map(|[earlier, later]| message::duplicate(later, earlier)));
+    whole.omit(Severity::Warning, repeats.count());
     whole.sort();
     whole
+}
+
+/// The rows of one group, and how their table is read.
+struct CalibratedGroup<'a> {
+    rows: Vec<&'a Section>,
+    calibration: Calibration,
+}
+
+impl<'a> CalibratedGroup<'a> {
+    fn verdict(&self, at: usize, effort: Effort) -> Verdict<'a> {
+        let neighbours = [at.checked_sub(1), Some(at + 1)].map(|other| self.rows.get(other?).copied());
+        Verdict::of(self.rows[at], &self.calibration, neighbours, effort)
+    }
+}
+
+/// Judges again, with `effort`, the first `most` rows that were seen to fail, errors first.
+fn explain_gravest<'a>(groups: &[CalibratedGroup<'a>], verdicts: &mut [Vec<Verdict<'a>>], most: usize, effort: Effort) {
+    let mut failing = Vec::new();
+    for (group, verdicts) in verdicts.iter().enumerate() {
+        failing.extend(verdicts.iter().enumerate().filter_map(|(row, it)| Some((it.unexplained?, group, row))));
+    }
+    failing.sort_unstable();
+    failing.truncate(most);
+    let explained: Vec<Verdict> =
+        failing.par_iter().map(|&(_, group, row)| groups[group].verdict(row, effort)).collect();
+    for ((_, group, row), verdict) in failing.into_iter().zip(explained) {
+        verdicts[group][row] = verdict;
+    }
 }
 
 /// A row has no one clear correction if two findings would change the same cell.
@@ -131,8 +188,15 @@ fn drop_rival_corrections(findings: &mut [Finding]) {
 
 /// The errors in one row, judged by a calibration of its table made earlier.
 pub(crate) fn errors_in(section: &Section, calibration: &Calibration) -> Vec<Finding> {
-    let verdict = Verdict::errors_only(section, calibration);
+    let effort = Effort { least: Level::Doubt, explains: true, keeps_working: false };
+    let verdict = Verdict::of(section, calibration, [None; 2], effort);
     let mut findings = verdict::gather(vec![verdict], calibration).findings;
     findings.retain(|finding| finding.severity == Severity::Error);
     findings
+}
+
+/// Whether [`errors_in`] may find anything. It is quick, since it explains nothing.
+pub(crate) fn has_error(section: &Section, calibration: &Calibration) -> bool {
+    let effort = Effort { least: Level::Doubt, explains: false, keeps_working: false };
+    Verdict::of(section, calibration, [None; 2], effort).may_have_error()
 }

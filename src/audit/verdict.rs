@@ -15,6 +15,8 @@ use crate::shapes::Impossible;
 pub(super) struct Verdict<'a> {
     section: &'a Section,
     findings: Vec<Finding>,
+    /// The gravest thing wrong with a row that was not to be explained.
+    pub unexplained: Option<Severity>,
     /// Which of the table's column faults this row has.
     faults: Vec<usize>,
     checked: usize,
@@ -22,40 +24,42 @@ pub(super) struct Verdict<'a> {
     working: Option<Box<Working>>,
 }
 
+/// How much work to spend on a row.
+#[derive(Clone, Copy)]
+pub(super) struct Effort {
+    /// [`Level::Doubt`] spends no time on warnings.
+    pub least: Level,
+    /// Whether to look for the cell to blame, which takes a hundred times as long as seeing that a row fails.
+    pub explains: bool,
+    pub keeps_working: bool,
+}
+
 impl<'a> Verdict<'a> {
+    /// Whether an error was seen and not explained, or the row has one of its table's column faults.
+    pub fn may_have_error(&self) -> bool {
+        self.unexplained == Some(Severity::Error) || !self.faults.is_empty()
+    }
+
     pub fn of(
         section: &'a Section,
         calibration: &Calibration,
         neighbours: [Option<&Section>; 2],
-        keep_working: bool,
-    ) -> Verdict<'a> {
-        Verdict::at(Level::Rounding, section, calibration, neighbours, keep_working)
-    }
-
-    /// Spends no time on warnings.
-    pub fn errors_only(section: &'a Section, calibration: &Calibration) -> Verdict<'a> {
-        Verdict::at(Level::Doubt, section, calibration, [None; 2], false)
-    }
-
-    fn at(
-        least: Level,
-        section: &'a Section,
-        calibration: &Calibration,
-        neighbours: [Option<&Section>; 2],
-        keep_working: bool,
+        effort: Effort,
     ) -> Verdict<'a> {
         let (row, faults) = with_own_faults_repaired(section, calibration);
         let mut linear = Linear::new(row.clone());
         let failed = match &mut linear {
             Ok(linear) => {
                 let mut fails = |level| !linear.ask(linear.question(level)).holds;
-                fails(least).then(|| if fails(Level::Doubt) { Level::Doubt } else { Level::Rounding })
+                fails(effort.least).then(|| if fails(Level::Doubt) { Level::Doubt } else { Level::Rounding })
             }
             Err(_) => Some(Level::Doubt),
         };
         let case =
             Case { row: &row, linear: linear.as_ref().map_err(|it| *it), breaches: Claim::breaches(&row), neighbours };
+        let mut unexplained = if effort.explains { None } else { case.severity(failed) };
         let mut findings = match failed {
+            _ if !effort.explains => Vec::new(),
             Some(level) => case.explain(level),
             None => case.explain_name().into_iter().collect(),
         };
@@ -75,7 +79,9 @@ impl<'a> Verdict<'a> {
                 checked = checked.with(s.source).with(z.source);
                 // Z is a tenth more than S or so, which two figures always show.
                 let is_less = z.figure.base() <= s.figure.base() && s.step < 0.05 * s.figure.printed.value;
-                if is_less && !findings.iter().any(|finding| finding.fields.contains(&s.source)) {
+                if is_less && !effort.explains {
+                    unexplained = Some(Severity::Error);
+                } else if is_less && !findings.iter().any(|finding| finding.fields.contains(&s.source)) {
                     findings.push(message::plastic_below_elastic(section, s, z));
                 }
             }
@@ -89,8 +95,17 @@ impl<'a> Verdict<'a> {
         };
         let properties = || section.figures.iter().map(|figure| figure.key).filter(|key| !key.is_dimension());
         let unchecked: Vec<&str> = properties().filter(|&key| !checked.contains(key)).map(reason).collect();
-        let working = linear.ok().filter(|_| keep_working).map(|linear| Box::new(Working::of(linear, &findings)));
-        Verdict { section, findings, faults, checked: properties().count() - unchecked.len(), unchecked, working }
+        let working =
+            linear.ok().filter(|_| effort.keeps_working).map(|linear| Box::new(Working::of(linear, &findings)));
+        Verdict {
+            section,
+            findings,
+            unexplained,
+            faults,
+            checked: properties().count() - unchecked.len(),
+            unchecked,
+            working,
+        }
     }
 }
 
@@ -126,6 +141,13 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
+    /// How grave its finding would be, if it fails at a level or contradicts its name.
+    fn severity(&self, failed: Option<Level>) -> Option<Severity> {
+        let of_figures = failed.map(|level| if level == Level::Doubt { Severity::Error } else { Severity::Warning });
+        let gravest = self.breaches.iter().map(|breach| breach.severity).chain(of_figures).min();
+        gravest.or_else(|| Claim::foreign_series(self.row).map(|_| Severity::Warning))
+    }
+
     /// The smallest explanation of a row that fails at `level`.
     fn explain(&self, level: Level) -> Vec<Finding> {
         let (row, section) = (self.row, self.row.section);
@@ -200,6 +222,7 @@ pub(super) fn gather(verdicts: Vec<Verdict>, calibration: &Calibration) -> Audit
     let mut audit = Audit { rows: verdicts.len(), ..Audit::default() };
     let mut affected = vec![Vec::new(); calibration.faults.len()];
     for verdict in verdicts {
+        verdict.unexplained.into_iter().for_each(|severity| audit.omit(severity, 1));
         audit.cells_checked += verdict.checked;
         verdict.unchecked.into_iter().for_each(|reason| *audit.unchecked.entry(reason).or_default() += 1);
         verdict.faults.into_iter().for_each(|fault| affected[fault].push(verdict.section));

@@ -1,9 +1,12 @@
 //! The arithmetic behind one row's verdict.
 
-use super::check::{Linear, Question};
+use super::check::Linear;
+use super::minimax::Vector;
 use super::row::Level;
 use super::{Finding, Severity};
+use crate::catalogue::{Figure, FitRow};
 use crate::property::Key;
+use crate::shapes::Guess;
 use crate::units::Quantity;
 
 /// One row's arithmetic.
@@ -58,13 +61,21 @@ pub struct Check {
     pub severity: Option<Severity>,
 }
 
+/// The unknowns of the outline that every other command gives this row.
+fn outline_of(linear: &Linear) -> Guess {
+    let figures: Vec<Figure> = linear.row.cells.iter().map(|cell| cell.figure.clone()).collect();
+    let (convention, density) = (linear.row.calibration.convention, linear.row.section.steel_density());
+    let fitted =
+        linear.model.case.shape.and_then(|shape| FitRow { shape, convention, figures: &figures, density }.fitted());
+    fitted.unwrap_or_else(|| linear.model.unknowns.iter().map(|unknown| unknown.assumed).collect())
+}
+
 impl Working {
     pub(super) fn of(mut linear: Linear, findings: &[Finding]) -> Working {
         let level = Level::Rounding;
         let without = linear.outliers(level);
-        let question = Question { without, ..linear.question(level) };
-        linear.move_unknowns(&linear.ask_here(question).shift);
-        let shift = linear.ask_here(question).shift;
+        linear.move_to(outline_of(&linear));
+        let shift = Vector::default();
         let input = |cell: &super::row::Cell| {
             let figure = &cell.figure;
             let half_width = figure.written_for(figure.base() + linear.half_width(cell, level)) - figure.printed.value;

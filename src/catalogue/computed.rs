@@ -1,6 +1,6 @@
 //! A section's properties as its dimensions give them.
 
-use super::{Material, Section};
+use super::{FitRow, Material, Section};
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Convention, Impossible, Profile, Shape, TorsionFormula};
 
@@ -9,6 +9,8 @@ pub(crate) struct Computed {
     pub values: Values,
     /// `None` if a dimension is missing.
     pub profile: Option<Result<Profile, Impossible>>,
+    /// The radii and slope that were fitted to the published properties.
+    pub fitted: KeySet,
 }
 
 /// The wanted properties of a profile. The weight is given as the area that it is the weight of.
@@ -42,7 +44,12 @@ impl Computed {
         use Key::*;
         let published = section.published();
         let convention = section.group.convention;
-        let profile = section.shape().and_then(|shape| convention.settle(shape, &published, &[])).map(|it| it.profile);
+        let row = |shape| FitRow { shape, convention, figures: &section.figures, density: section.steel_density() };
+        let fitted = section.shape().and_then(|shape| row(shape).outline());
+        let guess = fitted.as_deref().unwrap_or_default();
+        let settled = section.shape().and_then(|shape| convention.settle(shape, &published, guess));
+        let fitted = settled.iter().flat_map(|it| &it.unknowns).take(guess.len()).map(|unknown| unknown.key).collect();
+        let profile = settled.map(|it| it.profile);
         let everything = Key::ALL.iter().copied().collect();
         let measured =
             profile.map(|it| outline_properties(&it, convention, &published, everything, convention.torsion()));
@@ -59,7 +66,7 @@ impl Computed {
                 values.set(stiffness, published.get(property).or(values.get(property)).map(|it| it * modulus.base()));
             }
         }
-        Computed { values, profile: profile.zip(measured).map(|(profile, measured)| measured.map(|_| profile)) }
+        Computed { values, profile: profile.zip(measured).map(|(profile, measured)| measured.map(|_| profile)), fitted }
     }
 
     /// The radii, slope and wall that the outline has and the table does not give.

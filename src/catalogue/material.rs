@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
+use crate::caveat::Cause;
 use crate::units::{Quantity, Unit};
 
 #[derive(Debug, PartialEq)]
@@ -14,6 +15,8 @@ struct Definition {
     is_steel: bool,
     description: &'static str,
     modulus: Option<Quantity>,
+    /// That of an NDS species in members 5 in and thicker.
+    timbers_modulus: Option<Quantity>,
     density: Option<Quantity>,
     specific_gravity: Option<f64>,
 }
@@ -24,6 +27,7 @@ const ANY_TIMBER: Definition = Definition {
     is_steel: false,
     description: "Timber of no stated species or grade",
     modulus: None,
+    timbers_modulus: None,
     density: None,
     specific_gravity: None,
 };
@@ -32,13 +36,14 @@ const ANY_TIMBER: Definition = Definition {
 static DEFINITIONS: LazyLock<Vec<Definition>> = LazyLock::new(|| {
     let quantity = |value: &str, unit: &str| Some(Quantity::new(value.parse().ok()?, Unit::parse(unit)?));
     let rows = include_str!("../../data/materials.csv").lines().skip(1).filter_map(|line| {
-        let [name, class, description, e, e_unit, density, density_unit, gravity] =
+        let [name, class, description, e, e_unit, density, density_unit, gravity, timbers_e] =
             line.split(',').collect::<Vec<_>>().try_into().ok()?;
         Some(Definition {
             name,
             is_steel: class == "steel",
             description,
             modulus: quantity(e, e_unit),
+            timbers_modulus: quantity(timbers_e, e_unit),
             density: quantity(density, density_unit),
             specific_gravity: gravity.parse().ok(),
         })
@@ -49,11 +54,19 @@ static DEFINITIONS: LazyLock<Vec<Definition>> = LazyLock::new(|| {
 /// Percent; the moisture content that NDS section tables assume for dry service.
 const DEFAULT_MOISTURE: f64 = 15.0;
 
+/// mm. A nominal 5 in is dressed to 4.5 in; the margin allows for a size that was rounded in millimetres.
+const THINNEST_TIMBER: f64 = 4.45 * 25.4;
+
+/// The softwood classes of EN 338 that are written just like the usual grades of concrete.
+const LIKE_CONCRETE: [&str; 6] = ["C20", "C30", "C35", "C40", "C45", "C50"];
+
 /// A steel or a timber.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Material {
     definition: &'static Definition,
     moisture: f64,
+    /// Whether it is an NDS species in a member thick enough to be graded as a timber.
+    is_timber_size: bool,
 }
 
 /// Why a material could not be had.
@@ -65,14 +78,17 @@ pub enum MaterialError {
     Unknown { text: String, nearest: Vec<&'static str> },
     #[error("a moisture content of {percent} % is outside the 0 to 30 % that the density formula covers")]
     Moisture { percent: f64 },
+    #[error("'{text}' is concrete, which has no built-in E")]
+    Concrete { text: String },
 }
 
 impl Material {
-    pub(crate) const TIMBER: Material = Material { definition: &ANY_TIMBER, moisture: DEFAULT_MOISTURE };
+    pub(crate) const TIMBER: Material =
+        Material { definition: &ANY_TIMBER, moisture: DEFAULT_MOISTURE, is_timber_size: false };
 
     /// Every material that has a name.
     pub fn all() -> impl Iterator<Item = Material> {
-        DEFINITIONS.iter().map(|definition| Material { definition, moisture: DEFAULT_MOISTURE })
+        DEFINITIONS.iter().map(|definition| Material { definition, moisture: DEFAULT_MOISTURE, is_timber_size: false })
     }
 
     pub(crate) fn named(name: &str) -> Option<Material> {
@@ -99,9 +115,33 @@ impl Material {
         self.definition.is_steel
     }
 
-    /// The (mean) modulus of elasticity.
+    /// The (mean) modulus of elasticity. That of an NDS species is for dimension lumber, unless this is the material
+    /// of a section 5 in or thicker.
     pub fn modulus(self) -> Option<Quantity> {
-        self.definition.modulus
+        if self.is_timber_size { self.definition.timbers_modulus } else { self.definition.modulus }
+    }
+
+    /// The modulus of an NDS species in sawn members 5 in and thicker (NDS Table 4D), where it is known.
+    pub fn timbers_modulus(self) -> Option<Quantity> {
+        self.definition.timbers_modulus
+    }
+
+    /// Whether its modulus depends on the size of the member, as that of every NDS species does.
+    pub(crate) fn is_graded_by_size(self) -> bool {
+        self.definition.specific_gravity.is_some()
+    }
+
+    /// The same material in a piece `thickness` mm thick.
+    pub(crate) fn in_thickness(self, thickness: f64) -> Material {
+        Material { is_timber_size: self.is_graded_by_size() && thickness >= THINNEST_TIMBER, ..self }
+    }
+
+    pub(crate) fn size_cause(self) -> Option<Cause> {
+        self.is_timber_size.then(|| Cause::GradedAsTimber { modulus: self.modulus() })
+    }
+
+    pub(crate) fn name_cause(self) -> Option<Cause> {
+        LIKE_CONCRETE.contains(&self.name()).then(|| Cause::NotConcrete { class: self.name() })
     }
 
     /// The (mean) density. For an NDS species it follows from the specific gravity and the moisture content.
@@ -134,6 +174,17 @@ impl Material {
     }
 }
 
+/// `concrete`, `C25`, `C30/37`. The timber classes have been tried first.
+fn is_concrete(text: &str) -> bool {
+    let text = text.trim().to_lowercase();
+    let is_strength = |digits: &str| digits.trim().parse::<u8>().is_ok_and(|it| (8..=115).contains(&it));
+    let is_grade = text.strip_prefix('c').is_some_and(|rest| match rest.split_once('/') {
+        Some((cylinder, cube)) => is_strength(cylinder) && is_strength(cube),
+        None => is_strength(rest) && rest.ends_with(['0', '5']),
+    });
+    is_grade || text.starts_with("concrete")
+}
+
 fn squashed(text: &str) -> String {
     text.replace('#', "no").chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
 }
@@ -150,6 +201,9 @@ impl FromStr for Material {
             _ => Material::is_plain_steel(text).then(|| Material::steel(false)),
         });
         found.ok_or_else(|| {
+            if is_concrete(text) {
+                return MaterialError::Concrete { text: text.to_owned() };
+            }
             let likeness = |material: &Material| {
                 let names = [material.name(), material.description()];
                 names.map(|name| strsim::jaro_winkler(&wanted, &squashed(name))).into_iter().fold(0.0, f64::max)

@@ -1,9 +1,11 @@
 //! Sections, their names and materials, and the questions asked of many at once.
 
+mod caveats;
 mod computed;
 mod diff;
 mod family;
 mod filter;
+mod fit;
 mod group;
 pub(crate) mod lumber;
 mod material;
@@ -18,16 +20,19 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub(crate) use caveats::caveats_of;
 pub(crate) use computed::outline_properties;
 pub use diff::{Change, ChangedSection, Difference, diff};
 pub(crate) use family::{Family, Origin};
 pub use filter::{Condition, QueryError, bare_unit, sort_by};
+pub(crate) use fit::FitRow;
 pub(crate) use group::{Column, Group, Meaning, source_name};
 pub use material::{Material, MaterialError};
 pub(crate) use name::{Designation, NameKey};
 pub(crate) use precision::{Precisions, three_figure_step};
 pub(crate) use section::{Extra, Figure};
 pub use section::{Property, Section};
+pub(crate) use selection::mixed_materials;
 pub use selection::{Candidate, Requirement, Reserve, Selection, lightest};
 pub(crate) use suggest::suggestions;
 

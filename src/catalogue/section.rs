@@ -99,7 +99,20 @@ impl Section {
     pub(crate) fn new(name: CompactString, line: u32, mut figures: Vec<Figure>, group: &Arc<Group>) -> Section {
         figures.sort_by_key(|figure| figure.key);
         let (aliases, extras, computed) = Default::default();
-        Section { name, aliases, line, figures, extras, material: group.material, group: Arc::clone(group), computed }
+        let section =
+            Section { name, aliases, line, figures, extras, material: None, group: Arc::clone(group), computed };
+        Section { material: group.material.map(|material| section.sized(material)), ..section }
+    }
+
+    /// The material as it is graded in a member of this size. Plies are graded one by one.
+    fn sized(&self, material: Material) -> Material {
+        if !material.is_graded_by_size() {
+            return material;
+        }
+        let plies = f64::from(self.designation().plies.unwrap_or(1));
+        let sizes = [self.figure(Key::B).map(|width| width.base() / plies), self.figure(Key::D).map(Figure::base)];
+        let is_solid = self.shape().is_none_or(|shape| shape == Shape::Rectangle);
+        material.in_thickness(sizes.into_iter().flatten().reduce(f64::min).filter(|_| is_solid).unwrap_or(0.0))
     }
 
     /// The name as its table prints it.
@@ -139,7 +152,7 @@ impl Section {
 
     /// The same section in another material. A published weight stays as published.
     pub fn with_material(self, material: Material) -> Section {
-        Section { material: Some(material), computed: OnceLock::new(), ..self }
+        Section { material: Some(self.sized(material)), computed: OnceLock::new(), ..self }
     }
 
     /// The units that its table is customarily printed in.
@@ -185,6 +198,11 @@ impl Section {
         let name = format!("{count}{}{}", if width.unit.is_us_customary() { '-' } else { '/' }, self.name);
         let built = Section { material: self.material, ..Section::new(name.into(), self.line, figures, &self.group) };
         (is_timber && count > 1 && self.designation().plies.is_none()).then_some(built)
+    }
+
+    /// The density in kg/m3 that its table's weights are for, if it is of steel. Timber tables choose their own.
+    pub(crate) fn steel_density(&self) -> Option<f64> {
+        self.group.material.filter(|material| material.is_steel())?.density().map(Quantity::base)
     }
 
     pub(crate) fn figure(&self, key: Key) -> Option<&Figure> {

@@ -1,22 +1,35 @@
 //! The lightest sections that meet some requirements.
 
 use super::filter::SLACK;
-use super::{Condition, QueryError, Section};
+use super::{Condition, Material, QueryError, Section};
+use crate::caveat::{Cause, Caveat};
 use crate::property::Key;
 use crate::units::{Amount, LengthUnit, Quantity};
+
+/// A reserve of this many times the requirement, in the lightest of all, suggests a slip of unit: cm4 for in4 is 42.
+const SUSPICIOUS_RESERVE: f64 = 50.0;
 
 /// The least that a property may be.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Requirement {
     key: Key,
     least: Quantity,
+    /// That of the section which it was taken from.
+    material: Option<Material>,
 }
 
 impl Requirement {
     /// `key` must be at least `least`, which must be positive and of the key's kind.
     pub fn at_least(key: Key, least: Quantity) -> Result<Requirement, QueryError> {
         let checked = Amount::from(least).resolve_positive(key.unit(LengthUnit::Mm));
-        checked.map(|least| Requirement { key, least }).map_err(|cause| QueryError::Quantity { key, cause })
+        checked
+            .map(|least| Requirement { key, least, material: None })
+            .map_err(|cause| QueryError::Quantity { key, cause })
+    }
+
+    /// The same requirement, marked as a figure of `section`, so that meeting it in another material gets a caveat.
+    pub fn taken_from(self, section: &Section) -> Requirement {
+        Requirement { material: section.material(), ..self }
     }
 
     /// The property.
@@ -99,6 +112,25 @@ pub struct Selection<'a> {
     pub closest: Vec<Candidate<'a>>,
     /// Sections lighter than any candidate that fail on their published figures only, and not on recomputed ones.
     pub passed_over: Vec<&'a Section>,
+    /// What a reader must know of the search. [`Store::selection_caveats`](crate::Store::selection_caveats) adds what
+    /// the candidates' figures rest on.
+    pub caveats: Vec<Caveat>,
+    /// The keys that the answer rests on.
+    pub(crate) keys: Vec<Key>,
+}
+
+/// A caveat if the requirements compare a property that means something else in each of two materials.
+pub(crate) fn mixed_materials(
+    materials: impl Iterator<Item = Material>,
+    requirements: &[Requirement],
+) -> Option<Caveat> {
+    let depends_on_material = |it: &&Requirement| !matches!(it.key, Key::Ea | Key::EIx | Key::EIy | Key::Rx | Key::Ry);
+    let mut compared = requirements.iter().filter(depends_on_material).peekable();
+    compared.peek()?;
+    let class = |material: Material| if material.is_steel() { "steel" } else { material.name() };
+    let mut classes = materials.chain(compared.filter_map(|it| it.material)).map(class);
+    let first = classes.next()?;
+    classes.find(|&other| other != first).map(|other| Caveat::general(Cause::MixedMaterials { first, other }))
 }
 
 /// Ranks the sections that meet every requirement and condition by weight, on published values where there are any.
@@ -135,5 +167,27 @@ pub fn lightest<'a>(sections: &'a [Section], requirements: &[Requirement], condi
         judged.iter().filter(|it| size(it, ranked_by) < best && nearness(it) == 1.0).filter(may_do).collect();
     lighter.sort_by(|a, b| size(a, ranked_by).total_cmp(&size(b, ranked_by)));
     let passed_over = lighter.into_iter().map(|it| it.section).collect();
-    Selection { candidates, ranked_by, left_out: sections.len() - judged.len(), closest, passed_over }
+    let left_out = sections.len() - judged.len();
+    let keys = needed().chain(conditions.iter().map(Condition::key)).collect();
+    let mut selection = Selection { candidates, ranked_by, left_out, closest, passed_over, caveats: Vec::new(), keys };
+    selection.caveats = search_caveats(&selection, sections, requirements);
+    selection
+}
+
+fn search_caveats(selection: &Selection, sections: &[Section], requirements: &[Requirement]) -> Vec<Caveat> {
+    let mut causes = Vec::new();
+    if selection.ranked_by != Key::Weight {
+        causes.push(Cause::RankedByArea);
+    }
+    if selection.left_out > 0 {
+        let lack_material = sections.iter().any(|section| section.material().and_then(Material::modulus).is_none());
+        causes.push(Cause::LeftOut { count: selection.left_out, of: sections.len(), lack_material });
+    }
+    if let Some(reserve) = selection.candidates.first().and_then(|best| best.governing)
+        && reserve.share > SUSPICIOUS_RESERVE
+    {
+        causes.push(Cause::TinyRequirement { key: reserve.requirement.key, least: reserve.requirement.least });
+    }
+    let mixed = mixed_materials(sections.iter().filter_map(Section::material), requirements);
+    mixed.into_iter().chain(causes.into_iter().map(Caveat::general)).collect()
 }

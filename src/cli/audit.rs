@@ -9,6 +9,9 @@ use super::context::with_progress;
 use super::table_flags::{TableFlags, is_file};
 use super::{Answer, Context, output_file};
 
+/// Nobody reads more findings than this, and explaining one takes about a millisecond.
+const MOST_FINDINGS: usize = 10_000;
+
 /// Recompute a table's properties from its dimensions, and name the wrong cells
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -47,6 +50,7 @@ impl Audit {
         let mut options = AuditOptions::default();
         (options.section, options.keep_workings) =
             (self.section.clone(), self.section.is_some() || self.report.is_some());
+        options.most_findings = Some(MOST_FINDINGS);
         if let Some(tolerance) = self.tolerance {
             ensure!(tolerance.unit().is_some(), "--tolerance {tolerance} needs a percent sign, as in 2%");
             let percent = tolerance.resolve("%".parse()?)?.value;
@@ -55,11 +59,7 @@ impl Audit {
         }
         let targets = self.targets(&mut options, context)?;
         let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
-        self.fix.iter().chain(&self.report).try_for_each(|output| output_file::check(output, &inputs, context))?;
-        ensure!(
-            self.fix.is_none() || self.fix != self.report,
-            "--fix and --report name the same file; give each its own"
-        );
+        output_file::check(&[("--fix", self.fix.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
         ensure!(self.fix.is_none() || targets.len() == 1, "--fix corrects one table; name one file or catalogue");
 
         let (mut whole, mut copy) = (sectio::Audit::default(), None);
@@ -91,13 +91,13 @@ impl Audit {
             corrected_copy,
         };
         if let Some((path, copy)) = self.fix.as_ref().zip(copy) {
-            output_file::write(path, &copy, context)?;
+            output_file::write(path, &copy)?;
         }
         if let Some(path) = &self.report {
-            output_file::write(path, report.page(&subject).as_bytes(), context)?;
+            output_file::write(path, report.page(&subject).as_bytes())?;
         }
         context.print(&report)?;
-        let fails = whole.findings.iter().any(|finding| self.strict || finding.severity == Severity::Error);
+        let fails = whole.count(Severity::Error) > 0 || (self.strict && whole.count(Severity::Warning) > 0);
         Ok(if fails { Answer::No } else { Answer::Yes })
     }
 
@@ -154,10 +154,11 @@ impl Audit {
         let (store, families) = (context.store()?, self.families());
         with_progress(&format!("Auditing {name}"), || {
             let mut sections = store.catalogue(name)?.sections;
-            let whole = self.fix.as_ref().map(|_| sections.clone());
+            let whole = self.fix.as_ref().filter(|_| !self.family.is_empty()).map(|_| sections.clone());
             sections.retain(|section| families.has_family_of(section));
             let result = audit(&sections, options);
-            let copy = whole.map(|sections| corrected_catalogue(&sections, &result)).transpose()?;
+            let copy =
+                self.fix.as_ref().map(|_| corrected_catalogue(whole.unwrap_or(sections), &result)).transpose()?;
             Ok((result, copy))
         })
     }

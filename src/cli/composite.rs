@@ -1,10 +1,10 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, bail};
 use clap::{ArgMatches, Args};
 use sectio::render::{CompositeReport, Format, Loads, read_input};
-use sectio::{Amount, Basis, Key, Material, Plate, Position, Section};
+use sectio::{Amount, Basis, CompositeError, Material, Plate, Position, Scope, Section};
 
 use super::context::{Timber, with_progress};
 use super::{Answer, Context, output_file};
@@ -91,7 +91,7 @@ struct LoadFlags {
 impl Composite {
     pub fn run(self, context: &Context, matches: &ArgMatches) -> Result<Answer> {
         let inputs: Vec<&Path> = self.file.as_deref().into_iter().collect();
-        self.svg.iter().chain(&self.report).try_for_each(|output| output_file::check(output, &inputs, context))?;
+        output_file::check(&[("--svg", self.svg.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
         let composite = match &self.file {
             Some(path) => self.read(path, context)?,
             None => self.build(context, matches)?,
@@ -115,20 +115,22 @@ impl Composite {
         report.shows_steps = self.steps;
         report.shows_sketch = self.sketch || (context.format() == Format::Table && std::io::stdout().is_terminal());
 
-        analysis.notes().iter().for_each(|note| context.say("note", note));
-        let mut sections: Vec<&Section> = composite.sections().collect();
-        sections.sort_by_key(|section| (section.catalogue(), section.name()));
-        sections.dedup_by_key(|section| (section.catalogue(), section.name()));
-        let relied_on = [Key::A, Key::Cx, Key::Cy, Key::CyTop, Key::Ix, Key::Iy, Key::I2, Key::Weight];
-        let warnings =
-            context.warn_of_errors(sections, if self.basis == Basis::Published { &relied_on } else { &[] })?;
+        // Parts that are all drawn need no database.
+        let mut caveats = match composite.sections().next() {
+            Some(_) => context.store()?.composite_caveats(&analysis),
+            None => analysis.caveats().to_vec(),
+        };
+        if report.has_loads() {
+            caveats.extend(analysis.load_caveats());
+        }
+        let caveats = context.caveats(caveats);
         if let Some(path) = &self.svg {
-            output_file::write(path, report.drawing().as_bytes(), context)?;
+            output_file::write(path, report.drawing(&caveats).as_bytes())?;
         }
         if let Some(path) = &self.report {
-            output_file::write(path, report.page(&warnings)?.as_bytes(), context)?;
+            output_file::write(path, report.page(&caveats)?.as_bytes())?;
         }
-        context.print(&report).map(|()| Answer::Yes)
+        context.print_with(&report, &caveats).map(|()| Answer::Yes)
     }
 
     fn section(&self, name: &str, context: &Context) -> Result<Section> {
@@ -163,9 +165,29 @@ impl Composite {
                 composite.with_plate(in_material(self.plate[nth]))?
             } else {
                 let (name, position) = self.add[nth].rsplit_once('@').unwrap_or((&self.add[nth], "top"));
-                composite.with_section(&self.section(name, context)?, position.parse::<Position>()?)?
+                with_section(composite, &self.section(name, context)?, position.parse()?, context)?
             };
         }
         Ok(composite)
+    }
+}
+
+/// Adds a section. A cap that is too small is refused with the lightest of its catalogue that would fit.
+fn with_section(
+    base: sectio::Composite,
+    section: &Section,
+    at: Position,
+    context: &Context,
+) -> Result<sectio::Composite> {
+    let error = match base.clone().with_section(section, at) {
+        Err(error @ CompositeError::CapTooSmall { .. }) => error,
+        outcome => return Ok(outcome?),
+    };
+    let candidates = context.store()?.sections(&Scope::default().with_catalogue(section.catalogue()))?;
+    let mut caps = base.caps_that_fit(&candidates);
+    caps.sort_by_key(|cap| cap.family() != section.family());
+    match caps.first() {
+        Some(cap) => bail!("{error}; the lightest {} that fits is {}", cap.family().unwrap_or("channel"), cap.name()),
+        None => bail!("{error}; no channel of {} fits, so try a plate", section.catalogue()),
     }
 }

@@ -1,7 +1,6 @@
 //! What every command shares: the global options, the store, and the two output streams.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashSet;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -11,8 +10,11 @@ use anyhow::{Context as _, Result, bail};
 use clap::Args;
 use etcetera::BaseStrategy;
 use indicatif::{ProgressBar, ProgressStyle};
-use sectio::render::{Format, Report, Terminal, printable};
-use sectio::{Found, Key, LengthUnit, Material, Scope, Section, Store, StoreError};
+use sectio::render::{Format, Remarks, Report, Terminal, caveats, printable};
+use sectio::{Caveat, Found, LengthUnit, Material, Scope, Section, Store, StoreError};
+
+/// More warnings than this would push the result off the screen. JSON and Markdown have them all.
+const MOST_WARNINGS: usize = 12;
 
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -71,7 +73,8 @@ impl Timber {
 pub struct Context {
     globals: Globals,
     store: OnceCell<Store>,
-    said: RefCell<HashSet<String>>,
+    /// The lines that standard error has had.
+    said: RefCell<Vec<String>>,
 }
 
 impl Context {
@@ -132,7 +135,12 @@ impl Context {
         };
         let store = match self.database().map(Store::open) {
             Some(Err(error)) if !(is_default && has_no_room(&error)) => return Err(error.into()),
-            Some(Ok(store)) => store,
+            Some(Ok(store)) => {
+                if let Some(cause) = store.unwritable() {
+                    self.say("note", format!("the database cannot be updated ({cause}), so a copy in memory is used"));
+                }
+                store
+            }
             _ => {
                 self.say(
                     "note",
@@ -159,34 +167,38 @@ impl Context {
         Ok(found)
     }
 
-    /// Warns of the audit's errors in the figures that a result rests on, and returns the warnings.
-    pub fn warn_of_errors<'a>(
-        &self,
-        sections: impl IntoIterator<Item = &'a Section>,
-        keys: &[Key],
-    ) -> Result<Vec<String>> {
-        let mut warnings = Vec::new();
-        for section in sections {
-            for finding in self.store()?.errors_in(section)?.iter().filter(|finding| finding.touches(keys)) {
-                let warning =
-                    format!("the audit rejects a figure of {}. {}", section.qualified_name(), finding.message);
-                self.say("warning", &warning);
-                warnings.push(warning);
-            }
-        }
-        Ok(warnings)
-    }
-
     /// Writes to standard error, once.
     pub fn say(&self, label: &str, message: impl ToString) {
         let line = format!("{label}: {}", printable(&message.to_string()));
-        if self.said.borrow_mut().insert(line.clone()) {
+        if !self.said.borrow().contains(&line) {
             // There is nowhere to report that standard error is closed.
             let _ = writeln!(io::stderr(), "{line}");
+            self.said.borrow_mut().push(line);
         }
     }
 
+    /// Each cause once, in the units of the results.
+    pub fn caveats(&self, caveats: impl IntoIterator<Item = Caveat>) -> Vec<Caveat> {
+        Caveat::merged(caveats.into_iter().map(|it| self.units().into_iter().fold(it, Caveat::in_units)))
+    }
+
     pub fn print(&self, report: &impl Report) -> Result<()> {
+        self.print_with(report, &[])
+    }
+
+    /// Prints a result with its caveats. Standard error gets the warnings, and for CSV the notes too.
+    pub fn print_with(&self, report: &impl Report, caveats: &[Caveat]) -> Result<()> {
+        let notes = self.said.borrow().clone();
+        self.write(|out| report.write(Remarks { caveats, notes: &notes }, self.format(), self.terminal(), out))?;
+        let mut spoken = caveats.iter().filter(|it| it.cause.is_warning() || self.format() == Format::Csv);
+        spoken.by_ref().take(MOST_WARNINGS).for_each(|it| self.say(caveats::label(it), caveats::message(it)));
+        if let more @ 1.. = spoken.count() {
+            self.say("warning", format!("and {more} more; --format json has them all"));
+        }
+        Ok(())
+    }
+
+    fn terminal(&self) -> Terminal {
         let is_terminal = io::stdout().is_terminal();
         let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
         let measured = || terminal_size::terminal_size().filter(|_| is_terminal).map(|(width, _)| usize::from(width.0));
@@ -197,7 +209,7 @@ impl Context {
         let has_colour = is_terminal
             && variable("NO_COLOR").is_none()
             && variable("TERM").map_or(!cfg!(windows), |term| term != "dumb");
-        self.write(|out| report.write(self.format(), Terminal { width, has_colour }, out))
+        Terminal { width, has_colour }
     }
 
     /// Writes to standard output. A closed pipe is no error: the reader has what it wanted.

@@ -2,7 +2,7 @@
 
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
-use sectio::{Amount, Condition, Key, Kind, LengthUnit, Quantity, Requirement, Section, bare_unit};
+use sectio::{Amount, Caveat, Condition, Key, Kind, LengthUnit, Quantity, Requirement, Section, bare_unit};
 
 use super::Context;
 
@@ -67,8 +67,8 @@ pub struct Demands {
     pub conditions: Vec<Condition>,
     /// How some requirements were arrived at.
     pub derivations: Vec<String>,
-    /// The section named by `--like`.
-    pub model: Option<Section>,
+    /// Those of the section named by `--like`.
+    pub caveats: Vec<Caveat>,
 }
 
 impl DemandFlags {
@@ -76,7 +76,7 @@ impl DemandFlags {
     pub fn resolve(&self, sections: &[Section], context: &Context) -> Result<Demands> {
         use Key::*;
         let mut demands =
-            Demands { requirements: Vec::new(), conditions: Vec::new(), derivations: Vec::new(), model: None };
+            Demands { requirements: Vec::new(), conditions: Vec::new(), derivations: Vec::new(), caveats: Vec::new() };
         let flags = [
             (Ix, self.ix),
             (Iy, self.iy),
@@ -122,11 +122,10 @@ impl DemandFlags {
                 context.units().map(Into::into).or(sections.first().map(Section::units)).unwrap_or(model.units());
             for key in [Ix, Sx] {
                 let property = model.get_in(key, units).with_context(|| format!("{name} has no {key} to match"))?;
-                demands.requirements.push(Requirement::at_least(key, property.value)?);
+                demands.requirements.push(Requirement::at_least(key, property.value)?.taken_from(&model));
             }
-            context.warn_of_errors([&model], &[Ix, Sx])?;
+            demands.caveats = context.store()?.caveats([&model], &[Ix, Sx]);
             demands.derivations.push(format!("like {}", model.qualified_name()));
-            demands.model = Some(model);
         }
         let limits =
             [(D, self.max_depth), (B, self.max_width)].into_iter().filter_map(|(key, limit)| Some((key, limit?)));
@@ -154,12 +153,4 @@ fn load(amount: Amount, kind: Kind, flag: &str, sections: &[Section], context: &
         );
     }
     amount.resolve_positive(bare).context(flag.to_owned())
-}
-
-impl Demands {
-    /// The keys that the answer rests on.
-    pub fn keys(&self) -> Vec<Key> {
-        let keys = self.requirements.iter().map(Requirement::key).chain(self.conditions.iter().map(Condition::key));
-        keys.map(|key| if key == Key::EIx { Key::Ix } else { key }).chain([Key::Weight]).collect()
-    }
 }

@@ -78,7 +78,8 @@ impl Export {
             Some(path) => {
                 let mut csv = Vec::new();
                 export(&sections, &mut csv)?;
-                output_file::write(path, &csv, context)?;
+                output_file::check(&[("--output", Some(path))], &[], context)?;
+                output_file::write(path, &csv)?;
             }
             None => context.write(|out| export(&sections, out))?,
         }

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use clap::Args;
 use sectio::render::SelectionReport;
-use sectio::{Key, Material, Section, lightest};
+use sectio::{Section, lightest};
 
 use super::context::Timber;
 use super::demands::{DemandFlags, Demands};
@@ -46,27 +46,7 @@ impl Lightest {
             sections.extend(built);
         }
         let demands = self.demands.resolve(&sections, context)?;
-        warn_of_mixed_materials(&sections, &demands, context);
         let selection = lightest(&sections, &demands.requirements, &demands.conditions);
-        if selection.ranked_by != Key::Weight {
-            context.say("note", "no section has a weight, so they are ranked by area; --material gives them one");
-        }
-        if selection.left_out > 0 {
-            let message = format!(
-                "{} of {} sections are left out, for want of a weight or of a required property",
-                selection.left_out,
-                sections.len()
-            );
-            context.say(
-                "note",
-                message
-                    + if sections.iter().any(|it| it.material().and_then(Material::density).is_none()) {
-                        "; --material may supply it"
-                    } else {
-                        ""
-                    },
-            );
-        }
         let Demands { requirements, conditions, derivations, .. } = &demands;
         let top = self.demands.top.get();
         let report = SelectionReport {
@@ -77,33 +57,12 @@ impl Lightest {
             top,
             units: context.units(),
         };
-        context.print(&report)?;
-        if !context.warn_of_errors(selection.passed_over.iter().take(top).copied(), &demands.keys())?.is_empty() {
-            context.say("note", "with such a figure corrected, a lighter section than any shown would qualify");
-        }
+        let caveats = [demands.caveats.clone(), context.store()?.selection_caveats(&selection, top)].concat();
+        context.print_with(&report, &context.caveats(caveats))?;
         if selection.candidates.is_empty() {
             context.say("note", report.shortfall());
             return Ok(Answer::No);
         }
-        if let Some(reserve) = selection.candidates[0].governing.filter(|reserve| reserve.share > 50.0) {
-            let (key, least) = (reserve.requirement.key(), reserve.requirement.least());
-            context.say(
-                "warning",
-                format!("even the lightest has over 50 times the {key} asked for; is {least} in the unit you meant?"),
-            );
-        }
-        context.warn_of_errors(selection.candidates.iter().take(top).map(|it| it.section), &demands.keys())?;
         Ok(Answer::Yes)
-    }
-}
-
-fn warn_of_mixed_materials(sections: &[Section], demands: &Demands, context: &Context) {
-    let class = |section: &Section| section.material().map(|it| if it.is_steel() { "steel" } else { it.name() });
-    let mut classes = sections.iter().chain(&demands.model).filter_map(class);
-    let mixed = classes.next().and_then(|first| Some((first, classes.find(|&other| other != first)?)));
-    if let Some((first, other)) =
-        mixed.filter(|_| demands.requirements.iter().any(|it| !matches!(it.key(), Key::EIx | Key::Rx | Key::Ry)))
-    {
-        context.say("warning", format!("these sections are of different materials ({first} and {other}), so the same I or S is not the same stiffness or strength; --ei compares stiffness"));
     }
 }

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use clap::Args;
-use sectio::render::SectionList;
-use sectio::{Condition, Key, sort_by};
+use sectio::render::{Format, SectionList};
+use sectio::{Condition, Key, Section, sort_by};
 
 use super::context::{Timber, with_progress};
 use super::{Answer, Context};
@@ -46,19 +46,26 @@ impl List {
             context
                 .say("note", format!("the condition is taken as {settled} ({})", settled.key().words().to_lowercase()));
         }
-        sections.retain(|section| conditions.iter().all(|condition| condition.holds(section)));
         if let Some(key) = sort {
             sort_by(&mut sections, key, self.sort.is_some_and(|key| key.starts_with('-')));
         }
-        let is_empty = sections.is_empty();
-        sections.truncate(self.top.unwrap_or(usize::MAX));
-        let asked_about = conditions.iter().map(Condition::key).chain(sort);
+        let (mut shown, mut hidden): (Vec<&Section>, Vec<&Section>) =
+            sections.iter().partition(|section| conditions.iter().all(|condition| condition.holds(section)));
+        let is_empty = shown.is_empty();
+        hidden.extend(shown.split_off(self.top.unwrap_or(usize::MAX).min(shown.len())));
+        let asked_about: Vec<Key> = conditions.iter().map(Condition::key).chain(sort).collect();
         let columns = if self.columns.is_empty() {
-            SectionList::USUAL_COLUMNS.into_iter().chain(asked_about).collect()
+            [&SectionList::USUAL_COLUMNS[..], &asked_about].concat()
         } else {
             self.columns
         };
-        context.print(&SectionList::new(&sections, &columns, context.units()))?;
+        // JSON has every figure, whatever the columns are.
+        let used =
+            if context.format() == Format::Json { Key::ALL.to_vec() } else { [&columns[..], &asked_about].concat() };
+        let caveats = with_progress("Checking", || {
+            [store.caveats(shown.iter().copied(), &used), store.list_caveats(&hidden, &conditions, sort)].concat()
+        });
+        context.print_with(&SectionList::new(shown, &columns, context.units()), &context.caveats(caveats))?;
         if is_empty {
             let described: Vec<String> =
                 conditions.iter().map(|it| format!("{it} ({})", it.key().words().to_lowercase())).collect();

@@ -1,39 +1,119 @@
-//! Output files, which appear whole or not at all.
+//! Output files, which appear whole or not at all, and never cost the user another file.
 
-use std::io::Write;
-use std::path::Path;
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result, bail};
+use anyhow::{Context as _, Result, bail, ensure};
+use same_file::Handle;
 
 use super::Context;
 
-/// Refuses an output that would replace the database or one of the command's `inputs`.
-pub fn check(path: &Path, inputs: &[&Path], context: &Context) -> Result<()> {
-    let is_same =
-        |other: &Path| path.canonicalize().is_ok_and(|path| other.canonicalize().is_ok_and(|other| path == other));
-    if inputs.iter().copied().chain(context.database().as_deref()).any(is_same) {
-        bail!("{} is an input of this command, and is never written over; name another file", path.display());
+/// As many links as Linux follows before it calls them a loop.
+const MOST_LINKS: usize = 40;
+/// What SQLite adds to a database's name for the files that it keeps beside it.
+const DATABASE_SUFFIXES: [&str; 4] = ["", "-journal", "-wal", "-shm"];
+
+/// Where a path leads.
+#[derive(PartialEq)]
+enum Target {
+    /// A file that the shell has opened for this program, such as `/dev/stdout` or `/dev/fd/3`.
+    Descriptor(PathBuf),
+    /// A place in a folder, with every link followed. Nothing need be there yet.
+    Place(PathBuf),
+}
+
+impl Target {
+    fn of(path: &Path) -> io::Result<Target> {
+        let mut path = std::path::absolute(path)?;
+        for _ in 0..MOST_LINKS {
+            let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { return Ok(Target::Place(path)) };
+            let folder = folder.canonicalize()?;
+            let place = folder.join(name);
+            if folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")) {
+                return Ok(Target::Descriptor(place));
+            }
+            match fs::read_link(&place) {
+                Ok(next) => path = folder.join(next),
+                Err(_) => return Ok(Target::Place(place)),
+            }
+        }
+        Err(io::Error::other("its links go round in a circle"))
+    }
+}
+
+/// The identity of a regular file. Pipes and devices are not opened, since that could block.
+fn identity(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok()).flatten()
+}
+
+/// Whether writing to one path would overwrite the other, under any name or link.
+fn is_same(path: &Path, other: &Path) -> bool {
+    match (identity(path), identity(other)) {
+        (Some(one), Some(another)) => one == another,
+        _ if path.exists() || other.exists() => false,
+        _ => Target::of(path).is_ok_and(|one| Target::of(other).is_ok_and(|another| one == another)),
+    }
+}
+
+/// Refuses outputs, each given with its flag, that would replace one another, the database or one of the `inputs`.
+pub fn check(outputs: &[(&str, Option<&Path>)], inputs: &[&Path], context: &Context) -> Result<()> {
+    let outputs: Vec<(&str, &Path)> = outputs.iter().filter_map(|&(flag, path)| Some((flag, path?))).collect();
+    for (at, &(flag, path)) in outputs.iter().enumerate() {
+        let is_input = |input: &&Path| match input.to_str() {
+            Some("-") => identity(path).is_some_and(|file| Handle::stdin().is_ok_and(|stdin| stdin == file)),
+            _ => input.exists() && is_same(path, input),
+        };
+        let is_of_database = |database: PathBuf| {
+            DATABASE_SUFFIXES.iter().any(|suffix| {
+                let mut name = database.canonicalize().unwrap_or(database.clone()).into_os_string();
+                name.push(suffix);
+                is_same(path, name.as_ref())
+            })
+        };
+        if inputs.iter().any(is_input) || context.database().is_some_and(is_of_database) {
+            bail!("{} is an input of this command, and is never written over; name another file", path.display());
+        }
+        if let Some((earlier, _)) = outputs[..at].iter().find(|(_, other)| is_same(path, other)) {
+            bail!("{earlier} and {flag} name the same file; give each its own");
+        }
+        let is_read_only = path.metadata().is_ok_and(|about| about.is_file() && about.permissions().readonly());
+        ensure!(!is_read_only, "{} is read-only; name another file, or make it writable", path.display());
     }
     Ok(())
 }
 
-/// Writes beside the target and renames.
-pub fn write(path: &Path, contents: &[u8], context: &Context) -> Result<()> {
-    check(path, &[], context)?;
-    let attempt = || -> std::io::Result<()> {
-        // A link stays a link, and a device or a pipe is written to, not replaced.
-        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|about| !about.is_file()) {
-            return std::fs::write(path, contents);
+/// Writes a file that [`check`] has passed.
+pub fn write(path: &Path, contents: &[u8]) -> Result<()> {
+    let is_stream = |stream: io::Result<Handle>| identity(path).is_some_and(|file| stream.is_ok_and(|it| it == file));
+    let attempt = || match Target::of(path)? {
+        // A file that the shell has opened is written through the same stream, so that both keep their place in it.
+        _ if is_stream(Handle::stdout()) => io::stdout().write_all(contents).and_then(|()| io::stdout().flush()),
+        _ if is_stream(Handle::stderr()) => io::stderr().write_all(contents),
+        Target::Place(place) if place.is_file() || !place.exists() => replace(&place, contents),
+        Target::Descriptor(place) | Target::Place(place) => {
+            OpenOptions::new().append(true).open(place)?.write_all(contents)
         }
-        // Made like any other file, so that it has the usual permissions and not a temporary file's.
-        let mut file = tempfile::Builder::new()
-            .make_in(target.parent().unwrap_or(&target), |name| std::fs::File::create_new(name))?;
-        file.write_all(contents)?;
-        existing.map_or(Ok(()), |about| file.as_file().set_permissions(about.permissions()))?;
-        file.as_file().sync_all()?;
-        file.persist(&target).map(drop).map_err(|failure| failure.error)
     };
-    attempt().with_context(|| format!("cannot write {}", path.display()))
+    match attempt() {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome.with_context(|| format!("cannot write {}", path.display())),
+    }
+}
+
+/// Writes beside the place and renames.
+fn replace(place: &Path, contents: &[u8]) -> io::Result<()> {
+    let existing = place.metadata().ok();
+    if existing.is_some() {
+        // A rename asks only the folder's permission, and would replace a file that belongs to someone else.
+        OpenOptions::new().append(true).open(place)?;
+    }
+    // Made like any other file, so that it has the usual permissions and not a temporary file's.
+    let mut file = tempfile::Builder::new().make_in(place.parent().unwrap_or(place), |name| File::create_new(name))?;
+    file.write_all(contents)?;
+    if let Some(about) = existing {
+        file.as_file().set_permissions(about.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(place).map(drop).map_err(|failure| failure.error)
 }

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use clap::Args;
 use sectio::render::ReinforceReport;
-use sectio::{Amount, Basis, Composite, Flanges, Key, PlateLimits, reinforce};
+use sectio::{Amount, Basis, Composite, Flanges, PlateLimits, reinforce};
 
 use super::context::Timber;
 use super::demands::{DemandFlags, Demands};
@@ -37,7 +37,7 @@ impl Reinforce {
         let mut limits = PlateLimits::default();
         (limits.on, limits.basis, limits.narrowest, limits.widest) =
             (self.on, self.basis, self.min_width, self.demands.max_width.take());
-        let Demands { requirements, conditions, derivations, .. } = &self.demands.resolve(&sections, context)?;
+        let Demands { requirements, conditions, derivations, caveats } = &self.demands.resolve(&sections, context)?;
         let base = Composite::new(&sections[0])?.in_units(context.units().map_or(sections[0].units(), Into::into));
         let reinforcement = reinforce(&base, requirements, conditions, limits)?;
         let report = ReinforceReport {
@@ -47,8 +47,10 @@ impl Reinforce {
             derivations,
             top: self.demands.top.get(),
         };
-        context.print(&report)?;
-        context.warn_of_errors(&sections, &[Key::A, Key::Cy, Key::CyTop, Key::Ix, Key::Iy, Key::Weight])?;
+        let store = context.store()?;
+        let of_options = report.shown().chain(&reinforcement.closest).flat_map(|it| store.composite_caveats(it));
+        let all = caveats.iter().chain(&reinforcement.caveats).cloned().chain(of_options);
+        context.print_with(&report, &context.caveats(all))?;
         if reinforcement.options.is_empty() {
             context.say("note", report.shortfall());
             return Ok(Answer::No);

@@ -58,16 +58,19 @@ impl Show {
             return Ok(Answer::No);
         }
         let sections = self.timber.apply(sections, context)?;
+        let keys = if has_series { &SectionList::USUAL_COLUMNS } else { Key::ALL };
+        let (store, together) = (context.store()?, if has_series { sections.len().max(1) } else { 1 });
+        let caveats = context.caveats(sections.chunks(together).flat_map(|sections| store.caveats(sections, keys)));
         if let Some(path) = &self.svg {
             let [section] = &sections[..] else { bail!("--svg draws one section, and there are {}", sections.len()) };
-            output_file::write(path, section_drawing(section, context.units())?.as_bytes(), context)?;
+            output_file::check(&[("--svg", Some(path))], &[], context)?;
+            output_file::write(path, section_drawing(section, context.units(), &caveats)?.as_bytes())?;
         }
         if has_series {
-            context.print(&SectionList::new(&sections, &SectionList::USUAL_COLUMNS, context.units()))?;
+            context.print_with(&SectionList::new(&sections, keys, context.units()), &caveats)?;
         } else {
-            context.print(&SectionDetails { sections: &sections, units: context.units() })?;
+            context.print_with(&SectionDetails { sections: &sections, units: context.units() }, &caveats)?;
         }
-        context.warn_of_errors(&sections, if has_series { &SectionList::USUAL_COLUMNS } else { Key::ALL })?;
         Ok(Answer::Yes)
     }
 }

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::materials::Materials;
 use super::net::Removal;
 use super::{Composite, CompositeError, Part};
+use crate::caveat::{Cause, Caveat};
 use crate::geometry::{Moments, Region};
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{elastic_properties, plastic_properties};
@@ -84,17 +85,22 @@ pub struct Analysis {
     is_published: Vec<bool>,
     pub(crate) values: Values,
     weight_is_published: bool,
+    caveats: Vec<Caveat>,
     notes: Vec<String>,
 }
 
 impl Composite {
     /// Works out the properties. Fails if solid parts overlap, or if nothing is left.
     pub fn analyse(&self, basis: Basis) -> Result<Analysis, CompositeError> {
-        let (net, materials) = (self.net()?, Materials::of(self)?);
-        let mut notes = [&self.notes[..], &materials.notes].concat();
+        let net = match self.net() {
+            Ok(net) => net,
+            Err(overlap) => return self.with_fillets_eased().ok_or(overlap)?.analyse(basis),
+        };
+        let materials = Materials::of(self)?;
+        let mut caveats = [&self.caveats[..], &materials.caveats, &self.section_caveats()].concat();
         for part in (0..self.parts.len()).filter(|&at| self.is_loose(at)).take(5).map(|at| &self.parts[at]) {
-            let parent = part.parent.map_or("", |parent| &self.parts[parent].name);
-            notes.push(format!("'{}' does not touch '{parent}': it is placed against that part's bounding box; a file's offset = [x, y] moves it", part.name));
+            let support = part.parent.map_or(String::new(), |parent| self.parts[parent].name.clone());
+            caveats.push(Caveat::about(&part.name, Cause::LoosePart { support }));
         }
         let density = |part: usize| materials.kinds[materials.of_part[part]].as_ref().and_then(|it| it.density);
         let (mut rows, mut plain, mut ratios, mut is_published) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -103,7 +109,7 @@ impl Composite {
             let published = part.published_moments().filter(|_| basis == Basis::Published && !part.is_void);
             let rounding_matters = published.is_some_and(|published| is_too_rough(published, part, &net.regions[at]));
             if rounding_matters {
-                notes.push(format!("voids take so much of {} that its rounded published figures would mislead; it is computed from its outline", part.name));
+                caveats.push(Caveat::about(&part.name, Cause::MostlyCutAway));
             }
             let published = published.filter(|_| !rounding_matters);
             is_published.push(published.is_some());
@@ -132,7 +138,7 @@ impl Composite {
             weight = weight.zip(listed.map(|figure| figure.base()).or_else(weighed)).map(|(sum, own)| sum + own);
             weight_is_published |= listed.is_some();
             if pieces.is_empty() {
-                notes.push(format!("the void '{}' removes nothing", part.name));
+                caveats.push(Caveat::about(&part.name, Cause::IdleVoid));
             }
         }
         let moments = Moments::sum(&rows);
@@ -175,6 +181,8 @@ impl Composite {
             [(Key::Ea, stiffness(moments.area)), (Key::EIx, stiffness(moments.ix)), (Key::EIy, stiffness(moments.iy))];
         more.into_iter().chain(stiffnesses).for_each(|(key, value)| values.set(key, value));
         let plain = Moments::sum(&plain);
+        caveats.extend(is_skew(&moments).then(|| Caveat::general(Cause::SkewAxes)));
+        let caveats = Caveat::merged(caveats);
         Ok(Analysis {
             composite: self.clone(),
             requested_basis: basis,
@@ -188,9 +196,23 @@ impl Composite {
             is_published,
             values,
             weight_is_published,
-            notes,
+            notes: caveats.iter().map(Caveat::to_string).collect(),
+            caveats,
         })
     }
+
+    /// What the outlines of the catalogue parts rest on. Their materials and axes are judged with the whole.
+    fn section_caveats(&self) -> Vec<Caveat> {
+        let own = self.distinct_sections().into_iter().flat_map(|section| section.caveats(Key::ALL));
+        own.filter(|caveat| matches!(caveat.cause, Cause::OpenSizes(_) | Cause::PliesAsOne)).collect()
+    }
+}
+
+/// Below this share of √(Ix Iy), a product of inertia changes no stress of a usual section by 1 %.
+const NEGLIGIBLE_PRODUCT: f64 = 1e-3;
+
+pub(super) fn is_skew(moments: &Moments) -> bool {
+    moments.product().abs() > NEGLIGIBLE_PRODUCT * (moments.ix * moments.iy).sqrt()
 }
 
 /// Whether the rounding of a part's published figures is over 1 % of what the voids leave of it.
@@ -229,7 +251,13 @@ impl Analysis {
         self.materials.reference.as_ref().filter(|_| self.materials.is_transformed()).map(|it| it.name.as_str())
     }
 
-    /// What was taken for granted.
+    /// What a reader of the properties must know. [`Store::composite_caveats`](crate::Store::composite_caveats) adds
+    /// the audit's verdict, and [`load_caveats`](Self::load_caveats) goes with stresses and shear flows.
+    pub fn caveats(&self) -> &[Caveat] {
+        &self.caveats
+    }
+
+    /// The caveats in words.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

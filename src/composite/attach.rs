@@ -2,20 +2,28 @@
 
 use std::str::FromStr;
 
-use super::part::{Substance, size};
+use super::part::size;
 use super::{Composite, CompositeError, Part, Side};
 use crate::catalogue::{Material, Section};
+use crate::caveat::{Cause, Caveat};
 use crate::geometry::{Bounds, Outline, Point, Transform};
 use crate::property::Key;
 use crate::shapes::Shape;
 use crate::units::{Amount, LengthUnit, Quantity};
 
-/// A flat plate, written `9x3/4`, `200x12mm@bottom`, or thickness first as on drawings, `PL3/4x9`. Its width runs
-/// along the side that it is on.
+/// What drawings write before a plate's sizes, the longest first. Offices differ on which size then comes first.
+const PLATE_WORDS: [&str; 7] = ["plate", "flat", "plt", "flt", "pl", "fl", "fb"];
+/// A plate this many times the size of its section is likelier a slip of unit; millimetres for inches are 25 times.
+const OUTSIZE: f64 = 10.0;
+
+/// A flat plate, written `9x3/4` or `200x12mm@bottom`. Its width runs along the side that it is on. After `PL` or `FL`,
+/// as on drawings, the smaller size is the thickness: `PL3/4x9`, `PL200x10`.
 #[derive(Clone, Copy, Debug)]
 pub struct Plate {
     width: Amount,
     thickness: Amount,
+    /// Whether the two sizes may be in either order.
+    is_thinner_than_wide: bool,
     side: Side,
     material: Option<Material>,
 }
@@ -23,7 +31,7 @@ pub struct Plate {
 impl Plate {
     /// A steel plate.
     pub fn new(width: impl Into<Amount>, thickness: impl Into<Amount>, side: Side) -> Plate {
-        Plate { width: width.into(), thickness: thickness.into(), side, material: None }
+        Plate { width: width.into(), thickness: thickness.into(), is_thinner_than_wide: false, side, material: None }
     }
 
     /// The same plate in another material.
@@ -38,16 +46,15 @@ impl FromStr for Plate {
     fn from_str(text: &str) -> Result<Plate, CompositeError> {
         let (sizes, side) = text.split_once('@').unwrap_or((text, "top"));
         let sizes = sizes.trim().to_lowercase();
-        let (sizes, is_thickness_first) = sizes.strip_prefix("pl").map_or((sizes.as_str(), false), |rest| (rest, true));
-        let sizes = sizes.split_once(['x', '×', '*']);
+        let after_word = PLATE_WORDS.iter().find_map(|word| sizes.strip_prefix(word));
+        let sizes = after_word.unwrap_or(&sizes).split_once(['x', '×', '*']);
         let sizes = sizes.filter(|(width, thickness)| !width.trim().is_empty() && !thickness.trim().is_empty());
         let (width, thickness) = sizes.ok_or_else(|| CompositeError::NotAPlate { text: text.to_owned() })?;
         let width: Amount = width.parse().map_err(CompositeError::of("the plate's width"))?;
         let thickness: Amount = thickness.parse().map_err(CompositeError::of("the plate's thickness"))?;
         // In `200x12mm` the unit is that of both sizes.
         let width = thickness.unit().and_then(|unit| width.resolve(unit).ok()).map_or(width, Amount::from);
-        let (width, thickness) = if is_thickness_first { (thickness, width) } else { (width, thickness) };
-        Ok(Plate::new(width, thickness, side.parse()?))
+        Ok(Plate { is_thinner_than_wide: after_word.is_some(), ..Plate::new(width, thickness, side.parse()?) })
     }
 }
 
@@ -86,6 +93,9 @@ impl Composite {
         let unit = Key::B.unit(self.units);
         let (width, thickness) =
             (size(plate.width, unit, "the plate's width")?, size(plate.thickness, unit, "the plate's thickness")?);
+        let (width, thickness) =
+            if plate.is_thinner_than_wide && thickness > width { (thickness, width) } else { (width, thickness) };
+        let is_outsize = width.max(thickness) > OUTSIZE * self.parts[0].outline.bounds().size();
         let outline = if plate.side.is_flat() {
             Outline::rectangle(width, thickness)
         } else {
@@ -93,15 +103,17 @@ impl Composite {
         };
         let [width, thickness] = [width, thickness].map(|size| Quantity::from_base(size, unit));
         let description = format!("plate {} x {thickness:.6}", crate::units::significant(width.value, 6));
-        let mut part = Part::new(format!("{} plate", plate.side), description, outline);
-        if thickness.value > width.value {
-            self.notes.push(format!("a plate is {width} wide and {thickness} thick; the thickness is written last"));
+        let part = Part::new(self.unused_name(&format!("{} plate", plate.side)), description, outline);
+        if is_outsize {
+            self.caveats.push(Caveat::about(&part.name, Cause::OutsizePlate { width, thickness }));
+        } else if thickness.value > width.value {
+            self.caveats.push(Caveat::about(&part.name, Cause::ThickPlate { width, thickness }));
         }
         let own_steel = self.sections().filter_map(Section::material).find(|material| material.is_steel());
         let steel = own_steel.unwrap_or(Material::steel(self.units.dimensions == LengthUnit::In));
         // On a base of no known material, a plate is taken to be of the same.
-        part.substance = plate.material.or(self.parts[0].substance.as_ref().map(|_| steel)).map(Substance::from);
-        self.stack(part, plate.side, 0.0);
+        let material = plate.material.or(self.parts[0].substance.as_ref().map(|_| steel));
+        self.stack(part.sawn_from(material), plate.side, 0.0);
         Ok(self)
     }
 
@@ -121,6 +133,7 @@ impl Composite {
                 part.apply(Transform::turn(-90.0));
                 let flanges = part.outline.bounds().height() - web;
                 self.stack(part, Side::Top, flanges);
+                self.seat_cap()?;
             }
             Position::Against(side) => {
                 part.apply(if side == Side::Left { Transform::SWAP_LEFT_RIGHT } else { Transform::IDENTITY });
@@ -128,6 +141,15 @@ impl Composite {
             }
         }
         Ok(self)
+    }
+
+    /// Those of `channels` that would fit as a cap, lightest first.
+    pub fn caps_that_fit<'a>(&self, channels: &'a [Section]) -> Vec<&'a Section> {
+        let fits = |channel: &&Section| self.clone().with_section(channel, Position::Cap).is_ok();
+        let weight = |channel: &Section| channel.base(Key::Weight).unwrap_or(f64::INFINITY);
+        let mut caps: Vec<&Section> = channels.iter().filter(fits).collect();
+        caps.sort_by(|a, b| weight(a).total_cmp(&weight(b)));
+        caps
     }
 
     /// A flitch beam: a plate between two of `timber`, or between each two plies of a size like `3-2x10`.

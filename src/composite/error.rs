@@ -11,6 +11,8 @@ pub enum CompositeError {
     InFile { file: String, line: usize, cause: String },
     #[error("'{first}' and '{second}' overlap by {area}; move or resize one, or make it a void")]
     Overlap { first: String, second: String, area: Quantity },
+    #[error("{cap} does not fit over '{part}': they would overlap by {area}")]
+    CapTooSmall { cap: String, part: String, area: Quantity },
     #[error("{section} has no outline, because {cause}; a composite needs one")]
     NoOutline { section: String, cause: String },
     #[error("'{text}' is not a plate; write WIDTHxTHICKNESS and an optional side, like 9x3/4 or 200x12mm@bottom")]

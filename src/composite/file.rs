@@ -223,8 +223,8 @@ fn substance_of(Number(amount): Number, base: Option<Substance>) -> Result<Subst
         || CompositeError::Unsuitable(format!("E = {amount} needs a unit; write it like \"200GPa\" or \"29000ksi\""));
     amount.unit().ok_or_else(refusal)?;
     let modulus = amount.resolve_positive(LengthUnit::Mm.unit(Kind::Stress)).map_err(CompositeError::of("E"))?;
-    let (name, density) = base.map_or((format!("E = {modulus:.6}"), None), |base| (base.name, base.density));
-    Ok(Substance { name, modulus: Some(modulus), density, is_plain_steel: false })
+    let base = base.unwrap_or_else(|| Substance::named(format!("E = {modulus:.6}")));
+    Ok(Substance { modulus: Some(modulus), is_plain_steel: false, ..base })
 }
 
 /// The part with its material, mirrored and turned.
@@ -242,17 +242,19 @@ fn unplaced(entry: &PartEntry, length: LengthUnit, lookup: Lookup) -> Result<Par
             Part::of_section(&section).map_err(|cause| Fault::at(name, cause))?
         }
         (None, Some(shape)) => {
-            entry.drawn(shape, length)?.made_of(named.as_ref().and_then(|(_, it)| it.clone().ok()).map(Substance::from))
+            entry.drawn(shape, length)?.sawn_from(named.as_ref().and_then(|(_, it)| it.clone().ok()))
         }
         _ => return Err(Fault::new("it needs either a section or a shape")),
     };
     match (named, &entry.modulus) {
-        (Some((name, Err(cause))), None) => return Err(Fault::at(name, format!("{cause}; or give its E"))),
-        // With its E given, a material may have any name.
-        (Some((name, Err(_))), Some(_)) => {
-            part.substance =
-                Some(Substance { name: name.get_ref().clone(), modulus: None, density: None, is_plain_steel: false })
+        (Some((name, Err(cause))), None) => {
+            return Err(Fault::at(
+                name,
+                format!("{cause}; with its E given, as in E = \"33GPa\", a material may have any name"),
+            ));
         }
+        // With its E given, a material may have any name.
+        (Some((name, Err(_))), Some(_)) => part.substance = Some(Substance::named(name.get_ref().clone())),
         _ => {}
     }
     if let Some(modulus) = &entry.modulus {

@@ -2,26 +2,12 @@
 
 use std::f64::consts::PI;
 
+use super::analysis::is_skew;
 use super::{Analysis, CompositeError};
-use crate::geometry::{Axis, Point};
+use crate::caveat::{Cause, Caveat};
+use crate::geometry::Point;
 use crate::property::Key;
 use crate::units::{Amount, Kind, Quantity, without_noise};
-
-/// A horizontal cut through the section.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Cut {
-    /// Its height.
-    pub y: Quantity,
-    /// The first moment about the neutral axis of what lies above it, from the outline.
-    pub q: Quantity,
-    /// The material's width there; at a step, the narrower side's.
-    pub width: Quantity,
-    /// V Q / I, if a shear was given.
-    pub flow: Option<Quantity>,
-    /// The flow over the width, if there is material there. With several materials, that in the stiffest.
-    pub stress: Option<Quantity>,
-}
 
 /// A point of the section, and the stress there. Tension is positive.
 #[derive(Clone, Copy, Debug)]
@@ -90,51 +76,9 @@ impl Analysis {
         self.quantity(if base.abs() < noise { 0.0 } else { base.abs() }, Key::Sx)
     }
 
-    /// The cut at height `y`, or at the neutral axis, under a vertical shear if one is given.
-    pub fn cut(&self, y: Option<Quantity>, shear: Option<Quantity>) -> Result<Cut, CompositeError> {
-        let level = y
-            .map(|y| self.resolve(y, Kind::Length, "the cut"))
-            .transpose()?
-            .map_or(self.moments.centroid.y, Quantity::base);
-        let bounds = self.bounds();
-        let step = 1e-9 * bounds.size();
-        if !(bounds.min.y - step..=bounds.max.y + step).contains(&level) {
-            let [level, bottom, top] = [level, bounds.min.y, bounds.max.y].map(|y| self.of_kind(y, Kind::Length));
-            return Err(CompositeError::Unsuitable(format!(
-                "the cut at {level} misses the section, which lies between {bottom} and {top}"
-            )));
-        }
-        let centroid = self.outline_moments.centroid;
-        let first = self.regions.iter().enumerate().fold(Point::default(), |sum, (at, region)| {
-            let above = region.beyond(Axis::X, level);
-            sum + Point::new(
-                above.moment_along - above.area * centroid.x,
-                above.moment + above.area * (level - centroid.y),
-            ) * self.materials.ratio(at)
-        });
-        // Materials side by side share the flow in proportion to their stiffness.
-        let across = |level: f64| {
-            let widths = self
-                .regions
-                .iter()
-                .enumerate()
-                .map(|(at, it)| (it.beyond(Axis::X, level).width, self.materials.ratio(at)));
-            let (mut width, mut transformed, mut stiffest) = (0.0, 0.0, 0f64);
-            for (own, ratio) in widths.filter(|&(width, _)| width > step) {
-                (width, transformed, stiffest) = (width + own, transformed + own * ratio, stiffest.max(ratio));
-            }
-            [width, if width > 0.0 { transformed / stiffest } else { 0.0 }]
-        };
-        let (above, below) = (across(level + step), across(level - step));
-        let [width, effective_width] = [0, 1].map(|at| above[at].min(below[at]));
-        let flow = self.flow(first, shear)?;
-        Ok(Cut {
-            y: self.of_kind(level, Kind::Length),
-            q: self.first_moment(first.y),
-            width: self.of_kind(width, Kind::Length),
-            flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
-            stress: flow.filter(|_| width > step).map(|flow| self.of_kind(flow / effective_width, Kind::Stress)),
-        })
+    /// What a reader of its stresses and shear flows must know.
+    pub fn load_caveats(&self) -> Vec<Caveat> {
+        is_skew(&self.moments).then(|| Caveat::general(Cause::FreeBending)).into_iter().collect()
     }
 
     /// The extreme stresses in each material. A positive `mx` compresses the top, and a positive `my` the right.

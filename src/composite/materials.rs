@@ -2,7 +2,7 @@
 
 use super::part::Substance;
 use super::{Composite, CompositeError, Part};
-use crate::words::listed;
+use crate::caveat::{Cause, Caveat};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Materials {
@@ -13,7 +13,7 @@ pub(crate) struct Materials {
     /// By kind: its E over the reference's.
     pub ratios: Vec<f64>,
     pub reference: Option<Substance>,
-    pub notes: Vec<String>,
+    pub caveats: Vec<Caveat>,
 }
 
 impl Materials {
@@ -23,14 +23,13 @@ impl Materials {
             (a.is_plain_steel && b.is_plain_steel)
                 || (a.name == b.name && a.modulus.map(|it| it.base()) == b.modulus.map(|it| it.base()))
         };
-        let (mut kinds, mut notes) = (Vec::<Substance>::new(), Vec::new());
+        let (mut kinds, mut caveats) = (Vec::<Substance>::new(), Vec::new());
         let mut position = |substance: &Substance| {
             let found = kinds.iter().position(|kind| is_same(kind, substance));
             if let Some(first) =
                 found.map(|at| &kinds[at]).filter(|first| first.modulus != substance.modulus && first.is_plain_steel)
             {
-                let note = format!("the steels are taken as one, with E = {}", listed(first.modulus.as_slice(), ""));
-                notes.extend(Some(note).filter(|note| !notes.contains(note)));
+                caveats.extend(first.modulus.map(|modulus| Caveat::general(Cause::SteelsAsOne { modulus })));
             }
             found.unwrap_or_else(|| {
                 kinds.push(substance.clone());
@@ -52,10 +51,16 @@ impl Materials {
             );
             return Err(composite.located(part, CompositeError::Unsuitable(cause)));
         }
-        let unstated: Vec<String> =
-            solids().filter(|part| part.substance.is_none()).map(|part| format!("'{}'", part.name)).take(6).collect();
-        if let Some(only) = kinds.first().filter(|_| !unstated.is_empty()) {
-            notes.push(format!("parts that state no material ({}) are taken as {}", unstated.join(", "), only.name));
+        for part in solids() {
+            let causes: Vec<Cause> = match &part.substance {
+                Some(substance) => substance.causes().collect(),
+                None => kinds
+                    .first()
+                    .map(|only| Cause::MaterialTakenAs { material: only.name.clone() })
+                    .into_iter()
+                    .collect(),
+            };
+            caveats.extend(causes.into_iter().map(|cause| Caveat::about(&part.name, cause)));
         }
         let modulus = |substance: Option<&Substance>| substance.and_then(|it| it.modulus).map(|it| it.base());
         if is_mixed && modulus(reference.as_ref()).is_none() {
@@ -69,7 +74,7 @@ impl Materials {
         };
         let kinds: Vec<Option<Substance>> =
             if kinds.is_empty() { vec![None] } else { kinds.into_iter().map(Some).collect() };
-        Ok(Materials { ratios: kinds.iter().map(ratio).collect(), kinds, of_part, reference, notes })
+        Ok(Materials { ratios: kinds.iter().map(ratio).collect(), kinds, of_part, reference, caveats })
     }
 
     pub fn ratio(&self, part: usize) -> f64 {

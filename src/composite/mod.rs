@@ -3,9 +3,11 @@
 mod analysis;
 mod attach;
 mod contact;
+mod cut;
 mod error;
 mod file;
 mod file_shape;
+mod fillet;
 mod joint;
 mod loads;
 mod materials;
@@ -16,14 +18,16 @@ mod reinforce;
 
 pub use analysis::{Analysis, Basis, Step};
 pub use attach::{Plate, Position};
+pub use cut::{Cut, CutSide, CutStress};
 pub use error::CompositeError;
 pub use joint::Joint;
-pub use loads::{Buckling, Cut, Fibre, Stresses};
+pub use loads::{Buckling, Fibre, Stresses};
 pub(crate) use part::Part;
 pub use placement::Side;
 pub use reinforce::{Flanges, PlateLimits, Reinforcement, reinforce};
 
 use crate::catalogue::Section;
+use crate::caveat::Caveat;
 use crate::units::UnitSystem;
 
 /// A section built up from catalogue sections, plates and other shapes.
@@ -49,12 +53,12 @@ pub struct Composite {
     /// What gains are over, if that is not the first part: the plies of a flitch beam as one piece.
     bare: Option<Part>,
     /// What may not be as the user meant.
-    notes: Vec<String>,
+    caveats: Vec<Caveat>,
 }
 
 impl Composite {
     fn of(parts: Vec<Part>, units: UnitSystem) -> Composite {
-        Composite { parts, units, file: None, reference: None, stacks: [None; 4], bare: None, notes: Vec::new() }
+        Composite { parts, units, file: None, reference: None, stacks: [None; 4], bare: None, caveats: Vec::new() }
     }
 
     /// The units of bare numbers and of the results.
@@ -70,5 +74,11 @@ impl Composite {
     /// The catalogue sections among its parts.
     pub fn sections(&self) -> impl Iterator<Item = &Section> {
         self.parts.iter().filter_map(|part| part.section.as_deref())
+    }
+
+    /// Each catalogue section once, however many parts it is.
+    pub(crate) fn distinct_sections(&self) -> Vec<&Section> {
+        let mut seen = std::collections::HashSet::new();
+        self.sections().filter(|section| seen.insert((section.catalogue(), section.name()))).collect()
     }
 }

@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use super::CompositeError;
 use crate::catalogue::{Material, Section};
+use crate::caveat::Cause;
 use crate::geometry::{Moments, Outline, Point, Transform};
 use crate::property::Key;
+use crate::shapes::{Profile, Shape};
 use crate::units::{Amount, Quantity, Unit};
 
 /// A material, as far as it is known.
@@ -17,6 +19,22 @@ pub(crate) struct Substance {
     pub density: Option<f64>,
     /// Whether it is a standard's steel with that standard's E.
     pub is_plain_steel: bool,
+    /// The built-in material that its density, and perhaps its E, come from.
+    pub source: Option<Material>,
+}
+
+impl Substance {
+    /// A material of which only the name is known.
+    pub fn named(name: String) -> Substance {
+        Substance { name, modulus: None, density: None, is_plain_steel: false, source: None }
+    }
+
+    /// What the user may not expect of the built-in material that it comes from.
+    pub fn causes(&self) -> impl Iterator<Item = Cause> {
+        let keeps_modulus = |source: &Material| source.modulus() == self.modulus;
+        let by_size = self.source.filter(keeps_modulus).and_then(Material::size_cause);
+        by_size.into_iter().chain(self.source.and_then(Material::name_cause))
+    }
 }
 
 impl From<Material> for Substance {
@@ -27,6 +45,7 @@ impl From<Material> for Substance {
             modulus: material.modulus(),
             density: material.density().map(Quantity::base),
             is_plain_steel: material.is_steel(),
+            source: Some(material),
         }
     }
 }
@@ -40,6 +59,8 @@ pub(crate) struct Part {
     pub is_void: bool,
     pub substance: Option<Substance>,
     pub section: Option<Arc<Section>>,
+    /// The root radius that the outline of a catalogue section has, in mm.
+    pub root_radius: Option<f64>,
     /// From the upright position to the present one.
     transform: Transform,
     /// The part that it is placed against.
@@ -50,6 +71,9 @@ pub(crate) struct Part {
 
 /// From a micrometre to ten kilometres; beyond these a size is a mistake, and sums lose their digits.
 const SIZES: std::ops::RangeInclusive<f64> = 1e-3..=1e7;
+
+/// A part that fills this share of its bounding box is one piece of wood. A round log fills 0.785.
+const BLOCK_SHARE: f64 = 0.75;
 
 /// A positive length in mm.
 pub(super) fn size(amount: Amount, bare: Unit, what: &str) -> Result<f64, CompositeError> {
@@ -68,6 +92,7 @@ impl Part {
             is_void: false,
             substance,
             section,
+            root_radius: None,
             transform: Transform::IDENTITY,
             parent,
             line,
@@ -78,18 +103,35 @@ impl Part {
         let refuse = |cause: String| CompositeError::NoOutline { section: section.qualified_name(), cause };
         let profile =
             section.computed().profile.ok_or_else(|| refuse("its table lacks a dimension or the shape".to_owned()))?;
-        let outline = profile.and_then(|profile| profile.outline()).map_err(|cause| refuse(cause.to_string()))?;
+        let profile = profile.map_err(|cause| refuse(cause.to_string()))?;
+        let outline = profile.outline().map_err(|cause| refuse(cause.to_string()))?;
         let description = format!("{} ({}, line {})", section.qualified_name(), section.file(), section.line());
         let substance = section.material().map(Substance::from);
         Ok(Part {
             substance,
             section: Some(Arc::new(section.clone())),
+            root_radius: Some(profile.r).filter(|_| profile.shape != Shape::Box),
             ..Part::new(section.name().to_owned(), description, outline)
         })
     }
 
     pub fn made_of(self, substance: Option<Substance>) -> Part {
         Part { substance, ..self }
+    }
+
+    /// A drawn part in a built-in material, graded by its thickness if it is a solid block.
+    pub fn sawn_from(self, material: Option<Material>) -> Part {
+        let bounds = self.outline.bounds();
+        let is_block = self.outline.moments().area > BLOCK_SHARE * bounds.width() * bounds.height();
+        let thickness = if is_block { bounds.width().min(bounds.height()) } else { 0.0 };
+        self.made_of(material.map(|material| material.in_thickness(thickness).into()))
+    }
+
+    /// A catalogue section in the same place, with another root radius.
+    pub fn with_root_radius(&self, radius: f64) -> Option<Part> {
+        let profile = self.section.as_ref()?.computed().profile?.ok()?;
+        let outline = Profile { r: radius, ..profile }.outline().ok()?.moved(self.transform);
+        Some(Part { outline, root_radius: Some(radius), ..self.clone() })
     }
 
     pub fn apply(&mut self, transform: Transform) {

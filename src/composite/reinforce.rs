@@ -4,7 +4,8 @@ use std::str::FromStr;
 
 use super::part::size;
 use super::{Analysis, Basis, Composite, CompositeError, Plate, Side};
-use crate::catalogue::{Condition, Requirement, Reserve};
+use crate::catalogue::{Condition, Requirement, Reserve, Section, mixed_materials};
+use crate::caveat::{Cause, Caveat};
 use crate::property::Key;
 use crate::shapes::Shape;
 use crate::units::{Amount, Kind, LengthUnit, Quantity};
@@ -71,6 +72,8 @@ pub struct Reinforcement {
     pub needs_both: bool,
     /// The least and greatest width tried.
     pub widths: [Quantity; 2],
+    /// What a reader must know of the search. Each option has caveats of its own too.
+    pub caveats: Vec<Caveat>,
 }
 
 struct Stock {
@@ -146,6 +149,7 @@ pub fn reinforce(
         closest: None,
         needs_both: false,
         widths: [width(*steps.start()), width(*steps.end())],
+        caveats: mixed_materials(base.sections().filter_map(Section::material), requirements).into_iter().collect(),
     };
 
     let share = |analysis: &Analysis| analysis.governing(requirements).map_or(0.0, |reserve| reserve.share);
@@ -176,6 +180,8 @@ pub fn reinforce(
     options.sort_by(|a, b| a.0.total_cmp(&b.0).then(share(&b.1).total_cmp(&share(&a.1))));
     answer.options = options.into_iter().map(|(_, analysis)| analysis).collect();
     answer.closest = answer.closest.filter(|_| answer.options.is_empty());
+    let transformed_to = answer.options.iter().chain(&answer.closest).find_map(Analysis::transformed_to);
+    answer.caveats.extend(transformed_to.map(|to| Caveat::general(Cause::Transformed { to: to.to_owned() })));
     let governing = answer.closest.as_ref().and_then(|closest| closest.governing(requirements));
     answer.needs_both = limits.on != Flanges::Both && governing.is_some_and(|it| it.requirement.key() == Key::Sx);
     Ok(answer)

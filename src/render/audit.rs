@@ -1,10 +1,12 @@
 //! `audit`: findings that read like a compiler's errors, and a summary.
 
+use std::collections::BTreeMap;
+
 use serde_json::{Value, json};
 
 use super::document::{Block, cells, or_blank};
-use super::{Document, Grid, Report, working};
-use crate::audit::{Audit, Finding, Severity};
+use super::{Document, Grid, Report, Streamed, working};
+use crate::audit::{Audit, Correction, Finding, Severity};
 use crate::units::{LengthUnit, Quantity};
 use crate::words::{counted, listed};
 
@@ -17,7 +19,7 @@ pub struct AuditReport<'a> {
     pub corrected_copy: Option<String>,
 }
 
-pub(super) fn finding_block(finding: &Finding) -> Block {
+pub(super) fn finding_block<'a>(finding: &Finding) -> Block<'a> {
     let title = match &finding.sections[..] {
         [name] => name.clone(),
         names => format!("{}, from {}", counted(names.len(), "row"), names.first().map_or("", String::as_str)),
@@ -50,7 +52,17 @@ impl AuditReport<'_> {
         );
         let nothing = (audit.cells_checked + audit.cells_unchecked() == 0)
             .then(|| "These rows publish no properties, so only their names and dimensions were checked.".to_owned());
-        nothing.into_iter().chain(unchecked).chain([total]).collect()
+        let omitted = Some(self.omitted()).filter(|&count| count > 0).map(|count| {
+            format!(
+                "{} counted, but neither explained nor corrected; mend these and audit again.",
+                counted(count, "more finding")
+            )
+        });
+        nothing.into_iter().chain(omitted).chain(unchecked).chain([total]).collect()
+    }
+
+    fn omitted(&self) -> usize {
+        self.audit.omitted.values().sum()
     }
 
     fn values(&self, finding: &Finding) -> [Option<Quantity>; 2] {
@@ -60,17 +72,15 @@ impl AuditReport<'_> {
 }
 
 impl Report for AuditReport<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         self.audit.workings.iter().filter(|_| self.shows_workings).for_each(|it| working::add(it, &mut document));
         document.blocks.extend(self.audit.findings.iter().map(finding_block));
         if let Some(copy) = &self.corrected_copy {
-            let mut changes = Grid::titled("Line>|Section|Key|From>|To>");
-            for it in self.audit.findings.iter().flat_map(|finding| &finding.corrections) {
-                changes.push(cells![it.line, it.section, it.key, it.from, it.to]);
-            }
-            document.heading(format!("{} changed in {copy}", counted(changes.rows.len(), "cell")));
-            document.table(changes);
+            let corrections = || self.audit.findings.iter().flat_map(|finding| &finding.corrections);
+            let rows = move || corrections().map(|it| cells![it.line, it.section, it.key, it.from, it.to].into());
+            document.heading(format!("{} changed in {copy}", counted(corrections().count(), "cell")));
+            document.table(Grid::titled("Line>|Section|Key|From>|To>").streaming(rows));
             let left = self
                 .audit
                 .findings
@@ -91,7 +101,7 @@ impl Report for AuditReport<'_> {
         document
     }
 
-    fn records(&self) -> Grid {
+    fn records(&self) -> Grid<'_> {
         let mut grid =
             Grid::titled("severity|kind|catalogue|file|line|sections|fields|published|expected|unit|unsafe|message");
         for it in &self.audit.findings {
@@ -114,28 +124,51 @@ impl Report for AuditReport<'_> {
     }
 
     fn json(&self) -> impl serde::Serialize {
-        let finding = |it: &Finding| {
+        let finding = move |it: &'_ Finding| {
             let [published, expected] = self.values(it);
-            let corrections: Vec<Value> = it
-                .corrections
-                .iter()
-                .map(|it| json!({"section": it.section, "line": it.line, "field": it.key, "column": it.column, "from": it.from, "to": it.to}))
-                .collect();
             json!({
-                "severity": it.severity.name(), "kind": it.kind.name(), "catalogue": it.catalogue, "sections": it.sections,
+                "severity": it.severity.name(), "kind": it.kind.name(), "catalogue": it.catalogue,
                 "fields": it.fields, "file": it.file, "line": it.line, "headers": it.headers,
-                "published": published.map(|it| it.value), "expected": expected.map(|it| it.value), "unit": published.map(|it| it.unit),
-                "unsafe": it.is_unsafe, "message": it.message, "corrections": corrections,
+                "published": published.map(|it| it.value), "expected": expected.map(|it| it.value),
+                "unit": published.map(|it| it.unit), "unsafe": it.is_unsafe, "message": it.message,
             })
         };
+        let correction = |it: &Correction| json!({"section": it.section, "line": it.line, "field": it.key, "column": it.column, "from": it.from, "to": it.to});
         let audit = self.audit;
-        let mut report = json!({
-            "rows": audit.rows, "cells_checked": audit.cells_checked, "cells_unchecked": audit.cells_unchecked(),
-            "unchecked": audit.unchecked, "findings": audit.findings.iter().map(finding).collect::<Vec<_>>(),
+        let findings = audit.findings.iter().map(move |it| FindingJson {
+            rest: finding(it),
+            sections: &it.sections,
+            corrections: Streamed(it.corrections.iter().map(correction)),
         });
-        if self.shows_workings {
-            report["workings"] = audit.workings.iter().map(working::json).collect();
+        AuditJson {
+            rows: audit.rows,
+            cells_checked: audit.cells_checked,
+            cells_unchecked: audit.cells_unchecked(),
+            unchecked: &audit.unchecked,
+            findings: Streamed(findings),
+            findings_omitted: self.omitted(),
+            workings: self.shows_workings.then(|| audit.workings.iter().map(working::json).collect()),
         }
-        report
     }
+}
+
+#[derive(serde::Serialize)]
+struct AuditJson<'a, F> {
+    rows: usize,
+    cells_checked: usize,
+    cells_unchecked: usize,
+    unchecked: &'a BTreeMap<&'static str, usize>,
+    findings: F,
+    findings_omitted: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    workings: Option<Vec<Value>>,
+}
+
+/// A fault in a column has as many sections and corrections as the table has rows.
+#[derive(serde::Serialize)]
+struct FindingJson<'a, C> {
+    #[serde(flatten)]
+    rest: Value,
+    sections: &'a [String],
+    corrections: C,
 }

@@ -1,9 +1,10 @@
 //! `composite`: the parts, the properties and their uses, as text and as a page.
 
 use super::document::{Block, cells, or_blank};
-use super::figures::{assumptions, number, percent, words_for};
-use super::{Document, Grid, Report, composite_data, drawing, html, plot, sketch, steps};
-use crate::composite::{Analysis, Basis, Buckling, CompositeError, Cut, Joint, Stresses};
+use super::figures::{number, percent, words_for};
+use super::{Document, Grid, Report, caveats, composite_data, drawing, html, plot, sketch, steps};
+use crate::caveat::Caveat;
+use crate::composite::{Analysis, Basis, Buckling, CompositeError, Cut, CutSide, CutStress, Joint, Stresses};
 use crate::geometry::Axis;
 use crate::property::Key;
 use crate::units::{Amount, Kind, Quantity, significant};
@@ -30,11 +31,17 @@ pub(super) struct Parallel {
     pub moment: Quantity,
 }
 
+/// A cut with each of its materials.
+pub(super) struct DetailedCut {
+    pub cut: Cut,
+    pub materials: Vec<CutStress>,
+}
+
 pub struct CompositeReport<'a> {
     pub(super) analysis: &'a Analysis,
     pub(super) bare: Option<Analysis>,
     pub(super) parallels: Vec<Parallel>,
-    pub(super) cuts: Vec<Cut>,
+    pub(super) cuts: Vec<DetailedCut>,
     pub(super) joints: Vec<Joint>,
     pub(super) stresses: Vec<Stresses>,
     pub(super) buckling: Option<Buckling>,
@@ -58,6 +65,10 @@ impl<'a> CompositeReport<'a> {
                 moment: if axis == Axis::X { analysis.about_y(at) } else { analysis.about_x(at) }?,
             })
         };
+        let cut = |&level: &Option<Amount>| {
+            let level = given(level, Kind::Length, "--cut")?;
+            Ok(DetailedCut { cut: analysis.cut(level, shear)?, materials: analysis.cut_stresses(level, shear)? })
+        };
         let lines = loads.about_y.iter().map(|y| (Axis::X, y)).chain(loads.about_x.iter().map(|x| (Axis::Y, x)));
         Ok(CompositeReport {
             analysis,
@@ -66,10 +77,7 @@ impl<'a> CompositeReport<'a> {
                 bare.composite.sections().next().is_some() || bare.moments.ix > 0.05 * analysis.moments.ix
             }),
             parallels: lines.map(parallel).collect::<Result<_, CompositeError>>()?,
-            cuts: levels
-                .iter()
-                .map(|&level| analysis.cut(given(level, Kind::Length, "--cut")?, shear))
-                .collect::<Result<_, _>>()?,
+            cuts: levels.iter().map(cut).collect::<Result<_, CompositeError>>()?,
             joints: analysis.joints(shear)?,
             stresses: if moments == [None; 2] { Vec::new() } else { analysis.stresses(moments[0], moments[1])? },
             buckling: given(loads.length, Kind::Length, "--length")?
@@ -101,22 +109,23 @@ impl<'a> CompositeReport<'a> {
         Some(self.analysis.values.get(key)? / self.bare.as_ref()?.values.get(key)? - 1.0).filter(|_| is_size)
     }
 
-    pub fn drawing(&self) -> String {
-        drawing::composite_drawing(self.analysis, &self.title())
+    /// Whether it gives any stress or shear flow.
+    pub fn has_loads(&self) -> bool {
+        self.shear.is_some() || !self.stresses.is_empty()
+    }
+
+    pub fn drawing(&self, caveats: &[Caveat]) -> String {
+        drawing::composite_drawing(self.analysis, &self.title(), caveats)
     }
 
     /// One printable page: the drawing, the inputs, the steps, the results and a stress diagram.
-    pub fn page(&self, warnings: &[String]) -> Result<String, CompositeError> {
+    pub fn page(&self, caveats: &[Caveat]) -> Result<String, CompositeError> {
         let mut document = Document::default();
         document.heading("Parts and their sources");
         self.add_parts(&mut document);
-        document.text(
-            self.analysis
-                .notes()
-                .iter()
-                .map(|note| format!("Note: {note}."))
-                .chain(warnings.iter().map(|it| format!("Warning: {it}"))),
-        );
+        // The page has a stress diagram even when no load is given.
+        let all = Caveat::merged(caveats.iter().cloned().chain(self.analysis.load_caveats()));
+        document.text(all.iter().map(|caveat| caveats::sentence(caveat, None)));
         steps::add(self.analysis, &mut document);
         self.add_properties(&mut document);
         self.add_uses(&mut document);
@@ -130,7 +139,7 @@ impl<'a> CompositeReport<'a> {
         };
         let diagram = html::figures("Stress diagram", &caption, &[plot::stress_diagram(&stresses)]);
         let limits = "<p>This is geometry and elastic mechanics, with the parts acting as one. It is not a design-code check.</p>".to_owned();
-        Ok(html::page(&self.title(), &[self.drawing(), html::body(&document), diagram, limits]))
+        Ok(html::page(&self.title(), &[self.drawing(&[]), html::body(&document), diagram, limits]))
     }
 
     fn moments_text(&self) -> String {
@@ -156,13 +165,6 @@ impl<'a> CompositeReport<'a> {
             ]);
         }
         document.table(grid);
-        let mut notes: Vec<String> = Vec::new();
-        for section in analysis.composite.sections() {
-            let own =
-                assumptions(section, analysis.units()).into_iter().map(|note| format!("{}: {note}", section.name()));
-            notes.extend(own.filter(|note| !notes.contains(note)).collect::<Vec<_>>());
-        }
-        document.text(notes);
     }
 
     fn add_properties(&self, document: &mut Document) {
@@ -254,14 +256,22 @@ impl<'a> CompositeReport<'a> {
             wanted().filter_map(|it| Some((it, it.q.filter(|q| q.value != 0.0)?))).collect();
         if !self.cuts.is_empty() || !joints.is_empty() {
             let mut grid = Grid::titled("At|Q>|Width>|Shear flow>|Shear stress>");
-            for cut in &self.cuts {
+            for DetailedCut { cut, materials } in &self.cuts {
+                let is_detailed = materials.len() > 1;
+                let stress = cut.stress.filter(|_| !is_detailed);
                 grid.push(cells![
                     format!("cut at y = {}", cut.y),
                     cut.q,
                     cut.width,
                     or_blank(cut.flow),
-                    or_blank(cut.stress)
+                    or_blank(stress)
                 ]);
+                for CutStress { side, material, width, stress } in materials.iter().filter(|_| is_detailed) {
+                    let side = (*side != CutSide::Both).then(|| format!("just {side}"));
+                    let material = (self.analysis.materials.kinds.len() > 1).then(|| format!("in {material}"));
+                    let place: Vec<String> = side.into_iter().chain(material).collect();
+                    grid.push(cells![format!("  {}", place.join(", ")), "", width, "", or_blank(*stress)]);
+                }
             }
             for (Joint { name, support, flow, .. }, q) in joints {
                 let at = support
@@ -282,9 +292,10 @@ impl<'a> CompositeReport<'a> {
             document.text([format!("No one flow sizes the joints of {names}; --cut gives the flow across any level.")]);
         }
         if !self.cuts.is_empty() && self.analysis.transformed_to().is_some() {
-            document
-                .text(["Q is that of the transformed section; a stress is that in the stiffest material at the cut."
-                    .to_owned()]);
+            document.text([
+                "Q is that of the transformed section; materials side by side share the flow by their stiffness."
+                    .to_owned(),
+            ]);
         }
         if !self.stresses.is_empty() {
             let mut grid = Grid::titled("Material|Extreme|Stress>|At x>|At y>");
@@ -315,7 +326,7 @@ impl<'a> CompositeReport<'a> {
 }
 
 impl Report for CompositeReport<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         document.heading(self.title());
         document.blocks.extend(self.shows_sketch.then(|| Block::Fixed(sketch::sketch(self.analysis))));
@@ -328,7 +339,7 @@ impl Report for CompositeReport<'_> {
         document
     }
 
-    fn records(&self) -> Grid {
+    fn records(&self) -> Grid<'_> {
         composite_data::records(self)
     }
 

@@ -2,10 +2,11 @@
 
 use serde_json::{Map, Value, json};
 
+use super::composite::DetailedCut;
 use super::document::cells;
 use super::figures::quantity_json;
 use super::{CompositeReport, Grid};
-use crate::composite::{Cut, Fibre, Step, Stresses};
+use crate::composite::{CutStress, Fibre, Step, Stresses};
 use crate::geometry::Axis;
 use crate::property::Key;
 use crate::units::Quantity;
@@ -48,9 +49,13 @@ pub(super) fn json(report: &CompositeReport) -> Value {
         ];
         with(with(entry, &own.map(|(name, quantity)| (name, Some(quantity)))), &held)
     };
-    let cut = |it: &Cut| {
+    let in_material = |it: &CutStress| {
+        let entry = json!({"material": it.material, "side": it.side.to_string()});
+        with(entry, &[("width", Some(it.width)), ("shear_stress", it.stress)])
+    };
+    let cut = |DetailedCut { cut: it, materials }: &DetailedCut| {
         with(
-            json!({}),
+            json!({"materials": materials.iter().map(in_material).collect::<Vec<_>>()}),
             &[
                 ("y", Some(it.y)),
                 ("Q", Some(it.q)),
@@ -88,7 +93,7 @@ pub(super) fn json(report: &CompositeReport) -> Value {
 }
 
 /// Every quantity of the JSON, one to a row.
-pub(super) fn records(report: &CompositeReport) -> Grid {
+pub(super) fn records<'a>(report: &CompositeReport) -> Grid<'a> {
     let whole = json(report);
     let mut grid = Grid::titled("of|key|value|unit|basis");
     let mut add = |subject: &str, object: &Value| {
@@ -114,6 +119,10 @@ pub(super) fn records(report: &CompositeReport) -> Grid {
             let name =
                 item["name"].as_str().or(item["material"].as_str()).map_or((number + 1).to_string(), str::to_owned);
             add(&format!("{word} {name}"), item);
+            for detail in item["materials"].as_array().filter(|it| it.len() > 1).into_iter().flatten() {
+                let [material, side] = ["material", "side"].map(|field| detail[field].as_str().unwrap_or(""));
+                add(&format!("{word} {name} in {material} ({side})"), detail);
+            }
         }
     }
     grid

@@ -1,11 +1,14 @@
 //! `diff`: sections added, removed and changed.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use super::document::{cells, or_blank};
 use super::figures::{percent, quantity_json};
-use super::{Document, Grid, Report};
+use super::{Document, Grid, Report, Streamed};
 use crate::catalogue::{Change, ChangedSection, Difference, Section};
+use crate::property::Key;
 use crate::units::{LengthUnit, Quantity, significant};
 
 pub struct DiffReport<'a> {
@@ -18,41 +21,42 @@ impl DiffReport<'_> {
         [change.before, change.after].map(|value| value.map(|it| self.units.map_or(it, |length| it.in_units(length))))
     }
 
-    fn grid(&self, titles: &str, number: impl Fn(f64) -> String, share: impl Fn(f64) -> String) -> Grid {
-        let mut grid = Grid::titled(titles);
-        for (what, sections) in [("removed", &self.difference.removed), ("added", &self.difference.added)] {
-            sections.iter().for_each(|section| grid.push([section.name(), what]));
-        }
-        for (section, change) in
-            self.difference.changed.iter().flat_map(|it| it.changes.iter().map(move |change| (it.before, change)))
-        {
+    fn grid(&self, titles: &str, number: fn(f64) -> String, share: fn(f64) -> String) -> Grid<'_> {
+        let Difference { removed, added, changed, .. } = self.difference;
+        let padded = |cells: &[String]| cells.iter().cloned().chain(std::iter::repeat(String::new())).take(7).collect();
+        let figure_row = move |section: &Section, change: &Change| {
             let [before, after] = self.values(change);
-            let by = before
-                .zip(after)
-                .filter(|(before, _)| before.value != 0.0)
-                .map(|(before, after)| share(after.value / before.value - 1.0));
+            let by = before.zip(after).filter(|(before, _)| before.value != 0.0);
+            let by = or_blank(by.map(|(before, after)| share(after.value / before.value - 1.0)));
             let [old, new] = [before, after].map(|value| or_blank(value.map(|it| number(it.value))));
-            grid.push(cells![
-                section.name(),
-                "changed",
-                change.key,
-                old,
-                new,
-                or_blank(before.or(after).map(|it| it.unit)),
-                or_blank(by)
-            ]);
-        }
-        for (section, [before, after]) in
-            self.difference.changed.iter().filter_map(|it| Some((it.before, it.material?)))
-        {
-            grid.push(cells![section.name(), "changed", "material", before, after]);
-        }
-        grid
+            let unit = or_blank(before.or(after).map(|it| it.unit));
+            Vec::from(cells![section.name(), "changed", change.key, old, new, unit, by])
+        };
+        Grid::titled(titles).streaming(move || {
+            let removed = removed.iter().map(move |section| padded(&cells![section.name(), "removed"]));
+            let added = added.iter().map(move |section| padded(&cells![section.name(), "added"]));
+            let figures =
+                changed.iter().flat_map(move |it| it.changes.iter().map(move |one| figure_row(it.before, one)));
+            let materials = changed.iter().filter_map(move |it| {
+                let [before, after] = it.material?;
+                Some(padded(&cells![it.before.name(), "changed", "material", before, after]))
+            });
+            removed.chain(added).chain(figures).chain(materials)
+        })
     }
 }
 
+#[derive(serde::Serialize)]
+struct DiffJson<'a, C> {
+    added: Vec<&'a str>,
+    removed: Vec<&'a str>,
+    changed: C,
+    unchanged: usize,
+    not_compared: &'a BTreeSet<Key>,
+}
+
 impl Report for DiffReport<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let Difference { added, removed, changed, unchanged, .. } = self.difference;
         let mut document = Document::default();
         document.table(self.grid("Section|What|Key|Before>|After>|Unit|By>", |value| significant(value, 6), percent));
@@ -65,22 +69,26 @@ impl Report for DiffReport<'_> {
         document
     }
 
-    fn records(&self) -> Grid {
+    fn records(&self) -> Grid<'_> {
         self.grid("name|change|key|before|after|unit|share", |value| value.to_string(), |share| share.to_string())
     }
 
     fn json(&self) -> impl serde::Serialize {
-        let names =
-            |sections: &[&Section]| sections.iter().map(|section| json!(section.name())).collect::<Vec<Value>>();
-        let change = |change: &Change| {
+        let change = move |change: &Change| {
             let [before, after] = self.values(change).map(|value| value.map(quantity_json));
             json!({"key": change.key, "before": before, "after": after})
         };
-        let changed = |it: &ChangedSection| json!({"name": it.before.name(), "material": it.material, "changes": it.changes.iter().map(change).collect::<Vec<_>>()});
+        let changed = move |it: &ChangedSection| {
+            let changes: Vec<Value> = it.changes.iter().map(change).collect();
+            json!({"name": it.before.name(), "material": it.material, "changes": changes})
+        };
         let it = self.difference;
-        json!({
-            "added": names(&it.added), "removed": names(&it.removed), "changed": it.changed.iter().map(changed).collect::<Vec<_>>(),
-            "unchanged": it.unchanged, "not_compared": it.not_compared,
-        })
+        DiffJson {
+            added: it.added.iter().map(|section| section.name()).collect(),
+            removed: it.removed.iter().map(|section| section.name()).collect(),
+            changed: Streamed(it.changed.iter().map(changed)),
+            unchanged: it.unchanged,
+            not_compared: &it.not_compared,
+        }
     }
 }

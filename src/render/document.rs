@@ -1,22 +1,23 @@
 //! What there is to say, apart from the format that says it. All text in it is raw; each format escapes its own way.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use crate::audit::Severity;
 use crate::import::{guarded, into_io};
 
 #[derive(Default)]
-pub struct Document {
-    pub(super) blocks: Vec<Block>,
+pub struct Document<'a> {
+    pub(super) blocks: Vec<Block<'a>>,
 }
 
-pub(super) enum Block {
+pub(super) enum Block<'a> {
     Heading(String),
     /// Sentences, each on a line of its own.
     Text(Vec<String>),
     /// Lines that keep their spacing.
     Fixed(Vec<String>),
-    Table(Grid),
+    Table(Grid<'a>),
     Finding {
         severity: Severity,
         title: String,
@@ -25,7 +26,7 @@ pub(super) enum Block {
     },
 }
 
-impl Document {
+impl<'a> Document<'a> {
     pub(super) fn heading(&mut self, text: impl Into<String>) {
         self.blocks.push(Block::Heading(text.into()));
     }
@@ -36,15 +37,8 @@ impl Document {
     }
 
     /// Leaves out the columns that are empty in every row.
-    pub(super) fn table(&mut self, mut grid: Grid) {
-        let is_used: Vec<bool> =
-            (0..grid.columns.len()).map(|at| grid.rows.iter().any(|row| !row[at].is_empty())).collect();
-        fn keep<T>(items: &mut Vec<T>, is_used: &[bool]) {
-            let mut flags = is_used.iter();
-            items.retain(|_| flags.next() == Some(&true));
-        }
-        keep(&mut grid.columns, &is_used);
-        grid.rows.iter_mut().for_each(|row| keep(row, &is_used));
+    pub(super) fn table(&mut self, grid: Grid<'a>) {
+        let grid = grid.without_empty_columns();
         self.blocks.extend((!grid.columns.is_empty()).then_some(Block::Table(grid)));
     }
 }
@@ -70,18 +64,65 @@ impl Column {
     }
 }
 
-pub struct Grid {
+type Row = Vec<String>;
+/// Makes a long table's rows anew each time that they are needed, so that they are never all in memory.
+type RowSource<'a> = Box<dyn Fn() -> Box<dyn Iterator<Item = Row> + 'a> + 'a>;
+
+pub struct Grid<'a> {
     pub(super) columns: Vec<Column>,
-    pub(super) rows: Vec<Vec<String>>,
+    pushed: Vec<Row>,
+    source: Option<RowSource<'a>>,
 }
 
-impl Grid {
-    pub(super) fn new(columns: impl IntoIterator<Item = Column>) -> Grid {
-        Grid { columns: columns.into_iter().collect(), rows: Vec::new() }
+impl<'a> Grid<'a> {
+    pub(super) fn new(columns: impl IntoIterator<Item = Column>) -> Grid<'a> {
+        Grid { columns: columns.into_iter().collect(), pushed: Vec::new(), source: None }
+    }
+
+    /// The same columns, with the rows that `rows` makes. Each must have a cell for every column.
+    pub(super) fn streaming<I: Iterator<Item = Row> + 'a>(self, rows: impl Fn() -> I + 'a) -> Grid<'a> {
+        Grid { source: Some(Box::new(move || Box::new(rows()))), ..self }
+    }
+
+    pub(super) fn rows(&self) -> impl Iterator<Item = Row> + use<'a> {
+        self.pushed.clone().into_iter().chain(self.source.as_ref().map(|source| source()).into_iter().flatten())
+    }
+
+    /// With more columns, whose cells follow from a row's position and its other cells.
+    pub(super) fn appended(
+        self,
+        columns: impl IntoIterator<Item = Column>,
+        cells: impl Fn(usize, &[String]) -> Row + 'a,
+    ) -> Grid<'a> {
+        let cells = Rc::new(cells);
+        Grid::new(self.columns.iter().cloned().chain(columns)).streaming(move || {
+            let cells = Rc::clone(&cells);
+            self.rows().enumerate().map(move |(at, mut row)| {
+                row.extend(cells(at, &row));
+                row
+            })
+        })
+    }
+
+    fn without_empty_columns(self) -> Grid<'a> {
+        fn kept<T>(items: Vec<T>, is_used: &[bool]) -> Vec<T> {
+            items.into_iter().zip(is_used).filter(|(_, is_used)| **is_used).map(|(item, _)| item).collect()
+        }
+        let mut is_used = vec![false; self.columns.len()];
+        for row in self.rows() {
+            is_used.iter_mut().zip(row).for_each(|(is_used, cell)| *is_used |= !cell.is_empty());
+            if !is_used.contains(&false) {
+                return self;
+            }
+        }
+        Grid::new(kept(self.columns.clone(), &is_used)).streaming(move || {
+            let is_used = is_used.clone();
+            self.rows().map(move |row| kept(row, &is_used))
+        })
     }
 
     /// Titles separated by `|`; one that ends in `>` heads numbers.
-    pub(super) fn titled(titles: &str) -> Grid {
+    pub(super) fn titled(titles: &str) -> Grid<'a> {
         Grid::new(
             titles
                 .split('|')
@@ -92,13 +133,13 @@ impl Grid {
     pub(super) fn push(&mut self, cells: impl IntoIterator<Item = impl Into<String>>) {
         let mut row: Vec<String> = cells.into_iter().map(Into::into).collect();
         row.resize(self.columns.len(), String::new());
-        self.rows.push(row);
+        self.pushed.push(row);
     }
 
     pub(super) fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
         let mut writer = csv::Writer::from_writer(out);
         let header: Vec<String> = self.columns.iter().map(Column::joined_title).collect();
-        for row in std::iter::once(&header).chain(&self.rows) {
+        for row in std::iter::once(header).chain(self.rows()) {
             writer.write_record(row.iter().map(|cell| guarded(cell).into_owned())).map_err(into_io)?;
         }
         writer.flush()

@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
-use super::figures::{assumptions, units_of};
+use super::caveats::sentence;
+use super::figures::units_of;
 use super::svg::{Anchor, Svg, THIN, text_width};
 use crate::catalogue::Section;
+use crate::caveat::{Cause, Caveat};
 use crate::composite::{Analysis, Basis, Composite, CompositeError};
 use crate::geometry::{Bounds, Outline, Point, Region};
 use crate::property::Key;
@@ -53,7 +55,11 @@ fn inside(region: &Region, share: f64) -> Option<Point> {
 }
 
 /// A catalogue section with its thicknesses and radii.
-pub fn section_drawing(section: &Section, units: Option<LengthUnit>) -> Result<String, CompositeError> {
+pub fn section_drawing(
+    section: &Section,
+    units: Option<LengthUnit>,
+    caveats: &[Caveat],
+) -> Result<String, CompositeError> {
     let units = units_of(section, units);
     let analysis = Composite::new(section)?.in_units(units).analyse(Basis::Published)?;
     let (region, size) = (&analysis.regions[0], |key| section.base(key).unwrap_or(0.0));
@@ -79,11 +85,21 @@ pub fn section_drawing(section: &Section, units: Option<LengthUnit>) -> Result<S
         Some(Callout { text: format!("{key} = {}", section.figure(key)?.in_unit(key.unit(units))), at: place(key)? })
     };
     let callouts = [Key::Tf, Key::Tw, Key::T, Key::Gap, Key::R].into_iter().filter_map(callout).collect();
-    Ok(draw(&analysis, section.name(), callouts, assumptions(section, units)))
+    Ok(draw(&analysis, section.name(), callouts, notes(caveats, Some(&section.qualified_name())).collect()))
+}
+
+/// The caveats that bear on what a drawing shows.
+fn notes(caveats: &[Caveat], subject: Option<&str>) -> impl Iterator<Item = String> {
+    let is_drawn = |caveat: &&Caveat| match caveat.cause {
+        Cause::OpenSizes(_) | Cause::PliesAsOne | Cause::FilletsTrimmed { .. } => true,
+        Cause::FreeBending => false,
+        _ => caveat.cause.is_warning(),
+    };
+    caveats.iter().filter(is_drawn).take(MOST_LABELS).map(move |caveat| sentence(caveat, subject))
 }
 
 /// A composite section with its parts labelled.
-pub(super) fn composite_drawing(analysis: &Analysis, title: &str) -> String {
+pub(super) fn composite_drawing(analysis: &Analysis, title: &str, caveats: &[Caveat]) -> String {
     let parts = &analysis.composite.parts;
     let callout = |(at, part): (usize, &crate::composite::Part)| {
         let size = part.description.strip_prefix("plate ").map_or(String::new(), |size| format!(", {size}"));
@@ -99,7 +115,7 @@ pub(super) fn composite_drawing(analysis: &Analysis, title: &str) -> String {
         analysis,
         title,
         parts.iter().enumerate().take(MOST_LABELS).filter_map(callout).collect(),
-        more.into_iter().collect(),
+        more.into_iter().chain(notes(caveats, None)).collect(),
     )
 }
 

@@ -4,10 +4,10 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use crate::catalogue::{Material, Section};
+use crate::caveat::OpenSize;
 use crate::property::{Key, Role};
 use crate::shapes::Shape;
 use crate::units::{LengthUnit, Quantity, UnitSystem, significant};
-use crate::words::listed;
 
 pub(super) const COMPUTED_MARK: &str = "* computed, not published.";
 
@@ -79,32 +79,6 @@ pub(super) fn material_words(material: Material, length: LengthUnit) -> String {
     [Some(material.description().to_owned()), modulus, density].into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
-/// What the computed values take for granted.
-pub(super) fn assumptions(section: &Section, units: UnitSystem) -> Vec<String> {
-    let computed = section.computed();
-    let described = |(key, base): (Key, f64)| format!("{key} = {:.3}", Quantity::from_base(base, key.unit(units)));
-    let open: Vec<String> = computed.assumptions(section).into_iter().map(described).collect();
-    let outline = match (computed.profile, &open[..]) {
-        (None, _) => {
-            Some("The table lacks a dimension or the shape, so there is no outline to compute from.".to_owned())
-        }
-        (Some(Err(cause)), _) => Some(format!("Nothing is computed from these dimensions: {cause}.")),
-        (Some(Ok(_)), []) => None,
-        (Some(Ok(_)), open) => {
-            Some(format!("Computed values assume {}, which the table does not give.", listed(open, "and")))
-        }
-    };
-    let plies = section
-        .designation()
-        .plies
-        .map(|_| "The plies are taken as one solid piece; about y that needs them fastened to act as one.");
-    let is_timber = section.catalogue() == "nds"
-        && section.family() == Some("timber")
-        && section.material().is_some_and(|it| it.moisture().is_some());
-    let modulus = is_timber.then_some("This E is that of dimension lumber; timbers are graded to their own.");
-    outline.into_iter().chain(plies.into_iter().chain(modulus).map(str::to_owned)).collect()
-}
-
 pub(super) fn section_json(section: &Section, chosen: Option<LengthUnit>) -> Value {
     let units = units_of(section, chosen);
     let (mut dimensions, mut properties) = (Map::new(), Map::new());
@@ -120,10 +94,12 @@ pub(super) fn section_json(section: &Section, chosen: Option<LengthUnit>) -> Val
         if property.key.is_dimension() { &mut dimensions } else { &mut properties }
             .insert(property.key.to_string(), entry);
     }
-    let assumed = section.computed().assumptions(section).into_iter();
-    let assumed: Map<String, Value> = assumed
-        .map(|(key, base)| (key.to_string(), quantity_json(Quantity::from_base(base, key.unit(units)))))
-        .collect();
+    let open_size = |size: OpenSize| {
+        let mut entry = quantity_json(size.value.to(size.key.unit(units)).unwrap_or(size.value));
+        entry["fitted"] = json!(size.is_fitted);
+        (size.key.to_string(), entry)
+    };
+    let assumed: Map<String, Value> = section.open_sizes().into_iter().map(open_size).collect();
     let mut extras = Map::new();
     for extra in &section.extras {
         let header = section.group.columns.get(usize::from(extra.column)).map_or("", |column| &column.header);
@@ -147,13 +123,5 @@ pub(super) fn section_json(section: &Section, chosen: Option<LengthUnit>) -> Val
 
 /// `{"sections": [...]}`, made one section at a time so that a long list needs little memory.
 pub(super) fn sections_json(sections: impl Iterator<Item = Value> + Clone) -> impl Serialize {
-    struct Lazy<I>(I);
-
-    impl<I: Iterator<Item = Value> + Clone> Serialize for Lazy<I> {
-        fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            serializer.collect_seq(self.0.clone())
-        }
-    }
-
-    std::collections::BTreeMap::from([("sections", Lazy(sections))])
+    std::collections::BTreeMap::from([("sections", super::Streamed(sections))])
 }

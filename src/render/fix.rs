@@ -20,18 +20,17 @@ pub fn corrected_file(bytes: &[u8], file: &str, sections: &[Section], audit: &Au
 }
 
 /// A stored catalogue in the project's own layout.
-pub fn corrected_catalogue(sections: &[Section], audit: &Audit) -> std::io::Result<Vec<u8>> {
-    let mut copies = sections.to_vec();
+pub fn corrected_catalogue(mut sections: Vec<Section>, audit: &Audit) -> std::io::Result<Vec<u8>> {
     let rows: HashMap<(String, u32), usize> =
         sections.iter().enumerate().map(|(at, it)| ((it.group.source(), it.line), at)).collect();
     for finding in &audit.findings {
         for correction in &finding.corrections {
             let Some(&row) = rows.get(&(finding.file.clone(), correction.line)) else { continue };
-            for figure in copies[row].figures.iter_mut().filter(|figure| figure.key == correction.key) {
+            for figure in sections[row].figures.iter_mut().filter(|figure| figure.key == correction.key) {
                 *figure = Figure::parse(figure.key, &correction.to, figure.unit).unwrap_or(figure.clone());
             }
         }
     }
     let mut csv = Vec::new();
-    export(&copies, &mut csv).map(|()| csv)
+    export(&sections, &mut csv).map(|()| csv)
 }

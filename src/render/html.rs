@@ -53,7 +53,7 @@ pub(super) fn body(document: &Document) -> String {
             };
             let header = row("th", grid.columns.iter().map(|column| lines(&column.title, "<br>")).collect());
             let rows: String =
-                grid.rows.iter().map(|cells| row("td", cells.iter().map(|cell| escaped(cell)).collect())).collect();
+                grid.rows().map(|cells| row("td", cells.iter().map(|cell| escaped(cell)).collect())).collect();
             format!("<table>\n<thead>{header}</thead>\n{rows}</table>")
         }
         Block::Finding { severity, title, place, message } => {

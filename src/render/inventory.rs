@@ -12,7 +12,7 @@ use crate::units::{LengthUnit, Quantity};
 pub struct CatalogueList<'a>(pub &'a [CatalogueInfo]);
 
 impl Report for CatalogueList<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let (mut document, mut grid) = (Document::default(), Grid::titled("Catalogue|Rows>|Standard|Source"));
         for it in self.0 {
             grid.push(cells![it.name, it.rows, it.standard.as_deref().unwrap_or("imported"), it.source]);
@@ -28,7 +28,7 @@ impl Report for CatalogueList<'_> {
         document
     }
 
-    fn records(&self) -> Grid {
+    fn records(&self) -> Grid<'_> {
         let mut grid = Grid::titled("name|rows|bundled|standard|source|families");
         for it in self.0 {
             grid.push(cells![
@@ -55,28 +55,28 @@ pub struct MaterialList {
 }
 
 impl MaterialList {
-    /// E and the density, in the chosen units or each in its own.
-    fn figures(&self, material: Material) -> [Option<Quantity>; 2] {
-        [material.modulus(), material.density()]
+    /// E, the density and the E of timbers, in the chosen units or each in its own.
+    fn figures(&self, material: Material) -> [Option<Quantity>; 3] {
+        [material.modulus(), material.density(), material.timbers_modulus()]
             .map(|figure| figure.map(|it| self.units.map_or(it, |length| it.in_units(length))))
     }
 }
 
 impl Report for MaterialList {
-    fn document(&self) -> Document {
-        let (mut document, mut grid) = (Document::default(), Grid::titled("Material|Description|E>|Density>"));
+    fn document(&self) -> Document<'_> {
+        let (mut document, mut grid) =
+            (Document::default(), Grid::titled("Material|Description|E>|Density>|E of timbers>"));
         for &material in &self.materials {
-            let [modulus, density] = self.figures(material).map(or_blank);
-            grid.push(cells![material, material.description(), modulus, density]);
+            grid.push(cells![material, material.description()].into_iter().chain(self.figures(material).map(or_blank)));
         }
         document.table(grid);
         let moisture = self.materials.iter().find_map(|material| material.moisture());
-        document.text(moisture.map(|percent| format!("Timber figures are mean values. NDS densities are at {percent} % moisture, and NDS moduli are for dimension lumber.")));
+        document.text(moisture.map(|percent| format!("Timber figures are mean values. NDS densities are at {percent} % moisture, and their first E is for dimension lumber; timbers are 5 in and thicker.")));
         document
     }
 
-    fn records(&self) -> Grid {
-        let mut grid = Grid::titled("name|description|E|E unit|density|density unit");
+    fn records(&self) -> Grid<'_> {
+        let mut grid = Grid::titled("name|description|E|E unit|density|density unit|E of timbers|E of timbers unit");
         for &material in &self.materials {
             let figures =
                 self.figures(material).map(|it| [or_blank(it.map(|it| it.value)), or_blank(it.map(|it| it.unit))]);
@@ -87,9 +87,9 @@ impl Report for MaterialList {
 
     fn json(&self) -> impl serde::Serialize {
         let entry = |&material: &Material| {
-            let [modulus, density] = self.figures(material).map(|it| it.map(quantity_json));
+            let [modulus, density, of_timbers] = self.figures(material).map(|it| it.map(quantity_json));
             let class = if material.is_steel() { "steel" } else { "timber" };
-            json!({"name": material, "class": class, "description": material.description(), "E": modulus, "density": density, "moisture": material.moisture()})
+            json!({"name": material, "class": class, "description": material.description(), "E": modulus, "E_timbers": of_timbers, "density": density, "moisture": material.moisture()})
         };
         json!({"materials": self.materials.iter().map(entry).collect::<Vec<Value>>()})
     }
@@ -99,13 +99,13 @@ impl Report for MaterialList {
 pub struct Removal<'a>(pub &'a str);
 
 impl Report for Removal<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         document.text([format!("Removed {}.", self.0)]);
         document
     }
 
-    fn records(&self) -> Grid {
+    fn records(&self) -> Grid<'_> {
         let mut grid = Grid::titled("removed");
         grid.push([self.0]);
         grid

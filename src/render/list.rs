@@ -46,7 +46,7 @@ impl<'a> SectionList<'a> {
         format!("{}{own}", words_for(key, is_upright).to_lowercase())
     }
 
-    pub(super) fn grid(&self) -> Grid {
+    pub(super) fn grid(&self) -> Grid<'a> {
         let units = self.system;
         let has_symbols = self.columns.iter().any(|&key| !self.symbol(key).is_empty());
         let column = |&key: &Key| {
@@ -61,12 +61,38 @@ impl<'a> SectionList<'a> {
             )
         };
         let is_mixed = self.sections.iter().any(|section| section.catalogue() != self.sections[0].catalogue());
-        let mut grid = Grid::new(std::iter::once(Column::words("Section")).chain(self.columns.iter().map(column)));
-        for section in &self.sections {
+        let titles = std::iter::once(Column::words("Section")).chain(self.columns.iter().map(column));
+        self.with_rows(Grid::new(titles), move |section, keys| {
             let name = if is_mixed { section.qualified_name() } else { section.name().to_owned() };
-            grid.push(std::iter::once(name).chain(self.columns.iter().map(|&key| marked_text(section, key, units))));
-        }
-        grid
+            std::iter::once(name).chain(keys.iter().map(|&key| marked_text(section, key, units))).collect()
+        })
+    }
+
+    /// Gives the grid one row for each section, made when it is printed.
+    fn with_rows(&self, grid: Grid<'a>, row: impl Fn(&Section, &[Key]) -> Vec<String> + Copy + 'a) -> Grid<'a> {
+        let (sections, keys) = (self.sections.clone(), self.columns.clone());
+        grid.streaming(move || {
+            let keys = keys.clone();
+            sections.clone().into_iter().map(move |section| row(section, &keys))
+        })
+    }
+
+    /// One flat table, with nothing rounded.
+    pub(super) fn flat_grid(&self) -> Grid<'a> {
+        let units = self.system;
+        let title = |key: &Key| {
+            if key.unit(units) == Unit::NONE { key.to_string() } else { format!("{key} [{}]", key.unit(units)) }
+        };
+        let labels = ["name", "catalogue", "family", "shape"].map(String::from);
+        let titles = labels.into_iter().chain(self.columns.iter().map(title)).chain(["computed".to_owned()]);
+        self.with_rows(Grid::new(titles.map(|title| Column::words(&title))), move |section, keys| {
+            let values = keys.iter().map(|&key| or_blank(section.value_in(key, units).map(|it| it.value)));
+            let computed = keys.iter().filter(|&&key| section.figure(key).is_none() && section.base(key).is_some());
+            let computed = computed.map(|key| key.symbol()).collect::<Vec<_>>().join(" ");
+            let labels =
+                cells![section.name(), section.catalogue(), section.family().unwrap_or(""), or_blank(section.shape())];
+            labels.into_iter().chain(values).chain([computed]).collect()
+        })
     }
 
     /// What the columns mean, and what the computed ones rest on.
@@ -87,14 +113,7 @@ impl<'a> SectionList<'a> {
         };
         let mut notes = Vec::new();
         if self.sections.iter().any(|section| computes(section, &[])) {
-            let assumes = self
-                .sections
-                .iter()
-                .any(|section| computes(section, &[]) && !section.computed().assumptions(section).is_empty());
-            notes.push(format!(
-                "{COMPUTED_MARK}{}",
-                if assumes { " `sectio show` gives the radii that are assumed." } else { "" }
-            ));
+            notes.push(COMPUTED_MARK.to_owned());
         }
         let weighed =
             self.sections.iter().filter(|section| computes(section, &[Key::Weight, Key::Ea, Key::EIx, Key::EIy]));
@@ -110,33 +129,15 @@ impl<'a> SectionList<'a> {
 }
 
 impl Report for SectionList<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         document.table(self.grid());
         document.text(self.legend(&[]));
         document
     }
 
-    fn records(&self) -> Grid {
-        let units = self.system;
-        let title = |key: &Key| {
-            if key.unit(units) == Unit::NONE { key.to_string() } else { format!("{key} [{}]", key.unit(units)) }
-        };
-        let titles = ["name", "catalogue", "family", "shape"]
-            .map(String::from)
-            .into_iter()
-            .chain(self.columns.iter().map(title));
-        let mut grid = Grid::new(titles.chain(["computed".to_owned()]).map(|title| Column::words(&title)));
-        for section in &self.sections {
-            let values = self.columns.iter().map(|&key| or_blank(section.value_in(key, units).map(|it| it.value)));
-            let computed =
-                self.columns.iter().filter(|&&key| section.figure(key).is_none() && section.base(key).is_some());
-            let computed = computed.map(|key| key.symbol()).collect::<Vec<_>>().join(" ");
-            let start =
-                cells![section.name(), section.catalogue(), section.family().unwrap_or(""), or_blank(section.shape())];
-            grid.push(start.into_iter().chain(values).chain([computed]));
-        }
-        grid
+    fn records(&self) -> Grid<'_> {
+        self.flat_grid()
     }
 
     fn json(&self) -> impl serde::Serialize {

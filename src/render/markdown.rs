@@ -42,7 +42,7 @@ pub(super) fn write(document: &Document, out: &mut impl Write) -> io::Result<()>
                         .map(|column| if column.is_numeric { "---:" } else { "---" }.to_owned())
                         .collect())
                 )?;
-                grid.rows.iter().try_for_each(|cells| {
+                grid.rows().try_for_each(|cells| {
                     writeln!(out, "{}", row(cells.iter().map(|cell| escaped(cell.trim())).collect()))
                 })?;
             }

@@ -2,6 +2,7 @@
 
 mod audit;
 mod audit_page;
+pub mod caveats;
 mod composite;
 mod composite_data;
 mod diff;
@@ -25,6 +26,8 @@ mod terminal;
 mod working;
 
 use std::io::{self, Write};
+
+use crate::Caveat;
 
 pub use audit::AuditReport;
 pub use composite::{CompositeReport, Loads};
@@ -52,21 +55,60 @@ pub enum Format {
 /// A result that can be written in every format.
 pub trait Report {
     /// For people.
-    fn document(&self) -> Document;
+    fn document(&self) -> Document<'_>;
     /// One flat table, with nothing rounded.
-    fn records(&self) -> Grid;
+    fn records(&self) -> Grid<'_>;
     fn json(&self) -> impl serde::Serialize;
 
-    fn write(&self, format: Format, terminal: Terminal, out: &mut impl Write) -> io::Result<()> {
+    /// The one section that the whole report is about, if there is one.
+    fn subject(&self) -> Option<String> {
+        None
+    }
+
+    /// Warnings are left out of a table, since standard error has them.
+    fn write(&self, remarks: Remarks, format: Format, terminal: Terminal, out: &mut impl Write) -> io::Result<()> {
+        let document_with = |is_wanted: fn(&Caveat) -> bool| {
+            let (mut document, subject) = (self.document(), self.subject());
+            let wanted = remarks.caveats.iter().filter(|caveat| is_wanted(caveat));
+            document.text(wanted.map(|caveat| caveats::sentence(caveat, subject.as_deref())));
+            document
+        };
         match format {
-            Format::Table => terminal.write(&self.document(), out),
-            Format::Markdown => markdown::write(&self.document(), out),
-            Format::Csv => self.records().write_csv(out),
+            Format::Table => terminal.write(&document_with(|caveat| !caveat.cause.is_warning()), out),
+            Format::Markdown => markdown::write(&document_with(|_| true), out),
+            Format::Csv => caveats::with_column(self.records(), remarks.caveats).write_csv(out),
             Format::Json => {
-                serde_json::to_writer_pretty(TerminalSafe(&mut *out), &self.json())?;
+                let caveats = remarks.caveats.iter().map(caveats::json).collect();
+                let whole = WithRemarks { report: self.json(), caveats, notes: remarks.notes };
+                serde_json::to_writer_pretty(TerminalSafe(&mut *out), &whole)?;
                 writeln!(out)
             }
         }
+    }
+}
+
+/// What goes with a report in every format.
+#[derive(Clone, Copy)]
+pub struct Remarks<'a> {
+    pub caveats: &'a [Caveat],
+    /// What has been said on standard error of how names and files were understood.
+    pub notes: &'a [String],
+}
+
+#[derive(serde::Serialize)]
+struct WithRemarks<'a, R> {
+    #[serde(flatten)]
+    report: R,
+    caveats: Vec<serde_json::Value>,
+    notes: &'a [String],
+}
+
+/// A JSON array that is made one item at a time, so that a long list needs little memory.
+struct Streamed<I>(I);
+
+impl<I: Iterator<Item: serde::Serialize> + Clone> serde::Serialize for Streamed<I> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
     }
 }
 

@@ -73,7 +73,7 @@ impl ReadingReport<'_> {
 }
 
 impl Report for ReadingReport<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         for reading in self.readings {
             document.heading(&reading.source);
@@ -114,7 +114,7 @@ impl Report for ReadingReport<'_> {
         document
     }
 
-    fn records(&self) -> Grid {
+    fn records(&self) -> Grid<'_> {
         let mut grid = Grid::titled("file|column|header|key|unit|inferred|families");
         for (reading, column) in
             self.readings.iter().flat_map(|reading| reading.columns.iter().map(move |column| (reading, column)))

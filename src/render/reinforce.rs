@@ -30,7 +30,7 @@ fn plates(option: &Analysis) -> String {
 }
 
 impl ReinforceReport<'_> {
-    fn shown(&self) -> impl Iterator<Item = &Analysis> {
+    pub fn shown(&self) -> impl Iterator<Item = &Analysis> {
         self.reinforcement.options.iter().take(self.top)
     }
 
@@ -39,7 +39,7 @@ impl ReinforceReport<'_> {
         title: impl Fn(Key, &Analysis) -> Column,
         value: fn(Quantity) -> String,
         share: fn(f64) -> String,
-    ) -> Grid {
+    ) -> Grid<'_> {
         let mut keys = vec![Key::Weight, Key::D];
         for key in self.requirements.iter().map(Requirement::key).chain(self.conditions.iter().map(Condition::key)) {
             keys.extend((!keys.contains(&key)).then_some(key));
@@ -90,7 +90,7 @@ impl ReinforceReport<'_> {
 }
 
 impl Report for ReinforceReport<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         let Some(first) = self.shown().next() else { return document };
         document.heading(format!("Lightest cover plates for {} with", first.composite.parts[0].name));
@@ -106,17 +106,14 @@ impl Report for ReinforceReport<'_> {
             percent,
         ));
         let [narrowest, widest] = self.reinforcement.widths;
-        let transformed = first.transformed_to().map(|material| {
-            format!("The plates are steel, and the figures are those of the section transformed to {material}.")
-        });
         let tried = format!(
             "Computed for the whole section. Widths from {narrowest} to {widest} were tried; --min-width and --max-width set others."
         );
-        document.text(std::iter::once(tried).chain(transformed));
+        document.text([tried]);
         document
     }
 
-    fn records(&self) -> Grid {
+    fn records(&self) -> Grid<'_> {
         self.grid(
             |key, first| Column::words(&format!("{key} [{}]", key.unit(first.units()))),
             |it| it.value.to_string(),

@@ -55,6 +55,11 @@ impl SelectionReport<'_> {
         list
     }
 
+    fn reserve_cells(&self, row: usize, share: fn(f64) -> String) -> Vec<String> {
+        let governing = self.shown()[row].governing;
+        vec![or_blank(governing.map(|it| share(it.share))), or_blank(governing.map(|it| it.requirement.key()))]
+    }
+
     /// Why nothing qualifies, and what came closest.
     pub fn shortfall(&self) -> String {
         let describe = |candidate: &Candidate| {
@@ -91,7 +96,7 @@ impl SelectionReport<'_> {
 }
 
 impl Report for SelectionReport<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let (mut document, list) = (Document::default(), self.list(self.shown()));
         if self.shown().is_empty() {
             return document;
@@ -105,29 +110,15 @@ impl Report for SelectionReport<'_> {
         document.text(
             demands(self.requirements, self.conditions, |key| list.explained(key)).into_iter().chain(derivations),
         );
-        let mut grid = list.grid();
-        grid.columns.extend([Column::numbers(["Reserve"]), Column::words("Governs")]);
-        for (row, candidate) in grid.rows.iter_mut().zip(self.shown()) {
-            row.extend([
-                or_blank(candidate.governing.map(|it| percent(it.share))),
-                or_blank(candidate.governing.map(|it| it.requirement.key())),
-            ]);
-        }
-        document.table(grid);
+        let columns = [Column::numbers(["Reserve"]), Column::words("Governs")];
+        document.table(list.grid().appended(columns, |row, _| self.reserve_cells(row, percent)));
         document.text(list.legend(&self.demanded()));
         document
     }
 
-    fn records(&self) -> Grid {
-        let mut grid = self.list(self.shown()).records();
-        grid.columns.extend(["reserve", "governs"].map(Column::words));
-        for (row, candidate) in grid.rows.iter_mut().zip(self.shown()) {
-            row.extend([
-                or_blank(candidate.governing.map(|it| it.share)),
-                or_blank(candidate.governing.map(|it| it.requirement.key())),
-            ]);
-        }
-        grid
+    fn records(&self) -> Grid<'_> {
+        let cells = |row, _: &[String]| self.reserve_cells(row, |share| share.to_string());
+        self.list(self.shown()).flat_grid().appended(["reserve", "governs"].map(Column::words), cells)
     }
 
     fn json(&self) -> impl serde::Serialize {

@@ -66,7 +66,7 @@ impl SectionDetails<'_> {
         let material =
             section.material().map(|it| format!("Material: {}.", figures::material_words(it, units.dimensions)));
         let source = format!("Source: {}, line {}.", section.group.source(), section.line());
-        document.text(figures::assumptions(section, units).into_iter().chain(material).chain([source]));
+        document.text(material.into_iter().chain([source]));
     }
 
     fn side_by_side(&self, first: &Section, document: &mut Document) {
@@ -87,17 +87,17 @@ impl SectionDetails<'_> {
             );
         }
         document.table(grid);
-        let notes = self.sections.iter().flat_map(|section| {
-            let material = section.material().map(|it| format!("{}.", figures::material_words(it, units.dimensions)));
-            let sentences: Vec<String> = material.into_iter().chain(figures::assumptions(section, units)).collect();
-            (!sentences.is_empty()).then(|| format!("{}: {}", section.name(), sentences.join(" ")))
+        let notes = self.sections.iter().filter_map(|section| {
+            section
+                .material()
+                .map(|it| format!("{}: {}.", section.name(), figures::material_words(it, units.dimensions)))
         });
         document.text(std::iter::once(COMPUTED_MARK.to_owned()).chain(notes));
     }
 }
 
 impl Report for SectionDetails<'_> {
-    fn document(&self) -> Document {
+    fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         match self.sections {
             [] => {}
@@ -107,7 +107,11 @@ impl Report for SectionDetails<'_> {
         document
     }
 
-    fn records(&self) -> Grid {
+    fn subject(&self) -> Option<String> {
+        self.sections.first().filter(|_| self.sections.len() == 1).map(Section::qualified_name)
+    }
+
+    fn records(&self) -> Grid<'_> {
         let mut grid = Grid::titled("name|catalogue|key|meaning|value|unit|published|computed");
         for section in self.sections {
             let telling = Key::ALL.iter().filter(|&&key| is_telling(section, key));

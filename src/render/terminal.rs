@@ -6,11 +6,13 @@ use prettytable::format::{Alignment, FormatBuilder};
 use prettytable::{Cell, Row, Table};
 use unicode_width::UnicodeWidthStr;
 
-use super::document::{Block, Document, Grid};
+use super::document::{Block, Column, Document, Grid};
 use crate::audit::Severity;
 use crate::import::printable;
 
 const GUTTER: usize = 2;
+/// prettytable holds every cell that it is given, so a long table goes through it in batches.
+const ROWS_AT_ONCE: usize = 500;
 /// Sentences wrap here when the output is no terminal.
 const PAGE_WIDTH: usize = 80;
 
@@ -64,73 +66,93 @@ impl Terminal {
         Ok(())
     }
 
-    /// Narrows the columns of words to fit. If that is not enough, the columns go on in further tables.
     fn write_table(self, grid: &Grid, out: &mut impl Write) -> io::Result<()> {
-        let texts = |at: usize| grid.columns[at].title.iter().chain(grid.rows.iter().map(move |row| &row[at]));
-        let mut widths: Vec<usize> = (0..grid.columns.len())
-            .map(|at| texts(at).map(|text| printable(text).width()).max().unwrap_or(0))
-            .collect();
-        let total = |widths: &[usize]| widths.iter().map(|width| width + GUTTER).sum::<usize>() - GUTTER;
-        let longest_word =
-            |at: usize| texts(at).flat_map(|text| text.split(' ')).map(UnicodeWidthStr::width).max().unwrap_or(0);
-        let least = |at: usize| {
-            if grid.columns[at].is_numeric || (at == 0 && self.width.is_none()) {
-                widths[at]
-            } else {
-                longest_word(at)
-                    .max(self.width.map_or(22, |room| room.saturating_sub(40).clamp(10, 22)))
-                    .min(widths[at])
+        let widths = self.column_widths(grid);
+        for (number, columns) in self.pages(&widths).into_iter().enumerate() {
+            out.write_all(if number > 0 { b"\n" } else { b"" })?;
+            let page = Page { titles: &grid.columns, widths: &widths, columns };
+            let title_lines = grid.columns.iter().map(|column| column.title.len()).max().unwrap_or(0);
+            let title = |line| grid.columns.iter().map(|it| it.title.get(line).cloned().unwrap_or_default()).collect();
+            let mut rows = (0..title_lines).map(title).chain([page.rule()]).chain(grid.rows()).peekable();
+            while rows.peek().is_some() {
+                page.write(rows.by_ref().take(ROWS_AT_ONCE), out)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Narrows the columns of words until the table fits, as far as their longest words allow.
+    fn column_widths(self, grid: &Grid) -> Vec<usize> {
+        let (mut widths, mut longest_words) = (vec![0; grid.columns.len()], vec![0; grid.columns.len()]);
+        let mut measure = |at: usize, text: &str| {
+            widths[at] = widths[at].max(printable(text).width());
+            longest_words[at] = text.split(' ').map(UnicodeWidthStr::width).fold(longest_words[at], usize::max);
+        };
+        for (at, column) in grid.columns.iter().enumerate() {
+            column.title.iter().for_each(|line| measure(at, line));
+        }
+        for row in grid.rows() {
+            row.iter().enumerate().for_each(|(at, cell)| measure(at, cell));
+        }
+        let readable = self.width.map_or(22, |room| room.saturating_sub(40).clamp(10, 22));
+        let least = |at: usize| match grid.columns[at].is_numeric || (at == 0 && self.width.is_none()) {
+            true => widths[at],
+            false => longest_words[at].max(readable).min(widths[at]),
         };
         let least: Vec<usize> = (0..widths.len()).map(least).collect();
+        let total = |widths: &[usize]| widths.iter().map(|width| width + GUTTER).sum::<usize>() - GUTTER;
         let room = self.width.unwrap_or(PAGE_WIDTH);
         while total(&widths) > room && (total(&least) <= room || self.width.is_some()) {
-            let Some(widest) = (0..widths.len()).filter(|&at| widths[at] > least[at]).max_by_key(|&at| widths[at])
-            else {
-                break;
-            };
+            let widest = (0..widths.len()).filter(|&at| widths[at] > least[at]).max_by_key(|&at| widths[at]);
+            let Some(widest) = widest else { break };
             widths[widest] -= 1;
         }
+        widths
+    }
+
+    /// Columns that do not fit go on in further tables, each of which repeats the first column.
+    fn pages(self, widths: &[usize]) -> Vec<Vec<usize>> {
         let mut pages = vec![vec![0]];
         for at in 1..widths.len() {
             let fits = |page: &Vec<usize>| {
-                page.len() == 1
-                    || self.width.is_none_or(|room| {
-                        page.iter().map(|&it| widths[it] + GUTTER).sum::<usize>() + widths[at] <= room
-                    })
+                let used: usize = page.iter().map(|&it| widths[it] + GUTTER).sum();
+                page.len() == 1 || self.width.is_none_or(|room| used + widths[at] <= room)
             };
             match pages.last_mut().filter(|page| fits(page)) {
                 Some(page) => page.push(at),
                 None => pages.push(vec![0, at]),
             }
         }
-        for (number, page) in pages.iter().enumerate() {
-            let cell = |at: usize, text: &str| {
-                let text = printable(text);
-                let text = if text.width() > widths[at] { textwrap::fill(&text, widths[at]).into() } else { text };
-                Cell::new_align(&text, if grid.columns[at].is_numeric { Alignment::RIGHT } else { Alignment::LEFT })
-            };
-            let mut table = Table::new();
-            table.set_format(FormatBuilder::new().padding(0, GUTTER).build());
-            for line in 0..grid.columns.iter().map(|column| column.title.len()).max().unwrap_or(0) {
-                table.add_row(Row::new(
-                    page.iter()
-                        .map(|&at| cell(at, grid.columns[at].title.get(line).map_or("", String::as_str)))
-                        .collect(),
-                ));
-            }
-            table.add_row(Row::new(page.iter().map(|&at| Cell::new(&"-".repeat(widths[at]))).collect()));
-            for row in &grid.rows {
-                table.add_row(Row::new(page.iter().map(|&at| cell(at, &row[at])).collect()));
-            }
-            out.write_all(if number > 0 { b"\n" } else { b"" })?;
-            table
-                .to_string()
-                .lines()
-                .map(str::trim_end)
-                .filter(|line| !line.is_empty())
-                .try_for_each(|line| writeln!(out, "{line}"))?;
+        pages
+    }
+}
+
+/// The columns of a table that are printed side by side.
+struct Page<'a> {
+    titles: &'a [Column],
+    widths: &'a [usize],
+    columns: Vec<usize>,
+}
+
+impl Page<'_> {
+    fn rule(&self) -> Vec<String> {
+        self.widths.iter().map(|&width| "-".repeat(width)).collect()
+    }
+
+    fn write(&self, rows: impl Iterator<Item = Vec<String>>, out: &mut impl Write) -> io::Result<()> {
+        let cell = |at: usize, text: &str| {
+            let text = printable(text);
+            let text =
+                if text.width() > self.widths[at] { textwrap::fill(&text, self.widths[at]).into() } else { text };
+            Cell::new_align(&text, if self.titles[at].is_numeric { Alignment::RIGHT } else { Alignment::LEFT })
+        };
+        let mut table = Table::new();
+        table.set_format(FormatBuilder::new().padding(0, GUTTER).build());
+        // A first rule, which is not printed, gives every batch of rows the same widths.
+        for row in std::iter::once(self.rule()).chain(rows) {
+            table.add_row(Row::new(self.columns.iter().map(|&at| cell(at, &row[at])).collect()));
         }
-        Ok(())
+        let text = table.to_string();
+        text.lines().skip(1).map(str::trim_end).filter(|line| !line.is_empty()).try_for_each(|it| writeln!(out, "{it}"))
     }
 }

@@ -55,6 +55,24 @@ impl Unknown {
     pub fn start(&self) -> f64 {
         if self.assumed > 0.0 { self.assumed } else { 0.35 * self.usual[1] }
     }
+
+    /// What the properties are nearly linear in: the square of a radius, or a slope itself.
+    pub fn linear(&self, multiple: f64) -> f64 {
+        if self.key == Key::Slope { multiple } else { multiple * multiple }
+    }
+
+    /// Undoes [`linear`](Self::linear), keeping to what a section could have.
+    pub fn multiple_at(&self, linear: f64) -> f64 {
+        let multiple = if self.key == Key::Slope { linear } else { linear.max(0.0).sqrt() };
+        multiple.clamp(self.widest[0], self.widest[1])
+    }
+
+    /// A second point for a finite difference. It lies below `multiple` where there is room, because a radius stops
+    /// growing where it no longer fits.
+    pub fn near(&self, multiple: f64) -> f64 {
+        let reach = 0.1 * self.usual[1];
+        if multiple > reach { multiple - reach } else { multiple + reach }
+    }
 }
 
 /// Multiples for the unknowns, in the order that they come; those left out are as assumed.

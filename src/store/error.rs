@@ -58,6 +58,13 @@ pub(super) enum Failure {
 }
 
 impl Failure {
+    /// Whether the file can be read but not written: it is read-only, or the disk is full.
+    pub fn is_unwritable(&self) -> bool {
+        use ErrorCode::*;
+        let Failure::Sqlite(error) = self else { return false };
+        matches!(error.sqlite_error_code(), Some(CannotOpen | ReadOnly | PermissionDenied | DiskFull | SystemIoFailure))
+    }
+
     pub fn at(self, path: &Path) -> StoreError {
         let (path, cause) = (path.to_owned(), self.to_string());
         let advice = match self {

@@ -1,6 +1,7 @@
 //! The SQLite file. The only module that holds SQL.
 
 mod bundled;
+mod caveats;
 mod encoding;
 mod error;
 mod find;
@@ -20,6 +21,7 @@ pub use find::Found;
 pub use read::CatalogueInfo;
 pub use scope::Scope;
 
+use crate::audit::Calibration;
 use crate::catalogue::Group;
 
 /// A database of catalogues: the bundled ones, and those that have been imported.
@@ -27,8 +29,12 @@ use crate::catalogue::Group;
 pub struct Store {
     connection: rusqlite::Connection,
     path: PathBuf,
+    /// Why the file could not be brought up to date, if this is a copy of it in memory.
+    unwritable: Option<String>,
     /// A group never changes, and its id is never used again.
     groups: RefCell<HashMap<i64, Arc<Group>>>,
+    /// How the audit reads each of those groups, where the stored copy could be read.
+    calibrations: RefCell<HashMap<i64, Calibration>>,
 }
 
 impl Store {

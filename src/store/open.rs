@@ -1,9 +1,11 @@
 //! Opening the file: whose it is, its migrations, and its copy of the bundled catalogues.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use rayon::prelude::*;
+use rusqlite::backup::Backup;
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 
@@ -16,6 +18,46 @@ const APPLICATION_ID: i64 = 0x5365_6374;
 /// Applied in order. A released one is never edited.
 const MIGRATIONS: &[&str] = &[include_str!("../../migrations/0001_catalogues.sql")];
 const WAIT_FOR_OTHERS: Duration = Duration::from_secs(120);
+
+/// How far a file is from what this release needs.
+struct State {
+    /// The number of migrations applied.
+    version: usize,
+    /// Whether its header says whose it is, and of what version.
+    is_marked: bool,
+    /// The bundled catalogues that are missing or out of date.
+    stale: Vec<&'static Bundled>,
+}
+
+impl State {
+    fn is_current(&self) -> bool {
+        self.is_marked && self.version == MIGRATIONS.len() && self.stale.is_empty()
+    }
+}
+
+/// Every column of every table, as `table.column`.
+fn columns_of(connection: &Connection) -> rusqlite::Result<HashSet<String>> {
+    let sql = "SELECT it.name || '.' || field.name FROM sqlite_schema AS it, pragma_table_info(it.name) AS field
+               WHERE it.type = 'table' AND it.name NOT LIKE 'sqlite%' AND it.sql NOT LIKE 'CREATE VIRTUAL%'";
+    connection.prepare(sql)?.query_map([], |row| row.get(0))?.collect()
+}
+
+/// The version of a file that was restored from `sqlite3 .dump`, which leaves the header's marks out: the last one
+/// whose tables it has. Zero if it is not this program's.
+fn restored_version(connection: &Connection) -> rusqlite::Result<i64> {
+    let (found, mut version) = (columns_of(connection)?, 0);
+    if found.is_empty() {
+        return Ok(0);
+    }
+    let model = Connection::open_in_memory()?;
+    for (migration, number) in MIGRATIONS.iter().zip(1..) {
+        model.execute_batch(migration)?;
+        if columns_of(&model)?.is_subset(&found) {
+            version = number;
+        }
+    }
+    Ok(version)
+}
 
 impl Store {
     /// Opens the database at `path`, creating it and its folder if need be, with the bundled catalogues in it.
@@ -55,27 +97,51 @@ impl Store {
         let store = Store {
             connection: connection.map_err(|error| Failure::from(error).at(&path))?,
             path,
+            unwritable: None,
             groups: Default::default(),
+            calibrations: Default::default(),
         };
-        let (version, stale) = store.reading(|| store.state())?;
-        if version == MIGRATIONS.len() && stale.is_empty() {
+        let state = store.reading(|| store.state())?;
+        if state.is_current() {
             return Ok(store);
         }
-        match store.update(&stale).map_err(|failure| failure.at(&store.path)) {
-            // A file that cannot be written still serves, with the bundled catalogues that it has.
-            Err(StoreError::Inaccessible { .. }) if version == MIGRATIONS.len() => Ok(store),
-            outcome => outcome.map(|()| store),
+        match store.update() {
+            Ok(()) => Ok(store),
+            Err(failure) if state.version > 0 && failure.is_unwritable() => store.into_copy(failure),
+            Err(failure) => Err(failure.at(&store.path)),
         }
     }
 
-    /// The number of migrations applied, and the bundled catalogues that are missing or out of date.
-    fn state(&self) -> Result<(usize, Vec<&'static Bundled>), Failure> {
+    /// A file that cannot be brought up to date still serves look-ups, from an updated copy in memory. Its own
+    /// bundled catalogues may have figures that this release corrects.
+    fn into_copy(self, cause: Failure) -> Result<Store, StoreError> {
+        let copy = || -> Result<Store, Failure> {
+            let mut memory = Connection::open_in_memory()?;
+            Backup::new(&self.connection, &mut memory)?.run_to_completion(i32::MAX, Duration::ZERO, None)?;
+            let (groups, calibrations) = Default::default();
+            let store = Store { connection: memory, path: self.path.clone(), unwritable: None, groups, calibrations };
+            store.update()?;
+            Ok(store)
+        };
+        let store = copy().map_err(|failure| failure.at(&self.path))?;
+        Ok(Store { unwritable: Some(cause.to_string()), ..store })
+    }
+
+    /// Why the file could not be brought up to date, if it could not. The store then answers from a copy in memory,
+    /// and refuses to import or remove.
+    pub fn unwritable(&self) -> Option<&str> {
+        self.unwritable.as_deref()
+    }
+
+    fn state(&self) -> Result<State, Failure> {
         let number = |sql: &str| self.connection.query_row(sql, [], |row| row.get::<_, i64>(0));
         let (owner, found, known) =
             (number("PRAGMA application_id")?, number("PRAGMA user_version")?, MIGRATIONS.len() as i64);
-        if owner == 0 && found == 0 && number("SELECT count(*) FROM sqlite_schema")? == 0 {
-            return Ok((0, BUNDLED.iter().collect()));
-        } else if owner != APPLICATION_ID || found < 1 {
+        let is_marked = (owner, found) != (0, 0);
+        let found = if is_marked { found } else { restored_version(&self.connection)? };
+        if !is_marked && number("SELECT count(*) FROM sqlite_schema")? == 0 {
+            return Ok(State { version: 0, is_marked, stale: BUNDLED.iter().collect() });
+        } else if (is_marked && owner != APPLICATION_ID) || found < 1 {
             return Err(StoreError::Foreign { path: self.path.clone() }.into());
         } else if found > known {
             return Err(StoreError::TooNew { path: self.path.clone(), found, known }.into());
@@ -84,18 +150,14 @@ impl Store {
         let mut statement =
             self.connection.prepare("SELECT name FROM catalogue WHERE fingerprint IS NULL OR fingerprint = ?")?;
         let kept = statement.query_map([FINGERPRINT], |row| row.get::<_, String>(0))?.collect::<Result<Vec<_>, _>>()?;
-        Ok((
-            found as usize,
-            BUNDLED.iter().filter(|it| !kept.iter().any(|name| name.eq_ignore_ascii_case(it.name))).collect(),
-        ))
+        let stale = BUNDLED.iter().filter(|it| !kept.iter().any(|name| name.eq_ignore_ascii_case(it.name))).collect();
+        Ok(State { version: found as usize, is_marked, stale })
     }
 
-    fn update(&self, stale: &[&'static Bundled]) -> Result<(), Failure> {
+    fn update(&self) -> Result<(), Failure> {
         let transaction = Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
         // Another process may have done the work while this one waited for the lock.
-        let (version, still_stale) = self.state()?;
-        let stale: Vec<&Bundled> =
-            stale.iter().copied().filter(|it| still_stale.iter().any(|other| other.name == it.name)).collect();
+        let State { version, stale, .. } = self.state()?;
         for migration in &MIGRATIONS[version..] {
             transaction.execute_batch(migration)?;
         }

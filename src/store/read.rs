@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use rusqlite::{OptionalExtension, Row};
+use rusqlite::Row;
 
 use super::bundled::{BUNDLED, Bundled};
 use super::{Failure, Scope, Store, StoreError, encoding};
-use crate::audit::{self, Calibration, Finding};
+use crate::audit::Calibration;
 use crate::catalogue::{Catalogue, Extra, Group, Section};
 
 /// What a catalogue is, without its sections.
@@ -71,16 +71,6 @@ impl Store {
         Ok(Catalogue { name: sections.first().map_or(name, Section::catalogue).to_owned(), sections })
     }
 
-    /// The audit's errors in a stored section, found without reading the rest of its table.
-    pub fn errors_in(&self, section: &Section) -> Result<Vec<Finding>, StoreError> {
-        let stored: Option<String> = self.reading(|| {
-            let mut statement = self.connection.prepare_cached("SELECT calibration FROM section_group WHERE id = ?")?;
-            Ok(statement.query_row([section.group.stored_as], |row| row.get(0)).optional()?)
-        })?;
-        let calibration = stored.and_then(|json| serde_json::from_str(&json).ok());
-        Ok(audit::errors_in(section, &calibration.unwrap_or_else(|| Calibration::of(&[section], 0.0))))
-    }
-
     /// Each name, and whether it is bundled.
     pub(super) fn catalogue_names(&self) -> Result<Vec<(String, bool)>, Failure> {
         let mut statement =
@@ -116,10 +106,17 @@ impl Store {
         if let Some(group) = self.groups.borrow().get(&id) {
             return Ok(Arc::clone(group));
         }
-        let sql = "SELECT name, layout FROM section_group JOIN catalogue ON catalogue.id = catalogue_id WHERE section_group.id = ?";
-        let (catalogue, layout): (String, String) =
+        let sql = "SELECT name, layout, calibration FROM section_group JOIN catalogue ON catalogue.id = catalogue_id
+                   WHERE section_group.id = ?";
+        let (catalogue, layout, calibration): (String, String, String) =
             self.connection.prepare_cached(sql)?.query_row([id], |row| row.try_into())?;
-        let group = Arc::new(Group { catalogue, stored_as: Some(id), ..serde_json::from_str(&layout)? });
+        let mut group = Group { catalogue, stored_as: Some(id), ..serde_json::from_str(&layout)? };
+        // The audit may have found that the table overstates its fillets. The outlines follow what it found.
+        if let Ok(calibration) = serde_json::from_str::<Calibration>(&calibration) {
+            group.convention = calibration.convention;
+            self.calibrations.borrow_mut().insert(id, calibration);
+        }
+        let group = Arc::new(group);
         self.groups.borrow_mut().insert(id, Arc::clone(&group));
         Ok(group)
     }

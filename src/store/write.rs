@@ -156,6 +156,9 @@ impl Store {
 
     /// Takes the write lock first, so that two writers wait for each other and neither fails halfway.
     fn writing(&self, work: impl FnOnce() -> Result<(), Failure>) -> Result<(), StoreError> {
+        if let Some(cause) = self.unwritable.clone() {
+            return Err(StoreError::Inaccessible { path: self.path.clone(), cause });
+        }
         let transact = || {
             let transaction = Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
             work()?;

@@ -192,3 +192,22 @@ fn a_single_property_never_blames_a_dimension() {
     let [finding] = &findings(table, "")[..] else { panic!() };
     assert_eq!([&finding["fields"], &finding["corrections"]], [&json!(["weight"]), &json!([])]);
 }
+
+#[test]
+fn a_long_table_has_its_gravest_rows_explained_and_the_rest_counted() {
+    use sectio::{AuditOptions, ImportOptions, Severity, Table, audit};
+    // One row in three has twice its area.
+    let row = |number: u32| {
+        format!(
+            "B{number},rectangle,50,{0},{1}\n",
+            100 + number,
+            50 * (100 + number) * if number % 3 == 0 { 2 } else { 1 }
+        )
+    };
+    let csv = "name,shape,b [mm],d [mm],A [mm2]\n".to_owned() + &(0..90).map(row).collect::<String>();
+    let table = Table::parse(csv.as_bytes(), "t.csv", &ImportOptions::default()).unwrap();
+    let mut options = AuditOptions::default();
+    options.most_findings = Some(8);
+    let result = audit(&table.catalogue.sections, &options);
+    assert_eq!((result.findings.len(), result.count(Severity::Error), result.cells_checked), (8, 30, 90));
+}

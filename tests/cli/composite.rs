@@ -188,7 +188,10 @@ fn the_report_is_one_page_with_everything() {
 }
 
 #[test]
-fn a_plate_as_on_drawings_has_its_thickness_first() {
+fn a_plate_as_on_drawings_is_wider_than_it_is_thick() {
+    for size in ["PL200x10", "PL10x200", "'FL 200 x 10'", "PLT20cmx10mm"] {
+        assert_has(&Sandbox::new().json(0, &format!("composite IPE300 --plate {size}")), 1e-3, &[("Ix", 11860.0)]);
+    }
     assert_has(&Sandbox::new().json(0, "composite W14x38 --plate PL3/4x9"), 2e-4, &[("d", 14.85), ("Ix", 617.5)]);
     assert_mentions(&Sandbox::new().run("composite W14x38 --plate 3/4x9").err, &["thickness is written last"]);
 }
@@ -231,4 +234,53 @@ fn joints_follow_from_what_touches() {
 #[test]
 fn a_flitch_beams_gain_is_over_all_its_plies() {
     assert_near(&Sandbox::new().json(0, "composite 2-2x10 --flitch 9x1/2")["gain"]["b"], 0.5 / 3.0, 1e-9);
+}
+
+/// Timber 3.5 x 11.875 between two steel plates 0.5 x 5 at its foot, with n = 14.5: by hand, the flow at y = 5 is
+/// 0.5922 kip/in, and the transformed width below it 18.
+#[test]
+fn a_cut_at_a_step_gives_each_side_and_material() {
+    let plate = |side: &str| {
+        part(&format!(
+            "shape = 'rectangle'; b = 0.5; d = 5; material = 'steel'; on = 'lvl'; side = '{side}'; align = 'bottom'"
+        ))
+    };
+    let parts = part("name = 'lvl'; shape = 'rectangle'; b = 3.5; d = 11.875; E = '2000ksi'")
+        + &plate("left")
+        + &plate("right");
+    let sandbox = Sandbox::new();
+    let result = sandbox
+        .write("t.toml", format!("units = 'in'\n{parts}"))
+        .json(0, "composite --file t.toml --shear 5kip --cut 5");
+    let (cut, flow) = (&result["cuts"][0], 0.5922);
+    assert_near(&cut["width"], 3.5, 1e-9);
+    assert_near(&cut["shear_stress"], flow / 3.5, 1e-3);
+    let wanted = [("above", flow / 3.5), ("below", flow / 18.0), ("below", 14.5 * flow / 18.0)];
+    assert_eq!(cut["materials"].as_array().unwrap().len(), wanted.len());
+    for (got, (side, stress)) in cut["materials"].as_array().unwrap().iter().zip(wanted) {
+        assert_eq!(got["side"], side);
+        assert_near(&got["shear_stress"], stress, 1e-3);
+    }
+}
+
+/// A C12x20.7 has 10.55 in between its flanges at their roots, and a C10x15.3 has 8.7.
+#[test]
+fn a_fillet_refuses_no_cap_and_a_narrow_cap_says_which_would_fit() {
+    let sandbox = Sandbox::new();
+    assert_has(&sandbox.json(0, "composite W27x84 --add C12x20.7@cap"), 1e-9, &[("A", 24.7 + 6.08)]);
+    assert_mentions(&sandbox.run("composite IPE400 --add UPN220@cap").err, &["root fillets of 13 mm"]);
+    sandbox.refuses("composite W27x84 --add C8x11.5@cap", &["does not fit", "the lightest C that fits is C12X20.7"]);
+}
+
+#[test]
+fn an_assumed_fillet_gives_way_to_a_plate_and_a_published_one_does_not() {
+    let nested = |angle: &str, at: f64| {
+        part(&format!("section = '{angle}'"))
+            + &part(&format!("shape = 'rectangle'; b = 20; d = 20; corner = [{at}, {at}]"))
+    };
+    let result = from_file(&nested("L6x4x3/8", 9.525), "");
+    assert!(result["caveats"].as_array().unwrap().iter().any(|caveat| caveat["kind"] == "fillets-trimmed"));
+    Sandbox::new()
+        .write("t.toml", format!("units = 'mm'\n{}", nested("L50x50x5", 5.0)))
+        .refuses("composite --file t.toml", &["overlap"]);
 }

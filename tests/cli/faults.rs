@@ -113,6 +113,34 @@ fn a_full_disk_loses_nothing_and_leaves_no_half_file() {
 
 #[cfg(unix)]
 #[test]
+fn a_full_disk_after_an_upgrade_stops_no_look_up() {
+    let sandbox = Sandbox::new();
+    sandbox.copy("tests/fixtures/format-1.db").write("t.csv", boards(1));
+    let before = std::fs::read(sandbox.path("format-1.db")).unwrap();
+    let run = |arguments: &str, status| {
+        let script =
+            format!("trap '' XFSZ; ulimit -f 1; exec '{}' --db format-1.db {arguments}", env!("CARGO_BIN_EXE_sectio"));
+        finished(std::process::Command::new("sh").args(["-c", &script]).current_dir(sandbox.path("")), status)
+    };
+    let found = run("show 'office:IPE 300' W14x38", 0);
+    assert_mentions(&(found.out + &found.err), &["W14X38", "8356", "a copy in memory"]);
+    assert_mentions(&run("import t.csv", 2).err, &["cannot open or write"]);
+    assert_eq!(std::fs::read(sandbox.path("format-1.db")).unwrap(), before);
+}
+
+/// `sqlite3 .dump` keeps the tables and their rows, but not the marks in the file's header.
+#[test]
+fn a_restored_dump_opens() {
+    let sandbox = Sandbox::new();
+    sandbox.copy("docs/examples/beams.csv").run("import beams.csv");
+    let connection = Connection::open(sandbox.path("test.db")).unwrap();
+    connection.execute_batch("PRAGMA application_id = 0; PRAGMA user_version = 0").unwrap();
+    assert_eq!(sandbox.names("show beams:W14X34"), ["W14X34"]);
+    assert!(connection.query_row("PRAGMA user_version", [], |row| row.get::<_, i64>(0)).unwrap() > 0);
+}
+
+#[cfg(unix)]
+#[test]
 fn look_ups_work_without_a_usable_home() {
     let sandbox = Sandbox::new();
     sandbox.write(".local", "a file where the data folder should be").write("t.csv", boards(1));
@@ -129,8 +157,10 @@ fn look_ups_work_without_a_usable_home() {
 #[test]
 fn a_closed_pipe_is_quiet() {
     let sandbox = Sandbox::new();
-    for arguments in ["export aisc", "list", "list --format json", "list --format csv"] {
-        let mut child = sandbox.command(arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    for arguments in ["export aisc", "list", "list --format json", "list --format csv"]
+        .map(|it| it.replace("list", "list --family W,WT,HSS,2L"))
+    {
+        let mut child = sandbox.command(&arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{arguments}: {output:?}");

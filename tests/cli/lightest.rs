@@ -72,5 +72,5 @@ fn warns_when_materials_differ() {
 /// The table gives ISMC300 an ry of 0.259 cm, where √(311 / 46.2) is 2.59.
 #[test]
 fn says_when_a_wrong_figure_keeps_a_section_out() {
-    assert_mentions(&Sandbox::new().exits(1, "lightest --family ISMC --ry 2.5").err, &["is:ISMC300.", "would qualify"]);
+    assert_mentions(&Sandbox::new().exits(1, "lightest --family ISMC --ry 2.5").err, &["is:ISMC300:", "may qualify"]);
 }

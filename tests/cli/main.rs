@@ -1,6 +1,7 @@
 //! The program as its users run it: one module per command.
 
 mod audit;
+mod caveats;
 mod composite;
 mod diff;
 mod export;
@@ -10,6 +11,7 @@ mod lightest;
 mod limits;
 mod list;
 mod manual;
+mod output_files;
 mod reinforce;
 mod show;
 mod support;

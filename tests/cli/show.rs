@@ -117,3 +117,47 @@ fn draws_true_arcs() {
     // The 15 mm fillet, with 300 mm drawn as 380 pixels.
     assert_eq!(sandbox.read("beam.svg").matches("A19.00 19.00").count(), 4);
 }
+
+/// The tolerances are what the tables' own rounding leaves: AISC's thinnest angles print t = 0.188 for 3/16.
+#[test]
+fn computed_figures_follow_the_published_ones_in_every_bundled_row() {
+    use Key::*;
+    let store = Store::in_memory().unwrap();
+    let mut compared = 0;
+    for section in store.sections(&Scope::default()).unwrap() {
+        let errors = store.errors_in(&section).unwrap();
+        for key in [A, Ix, Iy, Sy, Zx, Zy, Ry].into_iter().filter(|&key| !errors.iter().any(|it| it.touches(&[key]))) {
+            let Some((published, computed)) = section.get(key).and_then(|it| it.published.zip(it.computed)) else {
+                continue;
+            };
+            // AISC leaves the flange's own second moment out of the Ix of these tees.
+            let allowed = if section.family() == Some("ST") && key == Ix { 0.04 } else { 0.025 };
+            assert!((computed.value / published.value - 1.0).abs() < allowed, "{} {key}: {computed}", section.name());
+            compared += 1;
+        }
+    }
+    assert!(compared > 15_000, "{compared}");
+}
+
+#[test]
+fn a_section_has_one_outline() {
+    let sandbox = Sandbox::new();
+    let (shown, working) = (&sandbox.sections("show MC12x14.3")[0], sandbox.json(0, "audit --section MC12x14.3"));
+    for key in ["r", "r2", "slope"] {
+        assert_near(&working["workings"][0]["fitted"][key], shown["assumed"][key]["value"].as_f64().unwrap(), 1e-12);
+    }
+    assert_has(&sandbox.json(0, "composite MC12x14.3"), 0.02, &[("Zy", 1.21)]);
+}
+
+/// NDS Tables 4A and 4D give Douglas Fir-Larch No. 2 an E of 1600 and 1300 ksi.
+#[test]
+fn timbers_have_their_own_modulus_and_plies_do_not() {
+    let sandbox = Sandbox::new();
+    for (name, stiffness) in [("6x10", 1300.0 * 393.0), ("4x10", 1600.0 * 230.8), ("4-2x10", 1600.0 * 4.0 * 98.93)] {
+        assert_has(&sandbox.sections(&format!("show {name} --material 'DF-L No.2'"))[0], 1e-3, &[("EIx", stiffness)]);
+    }
+    assert!(sandbox.sections("show 6x10 --material 'SP SS'")[0]["properties"].get("EIx").is_none());
+    assert_eq!(sandbox.names("lightest --family timber --ei 600e6lb-in2 --top 1"), ["6x12"]);
+    sandbox.write("t.toml", "units = 'in'\n[[part]]\nshape = 'rectangle'\nb = 6\nd = 10\nmaterial = 'HF No.2'");
+    assert_has(&sandbox.json(0, "composite --file t.toml"), 1e-9, &[("EIx", 1100.0 * 500.0)]);
+}

@@ -1,0 +1,87 @@
+//! What a section's own figures rest on.
+
+use super::Section;
+use crate::caveat::{Cause, Caveat, OpenSize};
+use crate::property::Key;
+use crate::shapes::Shape;
+use crate::units::Quantity;
+
+/// With more sections than this, a caveat says that sizes are assumed but not which.
+const MOST_WITH_SIZES: usize = 4;
+
+impl Section {
+    /// The radii, slope and wall that its outline has and its table does not give.
+    pub fn open_sizes(&self) -> Vec<OpenSize> {
+        let computed = self.computed();
+        let size = |(key, base): (Key, f64)| OpenSize {
+            key,
+            value: Quantity::from_base(base, key.unit(self.units())),
+            is_fitted: computed.fitted.contains(key),
+        };
+        computed.assumptions(self).into_iter().map(size).collect()
+    }
+
+    /// What a reader of these figures must know. [`Store::caveats`](crate::Store::caveats) adds the audit's verdict.
+    pub fn caveats(&self, keys: &[Key]) -> Vec<Caveat> {
+        use Key::*;
+        let uses = |any: &[Key]| keys.iter().any(|key| any.contains(key));
+        let is_about_y = uses(&[Iy, Sy, Zy, Ry, EIy]);
+        let is_about_x = uses(&[Ix, Sx, Zx, Rx, EIx]);
+        let uses_material = uses(&[Ea, EIx, EIy]) || (uses(&[Weight]) && self.figure(Weight).is_none());
+        let mut causes = Vec::new();
+        if keys.iter().any(|&key| !key.is_dimension() && self.figure(key).is_none()) {
+            causes.extend(self.outline_cause());
+        }
+        if is_about_y && self.shape() == Some(Shape::Rectangle) && self.designation().plies.is_some() {
+            causes.push(Cause::PliesAsOne);
+        }
+        if (is_about_x || is_about_y) && self.shape() == Some(Shape::Angle) {
+            causes.push(Cause::SkewAxes);
+        }
+        if let Some(material) = self.material() {
+            causes.extend(material.size_cause().filter(|_| uses(&[Ix, Iy, Ea, EIx, EIy])));
+            causes.extend(material.name_cause().filter(|_| uses_material));
+        }
+        causes.into_iter().map(|cause| Caveat::about(self.qualified_name(), cause)).collect()
+    }
+
+    fn outline_cause(&self) -> Option<Cause> {
+        match self.computed().profile {
+            None => Some(Cause::NoOutline),
+            Some(Err(impossible)) => Some(Cause::ImpossibleOutline { reason: impossible.reason }),
+            Some(Ok(_)) => Some(self.open_sizes()).filter(|sizes| !sizes.is_empty()).map(Cause::OpenSizes),
+        }
+    }
+
+    /// `keys`, and the published figures that those which are computed come from.
+    pub(crate) fn sources_of(&self, keys: &[Key]) -> Vec<Key> {
+        use Key::*;
+        let lacks_outline = || !matches!(self.computed().profile, Some(Ok(_)));
+        let sources = |&key: &Key| -> &[Key] {
+            match key {
+                _ if self.figure(key).is_some() => &[],
+                Ea => &[A],
+                EIx => &[Ix],
+                EIy => &[Iy],
+                Weight if lacks_outline() => &[A],
+                Rx if lacks_outline() => &[Ix, A],
+                Ry if lacks_outline() => &[Iy, A],
+                _ => &[],
+            }
+        };
+        keys.iter().chain(keys.iter().flat_map(sources)).copied().collect()
+    }
+}
+
+/// The caveats of several sections, each cause once.
+pub(crate) fn caveats_of(sections: &[&Section], keys: &[Key]) -> Vec<Caveat> {
+    let brief = |mut caveat: Caveat| {
+        if let Cause::OpenSizes(sizes) = &mut caveat.cause
+            && sections.len() > MOST_WITH_SIZES
+        {
+            sizes.clear();
+        }
+        caveat
+    };
+    Caveat::merged(sections.iter().flat_map(|section| section.caveats(keys)).map(brief))
+}

@@ -1,0 +1,281 @@
+//! What the reader of a figure or a result must know before relying on it.
+
+use std::fmt;
+
+use crate::property::Key;
+use crate::units::{LengthUnit, Quantity};
+use crate::words::{counted, listed, listed_briefly};
+
+/// A reservation about some figures. Every result that uses those figures carries it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Caveat {
+    /// The sections (as `catalogue:name`) or the parts that it is about. Empty if it is about the whole result.
+    pub subjects: Vec<String>,
+    /// What is the matter.
+    pub cause: Cause,
+}
+
+/// A dimension that a table leaves open, and the size that the outline has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OpenSize {
+    /// Which dimension.
+    pub key: Key,
+    /// Its size in the outline.
+    pub value: Quantity,
+    /// Whether it was fitted to the published properties; otherwise it is the family's usual size.
+    pub is_fitted: bool,
+}
+
+/// The reason for a [`Caveat`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's comment and message describe its fields")]
+pub enum Cause {
+    /// Computed figures rest on sizes that the table does not give. The list is empty for many sections at once.
+    OpenSizes(Vec<OpenSize>),
+    /// The table lacks a dimension or the shape.
+    NoOutline,
+    /// No section has the table's dimensions.
+    ImpossibleOutline { reason: &'static str },
+    /// Figures about y take timber plies as one solid piece.
+    PliesAsOne,
+    /// x and y are not principal axes.
+    SkewAxes,
+    /// The member is thick enough to be graded as a timber, which has a lower E than dimension lumber.
+    GradedAsTimber { modulus: Option<Quantity> },
+    /// The name of a timber class is also that of a concrete grade.
+    NotConcrete { class: &'static str },
+    /// The audit rejects a figure that the result uses.
+    Rejected { keys: Vec<Key>, finding: String },
+    /// A section is missing from the result because of a figure that the audit rejects.
+    KeptOut { keys: Vec<Key>, finding: String },
+    /// So many rows fail the audit that these were not looked into.
+    MoreRejected { rows: usize },
+    /// I or S is compared between two materials.
+    MixedMaterials { first: &'static str, other: &'static str },
+    /// No section has a weight.
+    RankedByArea,
+    /// Some sections lack a weight or a required property.
+    LeftOut { count: usize, of: usize, lack_material: bool },
+    /// A requirement is so small that its unit may be wrong.
+    TinyRequirement { key: Key, least: Quantity },
+    /// The figures are those of a section transformed to one material.
+    Transformed { to: String },
+    /// Stresses and shear flows are those of a member that is free to move sideways.
+    FreeBending,
+    /// A plate is thicker than it is wide.
+    ThickPlate { width: Quantity, thickness: Quantity },
+    /// A plate is so large beside its section that its unit may be wrong.
+    OutsizePlate { width: Quantity, thickness: Quantity },
+    /// A part stands clear of the one that it was placed against.
+    LoosePart { support: String },
+    /// A void misses every solid.
+    IdleVoid,
+    /// Voids leave too little of a part for its published figures to be used.
+    MostlyCutAway,
+    /// Steels of different standards are given one E.
+    SteelsAsOne { modulus: Quantity },
+    /// Parts that state no material are given that of the others.
+    MaterialTakenAs { material: String },
+    /// A section's root fillets were made smaller, so that another part fits against them.
+    FilletsTrimmed { from: Quantity, to: Quantity, is_published: bool, neighbour: String },
+}
+
+impl Caveat {
+    /// About the whole result.
+    pub(crate) fn general(cause: Cause) -> Caveat {
+        Caveat { subjects: Vec::new(), cause }
+    }
+
+    pub(crate) fn about(subject: impl Into<String>, cause: Cause) -> Caveat {
+        Caveat { subjects: vec![subject.into()], cause }
+    }
+
+    /// One caveat for each cause, with all its subjects.
+    pub fn merged(caveats: impl IntoIterator<Item = Caveat>) -> Vec<Caveat> {
+        let mut merged: Vec<Caveat> = Vec::new();
+        for caveat in caveats {
+            match merged.iter_mut().find(|earlier| earlier.cause == caveat.cause) {
+                Some(earlier) => earlier.subjects.extend(caveat.subjects),
+                None => merged.push(caveat),
+            }
+        }
+        for caveat in &mut merged {
+            let mut seen = std::collections::HashSet::new();
+            caveat.subjects.retain(|subject| seen.insert(subject.clone()));
+        }
+        merged
+    }
+
+    /// The same caveat with its sizes and moduli in the system of a base length.
+    pub fn in_units(mut self, length: LengthUnit) -> Caveat {
+        match &mut self.cause {
+            Cause::OpenSizes(sizes) => sizes.iter_mut().for_each(|size| size.value = size.value.in_units(length)),
+            Cause::GradedAsTimber { modulus: Some(modulus) } | Cause::SteelsAsOne { modulus } => {
+                *modulus = modulus.in_units(length);
+            }
+            _ => {}
+        }
+        self
+    }
+}
+
+impl Cause {
+    /// Its name in JSON and CSV.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Cause::OpenSizes(_) => "open-sizes",
+            Cause::NoOutline => "no-outline",
+            Cause::ImpossibleOutline { .. } => "impossible-outline",
+            Cause::PliesAsOne => "plies-as-one",
+            Cause::SkewAxes => "skew-axes",
+            Cause::GradedAsTimber { .. } => "graded-as-timber",
+            Cause::NotConcrete { .. } => "not-concrete",
+            Cause::Rejected { .. } => "rejected",
+            Cause::KeptOut { .. } => "kept-out",
+            Cause::MoreRejected { .. } => "more-rejected",
+            Cause::MixedMaterials { .. } => "mixed-materials",
+            Cause::RankedByArea => "ranked-by-area",
+            Cause::LeftOut { .. } => "left-out",
+            Cause::TinyRequirement { .. } => "tiny-requirement",
+            Cause::Transformed { .. } => "transformed",
+            Cause::FreeBending => "free-bending",
+            Cause::ThickPlate { .. } => "thick-plate",
+            Cause::OutsizePlate { .. } => "outsize-plate",
+            Cause::LoosePart { .. } => "loose-part",
+            Cause::IdleVoid => "idle-void",
+            Cause::MostlyCutAway => "mostly-cut-away",
+            Cause::SteelsAsOne { .. } => "steels-as-one",
+            Cause::MaterialTakenAs { .. } => "material-taken-as",
+            Cause::FilletsTrimmed { .. } => "fillets-trimmed",
+        }
+    }
+
+    /// Whether the result may be wrong, or not what was meant. The other causes say what a sound result rests on.
+    pub fn is_warning(&self) -> bool {
+        match self {
+            Cause::OpenSizes(_)
+            | Cause::NoOutline
+            | Cause::ImpossibleOutline { .. }
+            | Cause::PliesAsOne
+            | Cause::SkewAxes
+            | Cause::GradedAsTimber { .. }
+            | Cause::Transformed { .. }
+            | Cause::MostlyCutAway
+            | Cause::SteelsAsOne { .. }
+            | Cause::MaterialTakenAs { .. } => false,
+            Cause::FilletsTrimmed { is_published, .. } => *is_published,
+            _ => true,
+        }
+    }
+}
+
+fn open_sizes_in_words(sizes: &[OpenSize]) -> String {
+    if sizes.is_empty() {
+        return "computed values rest on radii or a wall that the table does not give".to_owned();
+    }
+    let clause = |is_fitted: bool, source: &str| {
+        let chosen = sizes.iter().filter(|size| size.is_fitted == is_fitted);
+        let texts: Vec<String> = chosen.map(|size| format!("{} = {:.3}", size.key, size.value)).collect();
+        (!texts.is_empty()).then(|| format!("{} ({source})", listed(&texts, "and")))
+    };
+    let clauses: Vec<String> =
+        [clause(false, "assumed"), clause(true, "fitted to the published figures")].into_iter().flatten().collect();
+    format!("computed values use sizes that the table does not give: {}", clauses.join("; "))
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Cause::OpenSizes(sizes) => f.write_str(&open_sizes_in_words(sizes)),
+            Cause::NoOutline => {
+                f.write_str("the table lacks a dimension or the shape, so there is no outline to compute from")
+            }
+            Cause::ImpossibleOutline { reason } => write!(f, "nothing is computed from these dimensions: {reason}"),
+            Cause::PliesAsOne => {
+                f.write_str("the plies are taken as one solid piece; about y that needs them fastened to act as one")
+            }
+            Cause::SkewAxes => f.write_str(
+                "x and y are not the principal axes, so figures about them hold only while the member is restrained \
+                 sideways; free, it is more flexible, more highly stressed, and buckles about its minor axis (I2, rv)",
+            ),
+            Cause::GradedAsTimber { modulus: Some(modulus) } => write!(
+                f,
+                "sawn members 5 in and thicker are graded as timbers, with E = {modulus:.5} (NDS Table 4D), which is \
+                 below that of dimension lumber"
+            ),
+            Cause::GradedAsTimber { modulus: None } => f.write_str(
+                "sawn members 5 in and thicker are graded as timbers (NDS Table 4D), and no E is known here for \
+                 timbers of this grade",
+            ),
+            Cause::NotConcrete { class } => {
+                write!(f, "{class} is taken as the softwood class of EN 338, not as concrete")
+            }
+            Cause::Rejected { finding, .. } => write!(f, "the audit rejects a figure. {finding}"),
+            Cause::KeptOut { finding, .. } => write!(
+                f,
+                "left out on a figure that the audit rejects; with that corrected, it may qualify. {finding}"
+            ),
+            Cause::MoreRejected { rows } => {
+                write!(f, "the audit also rejects figures in {}, which may bear on this", counted(*rows, "more row"))
+            }
+            Cause::MixedMaterials { first, other } => write!(
+                f,
+                "these sections are of different materials ({first} and {other}), so the same I or S is not the same \
+                 stiffness or strength"
+            ),
+            Cause::RankedByArea => f.write_str("no section has a weight, so they are ranked by area"),
+            Cause::LeftOut { count, of, .. } => {
+                write!(f, "{count} of {of} sections are left out, for want of a weight or of a required property")
+            }
+            Cause::TinyRequirement { key, least } => {
+                write!(f, "even the lightest has over 50 times the {key} asked for; is {least} in the unit you meant?")
+            }
+            Cause::Transformed { to } => write!(
+                f,
+                "A, I and S are those of the section transformed to {to}; the stress in another material is n times M / S"
+            ),
+            Cause::FreeBending => f.write_str(
+                "the section is unsymmetric, and its stresses and shear flows are for a member that is free to move \
+                 sideways; restrained, as by a slab or a deck, it has M y / Ix and V Q / Ix, which may be larger",
+            ),
+            Cause::ThickPlate { width, thickness } => {
+                write!(f, "it is {width} wide and {thickness} thick; the thickness is written last, unless PL comes first")
+            }
+            Cause::OutsizePlate { width, thickness } => {
+                write!(f, "it is {width} by {thickness}, far larger than the section; is that the unit you meant?")
+            }
+            Cause::LoosePart { support } => {
+                write!(f, "it does not touch '{support}', because it is placed against that part's bounding box")
+            }
+            Cause::IdleVoid => f.write_str("the void removes nothing"),
+            Cause::MostlyCutAway => f.write_str(
+                "voids take so much of it that its rounded published figures would mislead; it is computed from its outline",
+            ),
+            Cause::SteelsAsOne { modulus } => write!(f, "the steels are taken as one, with E = {modulus}"),
+            Cause::MaterialTakenAs { material } => write!(f, "no material is stated, so it is taken as {material}"),
+            Cause::FilletsTrimmed { from, to, is_published: false, neighbour } => write!(
+                f,
+                "its root radius, which the table does not give, is taken as {to:.3} and not {from:.3}, to clear \
+                 '{neighbour}'; check the fit"
+            ),
+            Cause::FilletsTrimmed { from, to, is_published: true, neighbour } => write!(
+                f,
+                "'{neighbour}' meets its root fillets of {from:.3}, which are cut back to {to:.3} here; the parts sit \
+                 flush only if a corner is ground"
+            ),
+        }
+    }
+}
+
+/// The first few subjects, then the cause.
+impl fmt::Display for Caveat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.subjects.is_empty() {
+            write!(f, "{}: ", listed_briefly(&self.subjects, 3))?;
+        }
+        self.cause.fmt(f)
+    }
+}

@@ -1,0 +1,55 @@
+//! Writing one file never costs the user another.
+
+use std::fs::{self, File};
+
+use crate::support::*;
+
+#[test]
+fn two_outputs_never_share_a_file() {
+    let sandbox = Sandbox::new();
+    sandbox.refuses("audit nds --fix a --report ./a", &["--fix and --report name the same file"]);
+    sandbox.refuses("composite W14x38 --svg a --report ./a", &["--svg and --report name the same file"]);
+    assert!(!sandbox.path("a").exists());
+}
+
+#[test]
+fn standard_input_and_the_databases_journal_are_inputs() {
+    let (sandbox, table) = (Sandbox::new(), format!("{HEADER}{SOUND}").replace("8356", "8536"));
+    let input = File::open(sandbox.write("in.csv", &table).path("in.csv")).unwrap();
+    assert_mentions(&finished(sandbox.command("audit - --fix in.csv").stdin(input), 2).err, &["never written over"]);
+    assert_eq!(sandbox.read("in.csv"), table);
+    sandbox.refuses("export nds -o test.db-journal", &["never written over"]);
+}
+
+#[test]
+fn a_read_only_file_stays() {
+    let sandbox = Sandbox::new();
+    let path = sandbox.write("kept.csv", "before").path("kept.csv");
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    sandbox.refuses("export nds -o kept.csv", &["read-only"]);
+    assert_eq!(sandbox.read("kept.csv"), "before");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_stream_is_added_to() {
+    let sandbox = Sandbox::new();
+    for redirection in ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"] {
+        sandbox.write("log", "before\n");
+        let script = format!("'{}' --db test.db export nds -o {redirection}", env!("CARGO_BIN_EXE_sectio"));
+        finished(std::process::Command::new("sh").args(["-c", &script]).current_dir(sandbox.path("")), 0);
+        assert!(sandbox.read("log").starts_with("before\nname,"), "{redirection}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_stays_a_link() {
+    let sandbox = Sandbox::new();
+    std::os::unix::fs::symlink("target.csv", sandbox.path("link.csv")).unwrap();
+    sandbox.refuses("audit nds --fix link.csv --report target.csv", &["same file"]);
+    sandbox.run("export nds -o link.csv");
+    assert!(sandbox.path("link.csv").is_symlink() && sandbox.read("target.csv").starts_with("name,"));
+}
