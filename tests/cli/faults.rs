@@ -68,7 +68,7 @@ fn other_files_are_refused_by_name_and_left_untouched() {
 
 #[test]
 fn processes_may_start_and_write_at_once() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::without_database();
     sandbox.write("t.csv", boards(300));
     std::thread::scope(|scope| {
         for (number, sandbox) in (0..6).zip(std::iter::repeat(&sandbox)) {

@@ -85,7 +85,7 @@ fn geometry_settles_the_legs_the_slope_and_sizes_in_the_name() {
 
 #[test]
 fn shows_the_reading_and_keeps_unused_columns() {
-    let sandbox = Sandbox::new();
+    let sandbox = Sandbox::without_database();
     let reading = sandbox.copy("docs/examples/traeger.csv").run("import traeger.csv --dry-run").out;
     assert_mentions(
         &reading,

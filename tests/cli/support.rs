@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 
 use serde_json::Value;
 
@@ -28,7 +29,19 @@ pub struct Run {
 }
 
 impl Sandbox {
+    /// With a copy of one new database, since making it takes longer than most tests do.
     pub fn new() -> Sandbox {
+        static DATABASE: LazyLock<Vec<u8>> = LazyLock::new(|| {
+            let sandbox = Sandbox::without_database();
+            sandbox.run("catalogues");
+            std::fs::read(sandbox.path("test.db")).unwrap()
+        });
+        let sandbox = Sandbox::without_database();
+        sandbox.write("test.db", &*DATABASE);
+        sandbox
+    }
+
+    pub fn without_database() -> Sandbox {
         Sandbox(tempfile::tempdir().unwrap())
     }
 
