@@ -92,13 +92,13 @@ pub struct Analysis {
 impl Composite {
     /// Works out the properties. Fails if solid parts overlap, or if nothing is left.
     pub fn analyse(&self, basis: Basis) -> Result<Analysis, CompositeError> {
-        let net = match self.net() {
+        let net = match self.net()? {
             Ok(net) => net,
-            Err(overlap) => return self.with_fillets_eased().ok_or(overlap)?.analyse(basis),
+            Err(overlap) => return self.with_fillets_eased(overlap)?.analyse(basis),
         };
         let materials = Materials::of(self)?;
         let mut caveats = [&self.caveats[..], &materials.caveats, &self.section_caveats()].concat();
-        for part in (0..self.parts.len()).filter(|&at| self.is_loose(at)).take(5).map(|at| &self.parts[at]) {
+        for part in self.loose_parts().into_iter().take(5).map(|at| &self.parts[at]) {
             let support = part.parent.map_or(String::new(), |parent| self.parts[parent].name.clone());
             caveats.push(Caveat::about(&part.name, Cause::LoosePart { support }));
         }

@@ -1,7 +1,9 @@
 //! Which solid parts touch, and how they hang together.
 
-use super::{Composite, Part};
-use crate::geometry::{BoxIndex, Point, Transform, common_part};
+use std::collections::BTreeMap;
+
+use super::Composite;
+use crate::geometry::{Bounds, Outline, Point, Transform, overlay};
 
 /// The face along which two parts touch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,18 +12,38 @@ pub(super) enum Face {
     Upright,
 }
 
-/// Parts touch if a nudge makes them overlap by more than a corner.
-fn face_between(part: &Part, other: &Part) -> Option<Face> {
-    let (own, others) = (part.outline.bounds(), other.outline.bounds());
-    let nudge = 1e-4 * own.size().min(others.size());
-    let touches = |degrees: f64| {
-        let shift = Point::direction(degrees) * nudge;
-        let moved = crate::geometry::Bounds::around([own.min + shift, own.max + shift]);
-        moved.grown(-0.1 * nudge).overlaps(others)
-            && common_part(&part.outline.moved(Transform::shift(shift)), &other.outline).moments().area > nudge * nudge
-    };
-    let nudges = [(270.0, Face::Level), (90.0, Face::Level), (180.0, Face::Upright), (0.0, Face::Upright)];
-    nudges.into_iter().find(|&(degrees, _)| touches(degrees)).map(|(_, face)| face)
+impl Face {
+    /// The turn that stands such a face upright, where a sweep sees it.
+    fn turn(self) -> Transform {
+        Transform::turn(if self == Face::Level { 90.0 } else { 0.0 })
+    }
+}
+
+/// Parts are in reach of each other within this share of the smaller one's size, which allows for rounded sizes.
+const REACH: f64 = 1e-4;
+/// A square corner pushed into a face overlaps it by the reach squared. The margin keeps rounding from deciding.
+const CORNER: f64 = 1.001;
+/// Boxes that would share less than this much of the reach meet only at their rims.
+const RIM: f64 = 0.1;
+
+/// The pairs of outlines that touch along `face`: those that would overlap by more than a corner if they were closer
+/// by their reach. So a round bar touches the plate that it lies on, but plates that meet corner to corner do not.
+fn touching(outlines: &[&Outline], face: Face) -> Vec<[usize; 2]> {
+    let turned: Vec<Outline> = outlines.iter().map(|outline| outline.moved(face.turn())).collect();
+    let bounds: Vec<Bounds> = turned.iter().map(|outline| outline.bounds()).collect();
+    let reach = |[left, right]: [usize; 2]| REACH * bounds[left].size().min(bounds[right].size());
+    let mut overlaps = BTreeMap::<[usize; 2], f64>::new();
+    overlay(&turned.iter().map(|outline| &**outline).collect::<Vec<_>>(), |strip| {
+        if let Some(pair) = strip.facing_walls().map(|walls| walls.map(|wall| wall.region)) {
+            *overlaps.entry(pair).or_default() += strip.overlap_if_closer(reach(pair));
+        }
+    });
+    overlaps.retain(|&[left, right], area| {
+        let reach = reach([left, right]);
+        let closer = Bounds::around([bounds[left].min, bounds[left].max].map(|corner| corner + Point::new(reach, 0.0)));
+        *area > CORNER * reach * reach && closer.grown(-RIM * reach).overlaps(bounds[right])
+    });
+    overlaps.into_keys().collect()
 }
 
 /// What holds a part on the shortest way back to the first.
@@ -51,26 +73,37 @@ impl Contacts {
 }
 
 impl Composite {
-    /// Whether a solid stands clear of the part that it was placed against.
-    pub(super) fn is_loose(&self, at: usize) -> bool {
-        let part = &self.parts[at];
-        let parent = part.parent.map(|parent| &self.parts[parent]);
-        parent.is_some_and(|parent| !part.is_void && !parent.is_void && face_between(part, parent).is_none())
+    /// The solids that stand clear of the solid that they were placed against.
+    pub(super) fn loose_parts(&self) -> Vec<usize> {
+        let is_solid = |at: &usize| !self.parts[*at].is_void;
+        let solid_parent = |at: usize| self.parts[at].parent.filter(is_solid);
+        let mut placed: Vec<usize> =
+            (0..self.parts.len()).filter(|at| is_solid(at) && solid_parent(*at).is_some()).collect();
+        if !placed.is_empty() {
+            let neighbours = self.neighbours();
+            placed.retain(|&at| neighbours[at].iter().all(|&(other, _)| Some(other) != solid_parent(at)));
+        }
+        placed
     }
 
+    /// The solids must have passed [`Composite::net`], which limits their crossings.
     fn neighbours(&self) -> Vec<Vec<(usize, Face)>> {
-        let parts = &self.parts;
-        let index = BoxIndex::new(parts.iter().map(|part| part.outline.bounds()));
-        let mut neighbours = vec![Vec::new(); parts.len()];
-        for (at, part) in parts.iter().enumerate().filter(|(_, part)| !part.is_void) {
-            let bounds = part.outline.bounds();
-            let near = index.touching(bounds.grown(1e-4 * bounds.size()));
-            for other in near.into_iter().filter(|&other| other < at && !parts[other].is_void) {
-                if let Some(face) = face_between(part, &parts[other]) {
-                    neighbours[at].push((other, face));
-                    neighbours[other].push((at, face));
-                }
+        let mut neighbours = vec![Vec::new(); self.parts.len()];
+        let solids: Vec<usize> = (0..self.parts.len()).filter(|&at| !self.parts[at].is_void).collect();
+        if solids.len() < 2 {
+            return neighbours;
+        }
+        let outlines: Vec<&Outline> = solids.iter().map(|&at| &self.parts[at].outline).collect();
+        let mut faces = BTreeMap::new();
+        // Parts that touch along both kinds of face count as level.
+        for face in [Face::Level, Face::Upright] {
+            for [a, b] in touching(&outlines, face) {
+                faces.entry([solids[a.max(b)], solids[a.min(b)]]).or_insert(face);
             }
+        }
+        for ([later, earlier], face) in faces {
+            neighbours[later].push((earlier, face));
+            neighbours[earlier].push((later, face));
         }
         neighbours
     }

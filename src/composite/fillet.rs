@@ -3,10 +3,11 @@
 //! A radius that the table does not give is this program's own, and must refuse nothing. A cap channel's is eased
 //! even where it is published, because tables of crane girders pair such sections.
 
+use super::net::Overlap;
 use super::{Composite, CompositeError, Part};
 use crate::catalogue::Section;
 use crate::caveat::{Cause, Caveat};
-use crate::geometry::{BoxIndex, common_part};
+use crate::geometry::common_part;
 use crate::property::Key;
 use crate::units::Quantity;
 
@@ -15,6 +16,8 @@ use crate::units::Quantity;
 const NOISE: f64 = 1e-10;
 /// Halvings of the radius's range, which settle it to a thousandth.
 const HALVINGS: usize = 10;
+/// Each eased fillet costs a new overlay of all the parts, so further overlaps are refused.
+const MOST_EASED: usize = 32;
 
 fn overlap(part: &Part, other: &Part) -> f64 {
     let least = part.outline.moments().area.min(other.outline.moments().area);
@@ -41,32 +44,17 @@ fn has_open_radius(section: &Section) -> bool {
 }
 
 impl Composite {
-    /// The same parts with assumed fillets made small enough to clear their neighbours. `None` if that changes none.
-    pub(super) fn with_fillets_eased(&self) -> Option<Composite> {
-        let index = BoxIndex::new(self.parts.iter().map(|part| part.outline.bounds()));
-        let mut eased: Option<Composite> = None;
-        for (at, part) in self.parts.iter().enumerate() {
-            if part.is_void || !part.section.as_deref().is_some_and(has_open_radius) {
-                continue;
-            }
-            for other in index.touching(part.outline.bounds()).into_iter().filter(|&other| other != at) {
-                let parts = &eased.as_ref().unwrap_or(self).parts;
-                if parts[other].is_void || overlap(&parts[at], &parts[other]) == 0.0 {
-                    continue;
-                }
-                let composite = eased.get_or_insert_with(|| self.clone());
-                if !composite.ease(at, other) && !composite.may_ease(other, at) {
-                    // The overlap is real, and is reported as it was found.
-                    return None;
-                }
+    /// The same parts with assumed fillets made small enough to end an overlap. Fails if that cannot end it.
+    pub(super) fn with_fillets_eased(&self, overlap: Overlap) -> Result<Composite, CompositeError> {
+        let eased_before = self.caveats.iter().filter(|it| matches!(it.cause, Cause::FilletsTrimmed { .. })).count();
+        let mut composite = self.clone();
+        for [at, other] in [[overlap.earlier, overlap.later], [overlap.later, overlap.earlier]] {
+            let is_open = self.parts[at].section.as_deref().is_some_and(has_open_radius);
+            if is_open && eased_before < MOST_EASED && composite.ease(at, other) {
+                return Ok(composite);
             }
         }
-        eased
-    }
-
-    fn may_ease(&self, at: usize, other: usize) -> bool {
-        self.parts[at].section.as_deref().is_some_and(has_open_radius)
-            && eased(&self.parts[at], &self.parts[other]).is_some()
+        Err(self.overlap_error(overlap))
     }
 
     /// Makes one part's fillets clear another part, with a caveat. False if they cannot.

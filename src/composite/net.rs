@@ -1,14 +1,21 @@
 //! What is left of the solid parts once the voids have cut them.
 
+use std::collections::BTreeMap;
+
 use super::{Composite, CompositeError, Part};
-use crate::geometry::{BoxIndex, Moments, Region, common_part, subtract};
+use crate::geometry::{Bounds, Edge, MomentSum, Moments, Region, Strip, TooManyCrossings, common_part, overlay_within};
 use crate::property::Key;
 use crate::units::Quantity;
 
 /// Areas smaller than this share of a part are the noise of parts that touch.
 const SLIVER: f64 = 1e-8;
+/// Crossings can number the square of the edges. This many take a second or two.
+const MOST_CROSSINGS: usize = 1_000_000;
+/// What the voids leave is kept as strips of about 300 bytes. This many, and one copy of them, fit in 1 GB.
+const MOST_STRIPS: usize = 1_000_000;
 
 /// What one void takes out of one solid.
+#[derive(Clone)]
 pub(super) struct Removal {
     pub solid: usize,
     pub moments: Moments,
@@ -21,57 +28,148 @@ pub(super) struct Net {
     pub removals: Vec<Vec<Removal>>,
 }
 
-impl Composite {
-    /// Fails if two solids overlap.
-    pub(super) fn net(&self) -> Result<Net, CompositeError> {
-        let parts = &self.parts;
-        let bounds: Vec<_> = parts.iter().map(|part| part.outline.bounds()).collect();
-        let areas: Vec<f64> = parts.iter().map(|part| part.outline.moments().area).collect();
-        let index = BoxIndex::new(bounds.iter().copied());
-        let mut net = Net { regions: Vec::new(), removals: Vec::new() };
-        for (at, part) in parts.iter().enumerate() {
-            let inner = bounds[at].grown(-1e-12 * bounds[at].size());
-            let mut near: Vec<usize> = index
-                .touching(inner)
-                .into_iter()
-                .filter(|&other| other != at && bounds[other].overlaps(inner))
-                .collect();
-            near.sort_unstable();
-            let (voids, solids): (Vec<usize>, Vec<usize>) = near.into_iter().partition(|&other| parts[other].is_void);
-            let less_voids = |before: usize| {
-                let voids = Region::union_of_disjoint(
-                    voids.iter().filter(|&&other| other < before).map(|&other| &*parts[other].outline),
-                );
-                if voids.edges.is_empty() { Region::clone(&part.outline) } else { subtract(&part.outline, &voids) }
-            };
-            let shared = |region: &Region, other: usize| {
-                Some(common_part(region, &parts[other].outline).moments())
-                    .filter(|it| it.area > SLIVER * areas[at].min(areas[other]))
-            };
-            if part.is_void {
-                let own = less_voids(at);
-                net.removals.push(
-                    solids
-                        .into_iter()
-                        .filter_map(|solid| Some(Removal { solid, moments: shared(&own, solid)? }))
-                        .collect(),
-                );
-                net.regions.push(Region::default());
-                continue;
-            }
-            if let Some((other, overlap)) = solids
-                .iter()
-                .filter(|&&other| other < at)
-                .find_map(|&other| Some((other, shared(&part.outline, other)?)))
-            {
-                let area = Quantity::from_base(overlap.area, Key::A.unit(self.units));
-                let first = parts[other].name.clone();
-                return Err(self.located(part, CompositeError::Overlap { first, second: part.name.clone(), area }));
-            }
-            net.regions.push(less_voids(parts.len()));
-            net.removals.push(Vec::new());
+/// The positions of two solids that cover the same area.
+#[derive(Clone, Copy)]
+pub(super) struct Overlap {
+    pub earlier: usize,
+    pub later: usize,
+}
+
+/// A part in the overlay.
+struct Layer<'a> {
+    /// Its position among the parts.
+    at: usize,
+    outline: &'a Region,
+    bounds: Bounds,
+    area: f64,
+}
+
+/// Gathers the strips of the overlay. All its numbers are positions in `layers`.
+struct Tally<'a> {
+    /// The solids and then the voids, each in the order of the parts.
+    layers: &'a [Layer<'a>],
+    first_void: usize,
+    /// By solid: the strips that no void covers.
+    left: Vec<Region>,
+    /// How many those are. Past [`MOST_STRIPS`] they are only counted.
+    left_count: usize,
+    /// By void and solid: the strips that the void is the first to cover.
+    removed: BTreeMap<[usize; 2], MomentSum>,
+    /// By later and earlier solid: the strips that they are the first two to cover.
+    shared: BTreeMap<[usize; 2], MomentSum>,
+}
+
+impl<'a> Tally<'a> {
+    fn new(layers: &'a [Layer<'a>], first_void: usize) -> Tally<'a> {
+        let left = vec![Region::default(); first_void];
+        Tally { layers, first_void, left, left_count: 0, removed: BTreeMap::new(), shared: BTreeMap::new() }
+    }
+
+    fn add(&mut self, strip: &Strip) {
+        let solid_from = |start: usize| strip.cover.first_from(start).filter(|&layer| layer < self.first_void);
+        let Some(first) = solid_from(0) else { return };
+        let second = solid_from(first + 1);
+        let has_voids = self.first_void < self.layers.len();
+        if second.is_none() && !has_voids {
+            // Without voids, only overlaps are of interest.
+            return;
         }
-        Ok(net)
+        let void = strip.cover.first_from(self.first_void);
+        for solid in std::iter::once(first).chain(second) {
+            let Some(boundary) = strip.boundary(self.layers[solid].bounds) else { continue };
+            if solid != first {
+                self.shared.entry([solid, first]).or_default().add(&boundary);
+            }
+            match void {
+                Some(void) => self.removed.entry([void, solid]).or_default().add(&boundary),
+                None if has_voids => self.keep(solid, boundary),
+                None => {}
+            }
+        }
+    }
+
+    fn keep(&mut self, solid: usize, boundary: [Edge; 4]) {
+        self.left_count += 1;
+        if self.left_count <= MOST_STRIPS {
+            self.left[solid].edges.extend(boundary.into_iter().filter(|edge| edge.from != edge.to));
+        }
+    }
+
+    fn is_sliver(&self, [a, b]: [usize; 2], sum: &MomentSum) -> bool {
+        sum.total().area <= SLIVER * self.layers[a].area.min(self.layers[b].area)
+    }
+
+    /// The first solid that overlaps an earlier one, and that one.
+    fn first_overlap(&self) -> Option<[&'a Layer<'a>; 2]> {
+        let (pair, _) = self.shared.iter().find(|(pair, sum)| !self.is_sliver(**pair, sum))?;
+        Some(pair.map(|layer| &self.layers[layer]))
+    }
+
+    fn into_net(self) -> Net {
+        let count = self.layers.len();
+        let mut net = Net { regions: vec![Region::default(); count], removals: vec![Vec::new(); count] };
+        let mut is_cut = vec![false; self.first_void];
+        for (&[void, solid], sum) in &self.removed {
+            is_cut[solid] = true;
+            if !self.is_sliver([void, solid], sum) {
+                net.removals[self.layers[void].at].push(Removal { solid: self.layers[solid].at, moments: sum.total() });
+            }
+        }
+        for ((layer, mut left), is_cut) in self.layers.iter().zip(self.left).zip(is_cut) {
+            left.edges.shrink_to_fit();
+            net.regions[layer.at] = if is_cut { left } else { layer.outline.clone() };
+        }
+        net
+    }
+}
+
+impl Composite {
+    /// What is left, or the first two solids that overlap. Fails if the edges cross too often.
+    pub(super) fn net(&self) -> Result<Result<Net, Overlap>, CompositeError> {
+        let mut layers: Vec<Layer> = Vec::with_capacity(self.parts.len());
+        for (at, Part { outline, .. }) in self.parts.iter().enumerate() {
+            layers.push(Layer { at, outline, bounds: outline.bounds(), area: outline.moments().area });
+        }
+        layers.sort_by_key(|layer| self.parts[layer.at].is_void);
+        let mut tally = Tally::new(&layers, layers.partition_point(|layer| !self.parts[layer.at].is_void));
+        if layers.len() == 1 {
+            return Ok(Ok(tally.into_net()));
+        }
+        let outlines: Vec<&Region> = layers.iter().map(|layer| layer.outline).collect();
+        let outcome = overlay_within(MOST_CROSSINGS, &outlines, |strip| tally.add(strip));
+        // An overlap is the more useful message even after too many crossings, if its own two parts can be measured.
+        if let Some([later, earlier]) = tally.first_overlap()
+            && (outcome.is_ok() || overlay_within(MOST_CROSSINGS, &[later.outline, earlier.outline], |_| ()).is_ok())
+        {
+            return Ok(Err(Overlap { earlier: earlier.at, later: later.at }));
+        }
+        match outcome {
+            Ok(()) if tally.left_count > MOST_STRIPS => {
+                let cause = format!(
+                    "what the voids leave takes more than the limit of {MOST_STRIPS} pieces to describe; \
+                     use fewer voids or vertices"
+                );
+                Err(self.located(&self.parts[0], CompositeError::Unsuitable(cause)))
+            }
+            Ok(()) => Ok(Ok(tally.into_net())),
+            Err(TooManyCrossings { region }) => Err(self.too_many_crossings(&self.parts[layers[region].at])),
+        }
+    }
+
+    pub(super) fn overlap_error(&self, overlap: Overlap) -> CompositeError {
+        let (first, second) = (&self.parts[overlap.earlier], &self.parts[overlap.later]);
+        let area = common_part(&second.outline, &first.outline).moments().area;
+        let area = Quantity::from_base(area, Key::A.unit(self.units));
+        self.located(second, CompositeError::Overlap { first: first.name.clone(), second: second.name.clone(), area })
+    }
+
+    fn too_many_crossings(&self, part: &Part) -> CompositeError {
+        let cause = format!(
+            "the parts' edges, those of '{}' among them, have more than the limit of {MOST_CROSSINGS} crossings; \
+             use fewer voids, or draw those that overlap as one polygon",
+            part.name
+        );
+        self.located(part, CompositeError::Unsuitable(cause))
     }
 
     /// The error with the part's file and line, if it has them.

@@ -1,62 +1,35 @@
 //! Where edges meet.
 
 use arrayvec::ArrayVec;
-use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 
 use super::edge::Arc;
-use super::{Bounds, Edge, Point};
+use super::{Edge, Point};
 
-/// Finds the boxes that touch a given one without looking at them all.
-pub(crate) struct BoxIndex(Option<StaticAABB2DIndex<f64>>);
-
-impl BoxIndex {
-    pub fn new(boxes: impl ExactSizeIterator<Item = Bounds>) -> BoxIndex {
-        let mut builder = StaticAABB2DIndexBuilder::new(boxes.len());
-        for Bounds { min, max } in boxes {
-            builder.add(min.x, min.y, max.x, max.y);
+/// The heights from `bottom` to `top`, parted wherever the two edges may cross or touch. Lowest first.
+pub(super) fn stretches(first: &Edge, second: &Edge, bottom: f64, top: f64) -> ArrayVec<[f64; 2], 3> {
+    let mut heights = meeting_heights(first, second);
+    heights.retain(|height| *height < top);
+    heights.sort_unstable_by(f64::total_cmp);
+    let (mut stretches, mut start) = (ArrayVec::new(), bottom);
+    for end in heights.into_iter().chain([top]) {
+        if end > start {
+            stretches.push([start, end]);
+            start = end;
         }
-        BoxIndex(builder.build().ok())
     }
-
-    pub fn touching(&self, Bounds { min, max }: Bounds) -> Vec<usize> {
-        self.0.as_ref().map_or_else(Vec::new, |index| index.query(min.x, min.y, max.x, max.y))
-    }
-}
-
-/// Two sides of a polygon that cross, overlap or touch anywhere but at a shared corner.
-pub(crate) fn self_crossing(points: &[Point]) -> Option<[usize; 2]> {
-    let count = points.len();
-    let side = |index: usize| Edge::line(points[index], points[(index + 1) % count]);
-    let index = BoxIndex::new((0..count).map(|i| side(i).bounds()));
-    (0..count).find_map(|i| {
-        let first = side(i);
-        let meets = |&j: &usize| {
-            let second = side(j);
-            let (a, b) = (first.to - first.from, second.to - second.from);
-            if j == i + 1 || (i == 0 && j + 1 == count) {
-                return a.cross(b) == 0.0 && a.dot(b) < 0.0;
-            }
-            let straddles = |along: Point, start: Point, other: &Edge| {
-                along.cross(other.from - start) * along.cross(other.to - start) <= 0.0
-            };
-            straddles(a, first.from, &second) && straddles(b, second.from, &first)
-        };
-        index.touching(first.bounds()).into_iter().filter(|&j| j > i).filter(meets).min().map(|j| [i, j])
-    })
+    stretches
 }
 
 /// Heights at which the lines or circles that carry two edges meet. Some may lie off the edges themselves.
-pub(super) fn meeting_heights(first: &Edge, second: &Edge) -> ArrayVec<f64, 2> {
+fn meeting_heights(first: &Edge, second: &Edge) -> ArrayVec<f64, 2> {
     let mut heights = ArrayVec::new();
     let mut line_and_circle = |start: Point, along: Point, Arc { centre, radius, .. }: Arc| {
         let along = along * (1.0 / along.length());
         let nearest = start + along * (centre - start).dot(along);
         let distance = (nearest - centre).length();
-        // A tangent counts too, so that no slab is judged at the point where two edges touch.
-        if distance <= radius * (1.0 + 1e-9) {
-            let half_chord = ((radius - distance) * (radius + distance)).max(0.0).sqrt();
-            heights.extend([nearest.y - along.y * half_chord, nearest.y + along.y * half_chord]);
-        }
+        // A miss gives the nearest point, so that no stretch is judged where two edges touch or all but touch.
+        let half_chord = ((radius - distance) * (radius + distance)).max(0.0).sqrt();
+        heights.extend([nearest.y - along.y * half_chord, nearest.y + along.y * half_chord]);
     };
     match (first.arc, second.arc) {
         (None, Some(arc)) => line_and_circle(first.from, first.to - first.from, arc),

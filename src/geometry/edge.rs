@@ -90,6 +90,11 @@ impl Edge {
         Edge { from, to, arc }
     }
 
+    /// The piece from one height to another, both within its bounds.
+    pub fn between_heights(&self, from: f64, to: f64) -> Edge {
+        self.between(self.at_height(from), self.at_height(to))
+    }
+
     /// The point that lies furthest along the unit vector `direction`.
     pub fn furthest(&self, direction: Point) -> Point {
         if let Some(Arc { centre, radius, sweep }) = self.arc {

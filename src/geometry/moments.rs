@@ -70,6 +70,27 @@ impl Integrals {
     }
 }
 
+/// The moments of an area that arrives piece by piece, in any order.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct MomentSum {
+    /// A point of the first piece: about a far origin the integrals would cancel to noise.
+    origin: Option<Point>,
+    integrals: Integrals,
+}
+
+impl MomentSum {
+    /// Adds the area inside a closed boundary.
+    pub fn add(&mut self, boundary: &[Edge]) {
+        for edge in boundary {
+            self.integrals.add_edge(edge, *self.origin.get_or_insert(edge.from));
+        }
+    }
+
+    pub fn total(&self) -> Moments {
+        self.integrals.about_centroid(self.origin.unwrap_or_default())
+    }
+}
+
 /// An area with its second moments about its own centroid. A void has them all negative.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Moments {

@@ -99,6 +99,19 @@ impl Bounds {
         self.min.x < other.max.x && other.min.x < self.max.x && self.min.y < other.max.y && other.min.y < self.max.y
     }
 
+    /// Whether the two share any point.
+    pub fn touches(self, other: Bounds) -> bool {
+        self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
+    }
+
+    /// How far rounding may have moved a point in the box.
+    pub fn noise(self) -> f64 {
+        /// A point is mirrored, turned and shifted, and an edge is then evaluated; each step rounds.
+        const ROUNDINGS: f64 = 4.0;
+        let reach = self.max.x.max(self.max.y).max(-self.min.x).max(-self.min.y);
+        ROUNDINGS * f64::EPSILON * reach
+    }
+
     pub fn width(self) -> f64 {
         self.max.x - self.min.x
     }

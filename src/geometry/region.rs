@@ -11,7 +11,8 @@ pub(crate) struct Region {
 
 impl Region {
     pub fn union_of_disjoint<'a>(regions: impl IntoIterator<Item = &'a Region>) -> Region {
-        Region { edges: regions.into_iter().flat_map(|region| region.edges.iter().copied()).collect() }
+        let edges: Vec<&[Edge]> = regions.into_iter().map(|region| &region.edges[..]).collect();
+        Region { edges: edges.concat() }
     }
 
     pub fn bounds(&self) -> Bounds {

@@ -1,97 +1,202 @@
-//! Differences and intersections of regions.
+//! One overlay of any number of regions.
 //!
-//! The plane is cut into horizontal slabs at every corner and crossing. Within a slab no edges cross, so counting
-//! them from the left tells what covers each strip. Shared edges and tangents, the usual case in built-up sections,
+//! A horizontal line rises through the plane and keeps the edges that it meets in order (Bentley and Ottmann's sweep).
+//! The space between two neighbours is a strip, which ends only when its own walls or its cover change. So the time
+//! grows as (edges + crossings) log edges, however the edges lie.
+//!
+//! Nothing is snapped. The cover of a strip follows from the order of the walls alone, and neighbours that are found
+//! out of order change places at once. Shared edges and tangents, the usual case in built-up sections, therefore
 //! only make strips of no width.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
 
-use super::crossing::meeting_heights;
-use super::{BoxIndex, Edge, Region};
+use super::lineup::Lineup;
+use super::wall::Wall;
+use super::{Cover, Region, Strip};
 
-/// `solid` without whatever `voids` covers. The voids may overlap each other.
-pub(crate) fn subtract(solid: &Region, voids: &Region) -> Region {
-    combine(solid, voids, |in_solid, in_void| in_solid && !in_void)
+/// The edges cross more often than was allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TooManyCrossings {
+    /// The region of an edge at the last crossing.
+    pub region: usize,
 }
 
-/// What both regions cover.
+/// Shows `visit` every strip that the edges of `regions` cut the plane into. No region may overlap itself.
+pub(crate) fn overlay(regions: &[&Region], visit: impl FnMut(&Strip)) {
+    let outcome = overlay_within(usize::MAX, regions, visit);
+    debug_assert!(outcome.is_ok());
+}
+
+/// As [`overlay`], but gives up after `most_crossings`.
+pub(crate) fn overlay_within(
+    most_crossings: usize,
+    regions: &[&Region],
+    visit: impl FnMut(&Strip),
+) -> Result<(), TooManyCrossings> {
+    let walls = Wall::all_of(regions);
+    let sweep = Sweep {
+        walls: &walls,
+        lineup: Lineup::new(walls.len()),
+        open: vec![None; walls.len()],
+        outside: Cover::empty(regions.len()),
+        crossings: BinaryHeap::new(),
+        crossings_left: most_crossings,
+        visit,
+    };
+    sweep.run()
+}
+
+/// What both regions cover. Neither may overlap itself.
 pub(crate) fn common_part(first: &Region, second: &Region) -> Region {
-    combine(first, second, |in_first, in_second| in_first && in_second)
-}
-
-/// An edge pointing upwards, and what crossing it to the right does to each region's count of cover.
-struct Wall {
-    edge: Edge,
-    cover: [i32; 2],
-}
-
-fn combine(first: &Region, second: &Region, keep: fn(bool, bool) -> bool) -> Region {
-    let walls = walls_of([first, second]);
-    let slack = 1e-11 * first.bounds().size();
-    let mut result = Region::default();
-    let (mut active, mut waiting) = (Vec::<(f64, usize)>::new(), 0);
-    // Strips by their left and right walls, with the height at which each began.
-    let mut open = BTreeMap::<[usize; 2], f64>::new();
-    let heights = slab_heights(&walls);
-    for (slab, &bottom) in heights.iter().enumerate() {
-        let middle = heights.get(slab + 1).map_or(bottom, |top| 0.5 * (bottom + top));
-        while walls.get(waiting).is_some_and(|wall| wall.edge.from.y <= bottom) {
-            active.push((0.0, waiting));
-            waiting += 1;
+    let (bounds, mut common) = (first.bounds(), Region::default());
+    overlay(&[first, second], |strip| {
+        if strip.cover.first_from(0) == Some(0) && strip.cover.first_from(1) == Some(1) {
+            common.edges.extend(strip.boundary(bounds).into_iter().flatten());
         }
-        active.retain(|&(_, wall)| walls[wall].edge.to.y > bottom);
-        active.iter_mut().for_each(|(x, wall)| *x = walls[*wall].edge.at_height(middle).x);
-        active.sort_by(|a, b| a.0.total_cmp(&b.0));
+    });
+    common
+}
 
-        let (mut cover, mut continuing) = ([0, 0], BTreeMap::new());
-        for pair in active.windows(2) {
-            let [(left_x, left), (right_x, right)] = [pair[0], pair[1]];
-            cover = [cover[0] + walls[left].cover[0], cover[1] + walls[left].cover[1]];
-            if keep(cover[0] > 0, cover[1] > 0) && right_x - left_x > slack {
-                continuing.insert([left, right], open.remove(&[left, right]).unwrap_or(bottom));
+/// The strip to the right of a wall, whose top is not yet known.
+#[derive(Clone)]
+struct OpenStrip {
+    /// `None` beyond the last wall.
+    right: Option<usize>,
+    bottom: f64,
+    cover: Cover,
+}
+
+/// Two walls that change places at a height, if they are still neighbours there. The lowest is the greatest.
+struct Crossing {
+    y: f64,
+    left: usize,
+    right: usize,
+}
+
+impl Ord for Crossing {
+    fn cmp(&self, other: &Crossing) -> Ordering {
+        other.y.total_cmp(&self.y)
+    }
+}
+
+impl PartialOrd for Crossing {
+    fn partial_cmp(&self, other: &Crossing) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Crossing {
+    fn eq(&self, other: &Crossing) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Crossing {}
+
+struct Sweep<'a, Visit> {
+    /// Lowest first.
+    walls: &'a [Wall],
+    lineup: Lineup,
+    /// By wall.
+    open: Vec<Option<OpenStrip>>,
+    /// The cover to the left of every wall.
+    outside: Cover,
+    crossings: BinaryHeap<Crossing>,
+    crossings_left: usize,
+    visit: Visit,
+}
+
+impl<Visit: FnMut(&Strip)> Sweep<'_, Visit> {
+    fn run(mut self) -> Result<(), TooManyCrossings> {
+        let walls = self.walls;
+        let mut by_top: Vec<usize> = (0..walls.len()).collect();
+        by_top.sort_by(|&a, &b| walls[a].top().total_cmp(&walls[b].top()));
+        let (mut starting, mut ending) = ((0..walls.len()).peekable(), by_top.into_iter().peekable());
+        let mut disturbed = Vec::new();
+        while let Some(next_top) = ending.peek().map(|&wall| walls[wall].top()) {
+            let y = starting.peek().map_or(next_top, |&wall| walls[wall].bottom().min(next_top));
+            self.cross_below(y)?;
+            while let Some(wall) = ending.next_if(|&wall| walls[wall].top() <= y) {
+                disturbed.extend([self.lineup.left_of(wall), self.lineup.right_of(wall)].into_iter().flatten());
+                self.close_strip(wall, y);
+                self.lineup.remove(wall);
+            }
+            while let Some(wall) = starting.next_if(|&wall| walls[wall].bottom() <= y) {
+                self.lineup.insert(wall, |other| walls[other].is_left_of(&walls[wall], y));
+                disturbed.extend(self.lineup.left_of(wall));
+                disturbed.push(wall);
+            }
+            // A strip takes its cover from the one on its left, so that one must be renewed first.
+            disturbed.retain(|&wall| self.lineup.position(wall).is_some());
+            disturbed.sort_unstable_by_key(|&wall| self.lineup.position(wall));
+            disturbed.dedup();
+            for wall in disturbed.drain(..) {
+                self.renew_rightwards(wall, y)?;
             }
         }
-        for ([left, right], start) in std::mem::replace(&mut open, continuing) {
-            if bottom - start > slack {
-                result.edges.extend(strip(&walls[left].edge, &walls[right].edge, start, bottom));
+        Ok(())
+    }
+
+    /// Lets the walls that cross below `height` change places.
+    fn cross_below(&mut self, height: f64) -> Result<(), TooManyCrossings> {
+        while let Some(&Crossing { y, left, right }) = self.crossings.peek().filter(|crossing| crossing.y < height) {
+            self.crossings.pop();
+            if self.lineup.right_of(left) == Some(right) {
+                self.count_crossing(left)?;
+                self.lineup.swap(left, right);
+                for wall in self.lineup.left_of(right).into_iter().chain([right, left]) {
+                    self.renew_strip(wall, y);
+                }
             }
         }
+        Ok(())
     }
-    result
-}
 
-/// The edges that are not horizontal, lowest first.
-fn walls_of(regions: [&Region; 2]) -> Vec<Wall> {
-    let mut walls = Vec::new();
-    for (which, region) in regions.iter().enumerate() {
-        for edge in region.edges.iter().filter(|edge| edge.from.y != edge.to.y) {
-            let descends = edge.to.y < edge.from.y;
-            let mut cover = [0, 0];
-            cover[which] = if descends { 1 } else { -1 };
-            walls.push(Wall { edge: if descends { edge.reversed() } else { *edge }, cover });
+    /// Renews strips from `first` until one keeps its cover. The others are those that a horizontal edge crosses.
+    fn renew_rightwards(&mut self, first: usize, y: f64) -> Result<(), TooManyCrossings> {
+        let mut next = Some(first);
+        while let Some(wall) = next {
+            if !self.renew_strip(wall, y) {
+                break;
+            }
+            if self.walls[wall].bottom() < y {
+                self.count_crossing(wall)?;
+            }
+            next = self.lineup.right_of(wall);
+        }
+        Ok(())
+    }
+
+    /// Begins a new strip to the right of `wall` if its neighbour or its cover has changed. True if the cover has.
+    fn renew_strip(&mut self, wall: usize, y: f64) -> bool {
+        let on_left = self.lineup.left_of(wall).and_then(|left| self.open[left].as_ref());
+        let cover = on_left.map_or(&self.outside, |strip| &strip.cover).across(self.walls[wall].region);
+        let (right, old) = (self.lineup.right_of(wall), self.open[wall].as_ref());
+        let has_new_cover = old.is_none_or(|old| old.cover != cover);
+        let has_new_neighbour = old.is_none_or(|old| old.right != right);
+        if has_new_cover || has_new_neighbour {
+            self.close_strip(wall, y);
+            self.open[wall] = Some(OpenStrip { right, bottom: y, cover });
+        }
+        if let Some(right) = right.filter(|_| has_new_neighbour) {
+            let height = self.walls[wall].passes(&self.walls[right], y);
+            self.crossings.extend(height.map(|y| Crossing { y, left: wall, right }));
+        }
+        has_new_cover
+    }
+
+    fn close_strip(&mut self, wall: usize, top: f64) {
+        if let Some(OpenStrip { right: Some(right), bottom, cover }) = self.open[wall].take()
+            && bottom < top
+        {
+            (self.visit)(&Strip { left: &self.walls[wall], right: &self.walls[right], bottom, top, cover: &cover });
         }
     }
-    walls.sort_by(|a, b| a.edge.from.y.total_cmp(&b.edge.from.y));
-    walls
-}
 
-fn slab_heights(walls: &[Wall]) -> Vec<f64> {
-    let index = BoxIndex::new(walls.iter().map(|wall| wall.edge.bounds()));
-    let mut heights = Vec::with_capacity(2 * walls.len());
-    for (i, Wall { edge, .. }) in walls.iter().enumerate() {
-        heights.extend([edge.from.y, edge.to.y]);
-        for other in index.touching(edge.bounds()).into_iter().filter(|&j| j > i).map(|j| &walls[j].edge) {
-            let shared = edge.from.y.max(other.from.y)..edge.to.y.min(other.to.y);
-            heights.extend(meeting_heights(edge, other).into_iter().filter(|height| shared.contains(height)));
-        }
+    fn count_crossing(&mut self, wall: usize) -> Result<(), TooManyCrossings> {
+        let refusal = TooManyCrossings { region: self.walls[wall].region };
+        self.crossings_left = self.crossings_left.checked_sub(1).ok_or(refusal)?;
+        Ok(())
     }
-    heights.sort_by(f64::total_cmp);
-    heights.dedup();
-    heights
-}
-
-/// The closed loop between two walls and two heights.
-fn strip(left: &Edge, right: &Edge, bottom: f64, top: f64) -> [Edge; 4] {
-    let [left, right] = [left, right].map(|wall| wall.between(wall.at_height(bottom), wall.at_height(top)));
-    [Edge::line(left.from, right.from), right, Edge::line(right.to, left.to), left.reversed()]
 }

@@ -13,6 +13,16 @@ fn plastic_modulus(region: &Region, axis: Axis) -> f64 {
     region.plastic(axis, &region.moments()).modulus
 }
 
+fn subtract(solid: &Region, void: &Region) -> Region {
+    let mut rest = Region::default();
+    overlay(&[solid, void], |strip| {
+        if strip.cover.first_from(0) == Some(0) && strip.cover.first_from(1).is_none() {
+            rest.edges.extend(strip.boundary(solid.bounds()).into_iter().flatten());
+        }
+    });
+    rest
+}
+
 #[test]
 fn rectangle() {
     let (b, d) = (3.0, 7.0);

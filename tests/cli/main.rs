@@ -12,6 +12,7 @@ mod limits;
 mod list;
 mod manual;
 mod output_files;
+mod overlay;
 mod reinforce;
 mod show;
 mod support;
