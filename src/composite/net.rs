@@ -28,11 +28,12 @@ pub(super) struct Net {
     pub removals: Vec<Vec<Removal>>,
 }
 
-/// The positions of two solids that cover the same area.
+/// Two solids, by their positions among the parts, and the area that they share.
 #[derive(Clone, Copy)]
 pub(super) struct Overlap {
     pub earlier: usize,
     pub later: usize,
+    area: f64,
 }
 
 /// A part in the overlay.
@@ -95,14 +96,26 @@ impl<'a> Tally<'a> {
         }
     }
 
-    fn is_sliver(&self, [a, b]: [usize; 2], sum: &MomentSum) -> bool {
-        sum.total().area <= SLIVER * self.layers[a].area.min(self.layers[b].area)
+    fn is_sliver(&self, [a, b]: [usize; 2], area: f64) -> bool {
+        area <= SLIVER * self.layers[a].area.min(self.layers[b].area)
     }
 
-    /// The first solid that overlaps an earlier one, and that one.
-    fn first_overlap(&self) -> Option<[&'a Layer<'a>; 2]> {
-        let (pair, _) = self.shared.iter().find(|(pair, sum)| !self.is_sliver(**pair, sum))?;
-        Some(pair.map(|layer| &self.layers[layer]))
+    /// The first solid that overlaps an earlier one. An overlay that was cut short may have seen just the tip of an
+    /// overlap, so the first pair that it met is then measured whatever its size so far.
+    fn first_overlap(&self, is_complete: bool) -> Option<Overlap> {
+        let significant = self.shared.iter().find(|(pair, sum)| !self.is_sliver(**pair, sum.total().area));
+        let (&pair, _) = significant.or(self.shared.first_key_value().filter(|_| !is_complete))?;
+        let [later, earlier] = pair.map(|layer| &self.layers[layer]);
+        if !is_complete {
+            // The two alone may cross too often to be measured.
+            overlay_within(MOST_CROSSINGS, &[later.outline, earlier.outline], |_| ()).ok()?;
+        }
+        let area = common_part(later.outline, earlier.outline).moments().area;
+        (significant.is_some() || !self.is_sliver(pair, area)).then_some(Overlap {
+            earlier: earlier.at,
+            later: later.at,
+            area,
+        })
     }
 
     fn into_net(self) -> Net {
@@ -111,7 +124,7 @@ impl<'a> Tally<'a> {
         let mut is_cut = vec![false; self.first_void];
         for (&[void, solid], sum) in &self.removed {
             is_cut[solid] = true;
-            if !self.is_sliver([void, solid], sum) {
+            if !self.is_sliver([void, solid], sum.total().area) {
                 net.removals[self.layers[void].at].push(Removal { solid: self.layers[solid].at, moments: sum.total() });
             }
         }
@@ -137,11 +150,8 @@ impl Composite {
         }
         let outlines: Vec<&Region> = layers.iter().map(|layer| layer.outline).collect();
         let outcome = overlay_within(MOST_CROSSINGS, &outlines, |strip| tally.add(strip));
-        // An overlap is the more useful message even after too many crossings, if its own two parts can be measured.
-        if let Some([later, earlier]) = tally.first_overlap()
-            && (outcome.is_ok() || overlay_within(MOST_CROSSINGS, &[later.outline, earlier.outline], |_| ()).is_ok())
-        {
-            return Ok(Err(Overlap { earlier: earlier.at, later: later.at }));
+        if let Some(overlap) = tally.first_overlap(outcome.is_ok()) {
+            return Ok(Err(overlap));
         }
         match outcome {
             Ok(()) if tally.left_count > MOST_STRIPS => {
@@ -156,9 +166,8 @@ impl Composite {
         }
     }
 
-    pub(super) fn overlap_error(&self, overlap: Overlap) -> CompositeError {
-        let (first, second) = (&self.parts[overlap.earlier], &self.parts[overlap.later]);
-        let area = common_part(&second.outline, &first.outline).moments().area;
+    pub(super) fn overlap_error(&self, Overlap { earlier, later, area }: Overlap) -> CompositeError {
+        let (first, second) = (&self.parts[earlier], &self.parts[later]);
         let area = Quantity::from_base(area, Key::A.unit(self.units));
         self.located(second, CompositeError::Overlap { first: first.name.clone(), second: second.name.clone(), area })
     }

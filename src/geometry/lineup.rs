@@ -101,9 +101,8 @@ impl Lineup {
     }
 
     fn renumber_items(&mut self, block: usize, from: usize) {
-        let items = &self.blocks[block].items;
-        for index in from..items.len() {
-            self.slots[items[index]] = Some(Slot { block, index });
+        for (index, &item) in self.blocks[block].items.iter().enumerate().skip(from) {
+            self.slots[item] = Some(Slot { block, index });
         }
     }
 

@@ -80,11 +80,11 @@ fn a_tangent_or_a_rounded_size_touches_but_a_corner_does_not() {
 #[test]
 fn too_many_crossings_are_refused_unless_solids_overlap() {
     // Each upright bar crosses each level one four times.
-    let bars = |kind: &str| -> String {
-        let pair = |at: f64| rectangle(1.0, 1100.0, [at, 0.0]) + kind + &rectangle(1100.0, 1.0, [0.0, at]) + kind;
-        (0..501).map(|number| pair(2.0 * f64::from(number) + 1.0)).collect()
-    };
-    with_file(&(rectangle(9.0, 9.0, [-20.0, 0.0]) + &bars(VOID)))
+    let pair = |at: f64| rectangle(1.0, 1100.0, [at, 0.0]) + VOID + &rectangle(1100.0, 1.0, [0.0, at]) + VOID;
+    let bars: String = (0..501).map(|number| pair(2.0 * f64::from(number) + 1.0)).collect();
+    with_file(&(rectangle(9.0, 9.0, [-20.0, 0.0]) + &bars))
         .refuses("composite --file t.toml", &["t.toml, line", "1000000 crossings"]);
-    with_file(&bars("")).refuses("composite --file t.toml", &["'rectangle 1' and 'rectangle 2' overlap by 1 mm2"]);
+    // The sweep gives up near the bottom of these circles, where they have hardly begun to overlap.
+    let circles: String = (0..3000).map(|number| circle(50.0, [0.001 * f64::from(number), 0.0])).collect();
+    with_file(&circles).refuses("composite --file t.toml", &["'circle 1' and 'circle 2' overlap by 1963 mm2"]);
 }
