@@ -47,7 +47,9 @@ impl Analysis {
             let sole = contacts.supports[at].filter(|support| support.is_sole);
             let in_loop =
                 || contacts.neighbours[at].iter().map(|it| it.0).filter(|&other| !contacts.is_sole(at, other));
-            let is_inward = |other: usize| (moments[other].centroid.y - moments[at].centroid.y) * own[at].y < 0.0;
+            // A neighbour whose centroid is level with the part's, but for rounding, is not nearer the axis.
+            let rise = |other: usize| moments[other].centroid.y - moments[at].centroid.y;
+            let is_inward = |other: usize| rise(other).abs() > 1e-9 * bounds.size() && rise(other) * own[at].y < 0.0;
             let is_joined = contacts.supports[at].is_some() || contacts.order.first() == Some(&at);
             let load = match sole {
                 // A plate along the side has flows of both signs, whose sum sizes nothing.
