@@ -17,7 +17,8 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 
 fn needs_guard(text: &str) -> bool {
     let bare = text.trim_start_matches('\'');
-    let is_formula = bare.starts_with(['=', '+', '-', '@']) && bare.parse::<f64>().is_err();
+    // Rust reads `-inf` and `+nan` as numbers; a spreadsheet reads them as formulas.
+    let is_formula = bare.starts_with(['=', '+', '-', '@']) && !bare.parse().is_ok_and(f64::is_finite);
     is_formula || text.contains(is_hidden) || text.contains("\\u{")
 }
 
@@ -46,6 +47,15 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+
+    #[test]
+    fn only_a_true_number_may_begin_with_a_sign() {
+        for text in ["-inf", "+nan", "-infinity", "+INF", "-NaN"] {
+            assert_eq!(guarded(text), format!("'{text}"));
+            assert_eq!(unguarded(&guarded(text)), text);
+        }
+        assert_eq!(guarded("-1.5e3"), "-1.5e3");
+    }
 
     proptest! {
         #![proptest_config(crate::testing::seeded())]
