@@ -55,7 +55,7 @@ pub use composite::{
 };
 pub use import::{
     BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, Reading,
-    Table, Usage, export,
+    Table, TextEncoding, Usage, export,
 };
 pub use property::{Key, UnknownKey};
 pub use shapes::{Shape, UnknownShape};

@@ -140,7 +140,7 @@ impl Audit {
         let copy = self
             .fix
             .as_ref()
-            .map(|_| corrected_file(&input.bytes, &input.file, &catalogue.sections, &result))
+            .map(|_| corrected_file(&input.bytes, &input.file, &input.options, &catalogue.sections, &result))
             .transpose()?;
         Ok((result, copy))
     }

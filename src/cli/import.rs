@@ -39,6 +39,7 @@ pub struct Import {
 impl Import {
     pub fn run(self, context: &Context) -> Result<Answer> {
         let (mut name, mut sections, mut readings, mut cells) = (self.name, Vec::new(), Vec::new(), Vec::new());
+        let mut bad_cell_count = 0;
         for path in &self.files {
             let table = self.flags.read(path, self.family.as_deref(), context)?.table;
             name.get_or_insert_with(|| {
@@ -53,6 +54,7 @@ impl Import {
                     .take(64)
                     .collect()
             });
+            bad_cell_count += table.bad_cell_count();
             let mut new = table.catalogue.sections;
             if sections.is_empty() {
                 sections = new
@@ -62,8 +64,8 @@ impl Import {
             readings.extend(table.readings);
             cells.extend(table.bad_cells);
         }
-        if !cells.is_empty() {
-            bail!("nothing was stored: {}", ImportError::BadCells { cells });
+        if bad_cell_count > 0 {
+            bail!("nothing was stored: {}", ImportError::ManyBadCells { first: cells, count: bad_cell_count });
         } else if !sections.iter().any(|section| Key::ALL.iter().any(|&key| section.get(key).is_some())) {
             bail!("nothing was stored: every row with figures has an unreadable cell");
         }

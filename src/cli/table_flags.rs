@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use clap::Args;
 use sectio::render::{ReadingReport, read_input};
-use sectio::{ColumnMap, DecimalMark, ImportOptions, LengthUnit, Material, Shape, StoreError, Table};
+use sectio::{ColumnMap, DecimalMark, ImportOptions, LengthUnit, Material, Shape, StoreError, Table, TextEncoding};
 
 use super::Context;
 use super::context::with_progress;
@@ -31,16 +31,20 @@ pub struct TableFlags {
     /// The decimal mark, point or comma, where 1,234 could be read either way
     #[arg(long, value_name = "MARK")]
     decimal: Option<DecimalMark>,
+    /// The encoding of a text file, such as windows-1250 or shift_jis [default: UTF-8, or a guess]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<TextEncoding>,
     /// Leave out rows that have an unreadable cell
     #[arg(long)]
     skip_bad_rows: bool,
 }
 
-/// A table, with the bytes that it was read from.
+/// A table, with the bytes and options that it was read from.
 pub struct Input {
     pub table: Table,
     pub bytes: Vec<u8>,
     pub file: String,
+    pub options: ImportOptions,
 }
 
 impl TableFlags {
@@ -49,7 +53,7 @@ impl TableFlags {
         let mut options = ImportOptions::default();
         (options.file_units, options.shape, options.material) = (self.file_units, self.shape, self.material);
         (options.sheet, options.maps, options.decimal) = (self.sheet.clone(), self.maps.clone(), self.decimal);
-        options.family = family.map(str::to_owned);
+        (options.family, options.encoding) = (family.map(str::to_owned), self.encoding);
         let (bytes, file) = read_input(path)?;
         let mut table = with_progress(&format!("Reading {file}"), || Table::parse(&bytes, &file, &options))?;
         for reading in &table.readings {
@@ -60,19 +64,36 @@ impl TableFlags {
                 .for_each(|warning| context.say("warning", format!("{}: {warning}", reading.source)));
         }
         if self.skip_bad_rows {
-            table
-                .skip_bad_rows()
-                .iter()
-                .for_each(|cell| context.say("warning", format!("{cell}; the row is left out")));
+            skip_bad_rows(&mut table, &file, context);
         }
-        Ok(Input { table, bytes, file })
+        Ok(Input { table, bytes, file, options })
     }
 
     /// As [`read`](Self::read), for a command that does not print the whole reading.
     pub fn read_and_tell(&self, path: &Path, family: Option<&str>, context: &Context) -> Result<Input> {
         let input = self.read(path, family, context)?;
         ReadingReport::inferences(&input.table.readings).iter().for_each(|line| context.say("note", line));
+        let (count, listed) = (input.table.bad_cell_count(), input.table.bad_cells.len());
+        if count > listed {
+            context.say(
+                "warning",
+                format!("{}: of {count} unreadable cells, the first {listed} are reported", input.file),
+            );
+        }
         Ok(input)
+    }
+}
+
+/// Warns of the first cells one by one, and counts the rest.
+fn skip_bad_rows(table: &mut Table, file: &str, context: &Context) {
+    const SHOWN: usize = 50;
+    let (cells, rows) = (table.bad_cell_count(), table.catalogue.sections.len());
+    for cell in table.skip_bad_rows().iter().take(SHOWN) {
+        context.say("warning", format!("{cell}; the row is left out"));
+    }
+    if cells > SHOWN {
+        let (more, left_out) = (cells - SHOWN, rows - table.catalogue.sections.len());
+        context.say("warning", format!("{file}: {more} more unreadable cells; {left_out} of {rows} rows are left out"));
     }
 }
 

@@ -1,8 +1,10 @@
 //! The rows below the header that hold sections, with ditto marks and merged cells written out.
 
 use super::cell::{self, Unreadable, is_ditto, looks_numeric, means_no_value};
+use super::grid::Cell;
 use super::header::{self, Header};
 use super::heading::{Purpose, words_of};
+use super::stated_group::GROUP_HEADER;
 use super::{DecimalMark, Grid};
 use crate::catalogue::{Designation, median, sample};
 
@@ -14,18 +16,29 @@ pub(super) struct Body<'a> {
     pub skipped: Vec<u32>,
     /// How many cells most rows have.
     pub usual_width: usize,
-    /// By column, where some cells repeat the one above.
-    written_out: Vec<Option<Vec<&'a str>>>,
+    /// The column that states each row's group.
+    pub group_column: Option<usize>,
+    /// The grid's first row below the header.
+    top: usize,
+    /// By column.
+    holds_figures: Vec<bool>,
+    /// By column, where some cells repeat one above: the row whose cell each row takes.
+    repeated_rows: Vec<Option<Vec<u32>>>,
 }
 
 impl<'a> Body<'a> {
     pub fn new(grid: &'a Grid, header: &Header) -> Body<'a> {
         let is_figure = |column: usize| header.headings.get(column).is_some_and(|it| it.purpose == Purpose::Figure);
         let figure_columns = (0..header.headings.len()).filter(|&column| is_figure(column)).count();
+        let group_column = header.group_column();
         let holds_section = |row: usize| {
+            if group_column.is_some_and(|column| !matches!(grid.cell(row, column), "" | GROUP_HEADER)) {
+                return true;
+            }
             let first = grid.filled_cells(row).next().unwrap_or("");
             let figures = || grid.cells(row).enumerate().filter(|&(column, _)| is_figure(column)).map(|(_, cell)| cell);
             let numbers = figures().filter(|cell| looks_numeric(cell) || is_ditto(cell)).take(3).count();
+            let numbers = numbers + grid.uncalculated_cells(row).saturating_sub(1);
             let is_prose =
                 || first.starts_with(['#', '*', '©']) || first.contains(": ") || first.split(' ').count() > 6;
             let repeats_header = || header.rows.clone().any(|top| grid.filled_cells(top).eq(grid.filled_cells(row)));
@@ -49,7 +62,16 @@ impl<'a> Body<'a> {
             (header.rows.end..grid.height()).partition(|&row| holds_section(row));
         let skipped = skipped.into_iter().map(|row| grid.line(row)).collect();
         let usual_width = median(sample(&rows, 101).map(|&row| grid.width(row) as f64)).unwrap_or(0.0) as usize;
-        let mut body = Body { grid, rows, skipped, usual_width, written_out: vec![None; header.headings.len()] };
+        let mut body = Body {
+            grid,
+            rows,
+            skipped,
+            usual_width,
+            group_column,
+            top: header.rows.end,
+            holds_figures: (0..header.headings.len()).map(is_figure).collect(),
+            repeated_rows: vec![None; header.headings.len()],
+        };
         for column in 0..header.headings.len() {
             if !header.is_own_layout && (0..body.len()).any(|row| is_ditto(body.text(row, column))) {
                 body.repeat_where(column, |_, text| is_ditto(text));
@@ -71,29 +93,32 @@ impl<'a> Body<'a> {
         self.grid.width(self.rows[row])
     }
 
-    pub fn text(&self, row: usize, column: usize) -> &'a str {
-        match self.written_out.get(column) {
-            Some(Some(texts)) => texts[row],
-            _ => self.grid.cell(self.rows[row], column),
-        }
+    pub fn cell(&self, row: usize, column: usize) -> Cell<'a> {
+        let row = match self.repeated_rows.get(column) {
+            Some(Some(sources)) => sources[row] as usize,
+            _ => row,
+        };
+        self.grid.shown_cell(self.rows[row], column, self.top, self.holds_figures.get(column) == Some(&true))
     }
 
-    /// The cell that shows a row of delimited text to be split wrongly.
-    pub fn malformed(&self, row: usize, header_width: usize) -> Option<(usize, Unreadable)> {
-        let delimiter = self.grid.delimiter?;
-        let cells = || self.grid.cells(self.rows[row]).enumerate();
-        let swallows_rows = |text: &str| {
-            text.contains(['\n', '\r']) && text.bytes().filter(|&it| it == delimiter).count() + 1 >= self.usual_width
-        };
-        let surplus = cells()
-            .skip(header_width)
-            .find(|(_, text)| !text.is_empty())
-            .map(|(column, _)| (column, Unreadable::Surplus));
-        surplus.or_else(|| {
-            cells()
-                .find(|(_, text)| text.len() >= self.usual_width && swallows_rows(text))
-                .map(|(column, _)| (column, Unreadable::OpenQuote))
-        })
+    pub fn text(&self, row: usize, column: usize) -> &'a str {
+        self.cell(row, column).text
+    }
+
+    /// Whether the cell is merged with one in another row.
+    pub fn is_merged_down(&self, row: usize, column: usize) -> bool {
+        self.grid.is_merged_down(self.rows[row], column)
+    }
+
+    /// Whether the file leaves the cell empty, even if a merged range covers it.
+    pub fn is_left_blank(&self, row: usize, column: usize) -> bool {
+        self.grid.cell(self.rows[row], column).is_empty()
+    }
+
+    /// A filled cell beyond the header, which shows a row of delimited text to be split wrongly.
+    pub fn surplus_column(&self, row: usize, header_width: usize) -> Option<usize> {
+        self.grid.delimiter?;
+        (header_width..self.width(row)).find(|&column| !self.is_left_blank(row, column))
     }
 
     /// Some of the column's cells that have a value, from all over it.
@@ -106,13 +131,13 @@ impl<'a> Body<'a> {
 
     /// Gives the cells that `repeats` picks the text of the cell above.
     pub fn repeat_where(&mut self, column: usize, repeats: impl Fn(usize, &str) -> bool) {
-        let mut texts: Vec<&str> = (0..self.len()).map(|row| self.text(row, column)).collect();
-        for row in 1..texts.len() {
-            if repeats(row, texts[row]) {
-                texts[row] = texts[row - 1];
+        let mut sources = self.repeated_rows[column].clone().unwrap_or_else(|| (0..self.len() as u32).collect());
+        for row in 1..self.len() {
+            if repeats(row, self.text(row, column)) {
+                sources[row] = sources[row - 1];
             }
         }
-        self.written_out[column] = Some(texts);
+        self.repeated_rows[column] = Some(sources);
     }
 
     /// Sets aside figure columns that hold words, and a second half that repeats the first in other units. Returns
@@ -124,7 +149,9 @@ impl<'a> Body<'a> {
         {
             let examples = self.examples(column);
             let is_number = |text: &&&str| {
-                looks_numeric(text) || text.starts_with(['#', '"']) || cell::read(text, None) == Err(Unreadable::Date)
+                looks_numeric(text)
+                    || text.starts_with(['#', '"', '='])
+                    || cell::read(text, None) == Err(Unreadable::Date)
             };
             if 2 * examples.iter().filter(is_number).count() < examples.len() {
                 heading.purpose = Purpose::Unknown;

@@ -5,6 +5,9 @@ use std::str::FromStr;
 
 use compact_str::CompactString;
 
+use super::noise::{NOISY_DIGITS, before_single_precision};
+use super::note::RECALCULATE;
+use crate::shapes::Shape;
 use crate::units::{Printed, Unit, ascii_digits};
 
 /// What separates a number's whole part from its decimals.
@@ -37,6 +40,15 @@ pub(super) struct Number {
     pub unit: Option<Unit>,
 }
 
+impl Number {
+    /// The number as it was typed, if it has been through single precision since.
+    pub fn without_noise(self) -> Number {
+        let typed = (self.text.len() >= NOISY_DIGITS).then(|| before_single_precision(self.printed.value)).flatten();
+        let Some(text) = typed.map(|value| value.to_string()) else { return self };
+        Printed::parse(&text).map_or(self.clone(), |printed| Number { text: text.into(), printed, ..self })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Unreadable {
     #[error("is not a number")]
@@ -55,8 +67,10 @@ pub(super) enum Unreadable {
     WrongUnit,
     #[error("lies beyond the last column; is there a decimal comma or a stray separator in the row?")]
     Surplus,
-    #[error("runs over several rows; is a quote left open?")]
-    OpenQuote,
+    #[error("is a formula with no saved value; {RECALCULATE}")]
+    Uncalculated,
+    #[error("is not a shape; use one of {}", Shape::ALL.map(Shape::name).join(", "))]
+    NotAShape,
 }
 
 pub(super) fn means_no_value(text: &str) -> bool {

@@ -25,16 +25,19 @@ pub enum ImportError {
     BadMap { text: String, cause: String },
     #[error("{file}: {doubt}; settle it with {flag}")]
     InDoubt { file: String, doubt: String, flag: String },
-    #[error("{}", list_of(.cells))]
+    #[error("{}", list_of(.cells, .cells.len()))]
     BadCells { cells: Vec<BadCell> },
+    /// There are `count` unreadable cells, too many to keep them all.
+    #[error("{}", list_of(.first, *.count))]
+    ManyBadCells { first: Vec<BadCell>, count: usize },
 }
 
-fn list_of(cells: &[BadCell]) -> String {
+fn list_of(cells: &[BadCell], count: usize) -> String {
     const SHOWN: usize = 50;
-    let mut lines = vec![format!("{} unreadable {}", cells.len(), if cells.len() == 1 { "cell" } else { "cells" })];
+    let mut lines = vec![format!("{count} unreadable {}", if count == 1 { "cell" } else { "cells" })];
     lines.extend(cells.iter().take(SHOWN).map(|cell| format!("  {cell}")));
-    if cells.len() > SHOWN {
-        lines.push(format!("  and {} more", cells.len() - SHOWN));
+    if count > SHOWN {
+        lines.push(format!("  and {} more", count - SHOWN));
     }
     lines.push("Correct them, or pass --skip-bad-rows to leave their rows out.".to_owned());
     lines.join("\n")

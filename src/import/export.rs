@@ -7,52 +7,135 @@ use std::sync::Arc;
 
 use super::escape::guarded;
 use super::header::EXTRA_PREFIX;
-use crate::catalogue::{Group, Section};
+use super::stated_group::{GROUP_HEADER, StatedGroup};
+use super::{ImportOptions, Table};
+use crate::catalogue::{Figure, Group, Section, by_group};
 use crate::property::Key;
 use crate::units::Unit;
 
-/// A kept column: its header, and how many unused columns before it have the same one.
-type ExtraColumn<'a> = (&'a str, usize);
-
-fn extra_column(group: &Group, column: u16) -> ExtraColumn<'_> {
-    let header = group.columns.get(usize::from(column)).map_or("", |it| it.header.as_str());
-    (header, group.columns.iter().take(column.into()).filter(|it| it.header == header).count())
-}
+/// A larger catalogue states its groups without a trial, which would hold it in memory twice.
+const MOST_TRIED_ROWS: usize = 50_000;
 
 /// Writes CSV that imports back to the same data: every published figure as printed, and the unused columns too.
-pub fn export(sections: &[Section], out: impl Write) -> io::Result<()> {
-    let mut units = BTreeMap::<Key, Unit>::new();
-    let mut extras: Vec<ExtraColumn> = Vec::new();
-    // Where each group's unused columns go.
-    let mut places = HashMap::new();
-    for section in sections {
-        for figure in &section.figures {
-            units.entry(figure.key).or_insert(figure.unit);
-        }
-        for extra in &section.extras {
-            places.entry((Arc::as_ptr(&section.group), extra.column)).or_insert_with(|| {
-                let column = extra_column(&section.group, extra.column);
-                extras.iter().position(|known| *known == column).unwrap_or_else(|| {
-                    extras.push(column);
-                    extras.len() - 1
-                })
-            });
+///
+/// Where the rows alone would not give the same groups, units, notation and conventions, a column states them.
+pub fn export(sections: &[Section], mut out: impl Write) -> io::Result<()> {
+    let layout = Layout::of(sections);
+    if !layout.has_mixed_units && sections.len() <= MOST_TRIED_ROWS {
+        let mut plain = Vec::new();
+        layout.write(sections, None, &mut plain)?;
+        if sections.is_empty() || reads_back_as(&plain, sections) {
+            return out.write_all(&plain).and_then(|()| out.flush());
         }
     }
-    let has_aliases = sections.iter().any(|section| !section.aliases.is_empty());
-    let has_materials = sections.iter().any(|section| section.material().is_some());
-    let shown = [true, true, true, has_aliases, has_materials];
-    let labels = |cells: [String; 5]| cells.into_iter().zip(shown).filter(|(_, shown)| *shown).map(|(cell, _)| cell);
+    layout.write(sections, Some(&stated_groups(sections)), out)
+}
 
-    let mut writer = csv::Writer::from_writer(out);
-    let key_header =
-        |(key, unit): (&Key, &Unit)| if *unit == Unit::NONE { key.to_string() } else { format!("{key} [{unit}]") };
-    let header = labels(["name", "family", "shape", "aliases", "material"].map(String::from))
-        .chain(units.iter().map(key_header));
-    writer
-        .write_record(header.chain(extras.iter().map(|(header, _)| format!("{EXTRA_PREFIX}{}", guarded(header)))))
-        .map_err(into_io)?;
-    for section in sections {
+fn reads_back_as(csv: &[u8], sections: &[Section]) -> bool {
+    let read = Table::parse(csv, "export", &ImportOptions::default()).and_then(Table::into_catalogue);
+    let is_same = |(a, b): (&Section, &Section)| {
+        (&a.name, &a.figures, a.family(), a.shape(), a.material().map(|it| it.name()))
+            == (&b.name, &b.figures, b.family(), b.shape(), b.material().map(|it| it.name()))
+    };
+    read.is_ok_and(|read| {
+        stated_groups(&read.sections) == stated_groups(sections) && read.sections.iter().zip(sections).all(is_same)
+    })
+}
+
+/// The cell that states each section's group.
+fn stated_groups(sections: &[Section]) -> Vec<Arc<str>> {
+    let mut cells = vec![Arc::from(""); sections.len()];
+    for (index, positions) in by_group(sections).iter().enumerate() {
+        let cell: Arc<str> = StatedGroup::of(&sections[positions[0]].group, index + 1).to_string().into();
+        positions.iter().for_each(|&position| cells[position] = Arc::clone(&cell));
+    }
+    cells
+}
+
+/// A kept column of the original file.
+#[derive(PartialEq)]
+struct ExtraColumn<'a> {
+    header: &'a str,
+    /// How many columns before it have the same header.
+    repeat: usize,
+}
+
+impl ExtraColumn<'_> {
+    fn of(group: &Group, column: u16) -> ExtraColumn<'_> {
+        let header = group.columns.get(usize::from(column)).map_or("", |it| it.header.as_str());
+        ExtraColumn {
+            header,
+            repeat: group.columns.iter().take(column.into()).filter(|it| it.header == header).count(),
+        }
+    }
+}
+
+/// The columns that some sections need.
+#[derive(Default)]
+struct Layout<'a> {
+    has_aliases: bool,
+    has_materials: bool,
+    /// The unit in each key's header. A figure in another unit carries its own.
+    units: BTreeMap<Key, Unit>,
+    has_mixed_units: bool,
+    extras: Vec<ExtraColumn<'a>>,
+    /// Where in `extras` each group's unused columns go.
+    places: HashMap<(*const Group, u16), usize>,
+}
+
+impl<'a> Layout<'a> {
+    fn of(sections: &'a [Section]) -> Layout<'a> {
+        let mut layout = Layout::default();
+        for section in sections {
+            layout.has_aliases |= !section.aliases.is_empty();
+            layout.has_materials |= section.material().is_some();
+            for figure in &section.figures {
+                let unit = layout.units.entry(figure.key).or_insert(figure.unit);
+                layout.has_mixed_units |= *unit != figure.unit;
+                // A pure number has no symbol to put in its cell, so the header must be without one.
+                if figure.unit == Unit::NONE {
+                    *unit = Unit::NONE;
+                }
+            }
+            for extra in &section.extras {
+                layout.places.entry((Arc::as_ptr(&section.group), extra.column)).or_insert_with(|| {
+                    let column = ExtraColumn::of(&section.group, extra.column);
+                    layout.extras.iter().position(|known| *known == column).unwrap_or_else(|| {
+                        layout.extras.push(column);
+                        layout.extras.len() - 1
+                    })
+                });
+            }
+        }
+        layout
+    }
+
+    /// `groups` has a cell for each section, if they are to be stated.
+    fn write(&self, sections: &[Section], groups: Option<&[Arc<str>]>, out: impl Write) -> io::Result<()> {
+        let mut writer = csv::Writer::from_writer(out);
+        writer.write_record(self.header().chain(groups.map(|_| GROUP_HEADER.to_owned()))).map_err(into_io)?;
+        for (position, section) in sections.iter().enumerate() {
+            let group = groups.map(|cells| cells[position].to_string());
+            writer.write_record(self.row(section).chain(group)).map_err(into_io)?;
+        }
+        writer.flush()
+    }
+
+    /// Those of the name, family, shape, aliases and material that have a column.
+    fn labels(&self, cells: [String; 5]) -> impl Iterator<Item = String> {
+        let shown = [true, true, true, self.has_aliases, self.has_materials];
+        cells.into_iter().zip(shown).filter(|(_, shown)| *shown).map(|(cell, _)| cell)
+    }
+
+    fn header(&self) -> impl Iterator<Item = String> {
+        let key_header =
+            |(key, unit): (&Key, &Unit)| if *unit == Unit::NONE { key.to_string() } else { format!("{key} [{unit}]") };
+        self.labels(["name", "family", "shape", "aliases", "material"].map(String::from))
+            .chain(self.units.iter().map(key_header))
+            .chain(self.extras.iter().map(|column| format!("{EXTRA_PREFIX}{}", guarded(column.header))))
+    }
+
+    fn row(&self, section: &Section) -> impl Iterator<Item = String> {
         let aliases = section.aliases.join("|");
         let texts = [
             section.name(),
@@ -61,27 +144,27 @@ pub fn export(sections: &[Section], out: impl Write) -> io::Result<()> {
             &aliases,
             section.material().map_or("", |it| it.name()),
         ];
-        let figures = units.iter().map(|(&key, &unit)| match section.figure(key) {
-            Some(figure) if figure.unit == unit => figure.text.to_string(),
-            Some(figure) if figure.unit.multiplier() == 0 && figure.unit != Unit::NONE => {
-                format!("{} {}", figure.text, figure.unit)
-            }
-            Some(figure) if figure.unit == Unit::NONE => {
-                format!("{} %", crate::units::without_noise(100.0 * figure.printed.value))
-            }
-            Some(figure) => format!("{} x{}", figure.text, figure.unit),
-            None => String::new(),
-        });
-        let mut kept = vec![Cow::Borrowed(""); extras.len()];
+        let figure =
+            |(&key, &unit): (&Key, &Unit)| section.figure(key).map_or(String::new(), |it| figure_cell(it, unit));
+        let mut kept = vec![Cow::Borrowed(""); self.extras.len()];
         for extra in &section.extras {
-            kept[places[&(Arc::as_ptr(&section.group), extra.column)]] = guarded(&extra.text);
+            kept[self.places[&(Arc::as_ptr(&section.group), extra.column)]] = guarded(&extra.text);
         }
-        let cells = labels(texts.map(|text| guarded(text).into_owned()))
-            .chain(figures)
-            .chain(kept.into_iter().map(Cow::into_owned));
-        writer.write_record(cells).map_err(into_io)?;
+        self.labels(texts.map(|text| guarded(text).into_owned()))
+            .chain(self.units.iter().map(figure))
+            .chain(kept.into_iter().map(Cow::into_owned))
     }
-    writer.flush()
+}
+
+fn figure_cell(figure: &Figure, column_unit: Unit) -> String {
+    let Figure { text, unit, .. } = figure;
+    if *unit == column_unit {
+        text.to_string()
+    } else if unit.multiplier() == 0 {
+        format!("{text} {unit}")
+    } else {
+        format!("{text} x{unit}")
+    }
 }
 
 /// Keeps the kind of an I/O error, which the csv crate's own conversion hides.

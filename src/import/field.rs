@@ -5,9 +5,11 @@ use compact_str::CompactString;
 use super::DecimalMark;
 use super::body::Body;
 use super::cell::{self, Marks, Number, Unreadable, is_ditto, looks_numeric};
+use super::grid::CellKind;
 use super::header::Header;
 use super::heading::{Heading, Lettering, Purpose, words_of};
 use super::naming::Labels;
+use super::padding::{idle_decimals, without_padding};
 use super::vocabulary::{self, Term};
 use crate::catalogue::Designation;
 use crate::property::Key;
@@ -18,6 +20,10 @@ pub(super) struct Field {
     pub heading: Heading,
     /// By row, if the field is not the whole cell.
     parts: Option<Vec<CompactString>>,
+    /// Whether its numbers are sizes from the rows' names, which are written here with a decimal point.
+    is_from_names: bool,
+    /// The numbers of decimals to which a workbook's format merely pads the column.
+    idle_decimals: Vec<usize>,
     mark: Option<DecimalMark>,
     /// Whether the decimal mark rests on custom, with no cell to show it.
     pub mark_is_assumed: bool,
@@ -106,7 +112,7 @@ impl Field {
                     (Some(column), _) => Some(Field::part(body, column, unlabelled(column, keys, true), part, 4)),
                     (None, Some(&column)) => {
                         let sizes = from_names(&|name| name.sizes.get(part).map(|size| size.value));
-                        Some(Field::new(column, unlabelled(column, keys, true), Some(sizes)))
+                        Some(Field::from_names(column, unlabelled(column, keys, true), sizes))
                     }
                     (None, None) => None,
                 });
@@ -122,10 +128,13 @@ impl Field {
                 let gaps = from_names(&|name| {
                     (name.family?.shape == Shape::DoubleAngle).then(|| name.sizes.get(3).map_or(0.0, |gap| gap.value))
                 });
-                fields.push(Field::new(column, unlabelled(column, &[Key::Gap], false), Some(gaps)));
+                fields.push(Field::from_names(column, unlabelled(column, &[Key::Gap], false), gaps));
             }
         }
         settle_marks(&mut fields, body, decimal);
+        for field in fields.iter_mut().filter(|field| field.parts.is_none()) {
+            field.idle_decimals = idle_decimals((0..body.len()).map(|row| body.cell(row, field.column)));
+        }
         for field in fields.iter_mut().filter(|field| field.heading.unit.is_none()) {
             let first = (0..body.len().min(200)).find_map(|row| field.number(body, row).ok().flatten());
             field.heading.unit = first.and_then(|number| number.unit);
@@ -134,7 +143,19 @@ impl Field {
     }
 
     fn new(column: usize, heading: Heading, parts: Option<Vec<CompactString>>) -> Field {
-        Field { column, heading, parts, mark: None, mark_is_assumed: false }
+        Field {
+            column,
+            heading,
+            parts,
+            is_from_names: false,
+            idle_decimals: Vec::new(),
+            mark: None,
+            mark_is_assumed: false,
+        }
+    }
+
+    fn from_names(column: usize, heading: Heading, sizes: Vec<CompactString>) -> Field {
+        Field { is_from_names: true, ..Field::new(column, heading, Some(sizes)) }
     }
 
     /// One of `count` sizes in a cell. A cell with more is left whole, to be reported as unreadable.
@@ -153,7 +174,22 @@ impl Field {
     }
 
     pub fn number(&self, body: &Body, row: usize) -> Result<Option<Number>, Unreadable> {
-        cell::read(self.text(body, row), self.mark)
+        let text = self.text(body, row);
+        let number = match self.kind(body, row) {
+            CellKind::Text => cell::read(text, self.mark)?,
+            CellKind::Number => cell::read(without_padding(text, &self.idle_decimals), Some(DecimalMark::Point))?,
+            CellKind::Uncalculated => return Err(Unreadable::Uncalculated),
+        };
+        // An export must come back digit for digit.
+        Ok(if body.group_column.is_some() { number } else { number.map(Number::without_noise) })
+    }
+
+    fn kind(&self, body: &Body, row: usize) -> CellKind {
+        match body.grid.delimiter {
+            _ if self.is_from_names => CellKind::Number,
+            Some(_) => CellKind::Text,
+            None => body.cell(row, self.column).kind,
+        }
     }
 }
 
@@ -172,17 +208,17 @@ impl Evidence {
     }
 }
 
-/// A column's own cells decide its decimal mark; failing that the table's do, and failing that its separator.
+/// A column's own text cells decide its decimal mark; failing that the table's do, and failing that its separator.
+/// A typed number says nothing of how its owner writes text.
 fn settle_marks(fields: &mut [Field], body: &Body, chosen: Option<DecimalMark>) {
     let evidence_of = |field: &Field| {
-        (0..body.len()).map(|row| field.text(body, row)).fold(Evidence::default(), |seen, text| {
-            match cell::marks(text) {
-                Marks::Show(DecimalMark::Point) => Evidence { point: true, ..seen },
-                Marks::Show(DecimalMark::Comma) => Evidence { comma: true, ..seen },
-                Marks::Either if text.contains(',') => Evidence { open_comma: true, ..seen },
-                Marks::Either => Evidence { open_point: true, ..seen },
-                _ => seen,
-            }
+        let text_rows = (0..body.len()).filter(|&row| field.kind(body, row) == CellKind::Text);
+        text_rows.map(|row| field.text(body, row)).fold(Evidence::default(), |seen, text| match cell::marks(text) {
+            Marks::Show(DecimalMark::Point) => Evidence { point: true, ..seen },
+            Marks::Show(DecimalMark::Comma) => Evidence { comma: true, ..seen },
+            Marks::Either if text.contains(',') => Evidence { open_comma: true, ..seen },
+            Marks::Either => Evidence { open_point: true, ..seen },
+            _ => seen,
         })
     };
     let columns: Vec<Evidence> = fields.iter().map(evidence_of).collect();
@@ -194,11 +230,10 @@ fn settle_marks(fields: &mut [Field], body: &Body, chosen: Option<DecimalMark>) 
         ..Evidence::default()
     };
     for (field, column) in fields.iter_mut().zip(columns) {
-        let is_typed = body.grid.typed_columns.contains(&field.column);
         // Semicolons come from countries that write 2.731 for thousands.
         let may_be_thousands = column.open_point && body.grid.delimiter == Some(b';');
         let customary = !table.comma && !may_be_thousands && (!table.open_comma || body.grid.delimiter == Some(b','));
-        let shown = column.mark().or(is_typed.then_some(DecimalMark::Point)).or(table.mark());
+        let shown = column.mark().or(table.mark());
         field.mark = chosen.or(shown).or(customary.then_some(DecimalMark::Point));
         field.mark_is_assumed = column.open_comma && chosen.or(shown).is_none() && customary;
     }

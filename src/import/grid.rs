@@ -1,9 +1,41 @@
 //! A sheet of text cells, whatever file it came from.
 
-use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
-use super::ImportError;
-use super::error::Limit;
+use super::error::{ImportError, Limit};
+use super::note::SourceNote;
+
+/// What a workbook says that a cell holds. In delimited text every cell is text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum CellKind {
+    #[default]
+    Text,
+    /// A typed number. Its text has a decimal point, whatever mark the sheet's text cells use.
+    Number,
+    /// A formula that was saved without its result.
+    Uncalculated,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cell<'a> {
+    pub text: &'a str,
+    pub kind: CellKind,
+}
+
+impl Cell<'_> {
+    pub fn text(text: &str) -> Cell<'_> {
+        Cell { text, kind: CellKind::Text }
+    }
+}
+
+/// The part of a merged range that lies in one column.
+#[derive(Clone)]
+struct Merged {
+    /// The first of them has the value.
+    rows: RangeInclusive<usize>,
+    /// The column that has the value.
+    first_column: usize,
+}
 
 struct Row {
     line: u32,
@@ -17,10 +49,12 @@ pub(super) struct Grid {
     pub sheet: Option<String>,
     /// What separated the cells; `None` for a workbook.
     pub delimiter: Option<u8>,
-    /// The columns of a workbook that hold true numbers with decimals, which arrive with a point.
-    pub typed_columns: BTreeSet<usize>,
+    pub notes: Vec<SourceNote>,
     text: String,
     cell_ends: Vec<u32>,
+    kinds: Vec<CellKind>,
+    /// By column, top first.
+    merged: Vec<Vec<Merged>>,
     rows: Vec<Row>,
     filled: usize,
 }
@@ -30,10 +64,10 @@ impl Grid {
         Grid { file: file.to_owned(), sheet: sheet.map(str::to_owned), delimiter, ..Grid::default() }
     }
 
-    pub fn push_row<'a>(&mut self, line: u32, cells: impl Iterator<Item = &'a str>) -> Result<(), ImportError> {
+    pub fn push_row<'a>(&mut self, line: u32, cells: impl Iterator<Item = Cell<'a>>) -> Result<(), ImportError> {
         let (first_cell, length) = (self.cell_ends.len(), self.text.len());
-        for (column, cell) in cells.enumerate() {
-            let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}');
+        for (column, Cell { text, kind }) in cells.enumerate() {
+            let cell = text.trim_matches(is_padding);
             // Spreadsheets pad rows with thousands of empty cells.
             if column < Limit::Columns.most() || !cell.is_empty() {
                 Limit::Columns.check(column + 1, &self.file)?;
@@ -41,10 +75,12 @@ impl Grid {
                 self.filled += usize::from(!matches!(cell, "" | "-" | "–"));
                 self.text.push_str(cell);
                 self.cell_ends.push(self.text.len() as u32);
+                self.kinds.push(kind);
             }
         }
         if self.text.len() == length {
             self.cell_ends.truncate(first_cell);
+            self.kinds.truncate(first_cell);
             return Ok(());
         }
         self.rows.push(Row { line, first_cell: first_cell as u32 });
@@ -52,6 +88,55 @@ impl Grid {
         Limit::UnpackedBytes.check(self.text.len(), &self.file)?;
         Limit::FilledCells.check(self.filled, &self.file)?;
         Limit::Cells.check(self.cell_ends.len(), &self.file)
+    }
+
+    /// Records a merged range. Ranges come after the rows, top first.
+    pub fn merge(&mut self, lines: RangeInclusive<u32>, columns: RangeInclusive<usize>) -> Result<(), ImportError> {
+        let Ok(first_row) = self.rows.binary_search_by_key(lines.start(), |row| row.line) else { return Ok(()) };
+        let end_row = self.rows.partition_point(|row| row.line <= *lines.end());
+        let (first_column, last_column) = (*columns.start(), (Limit::Columns.most() - 1).min(*columns.end()));
+        if end_row <= first_row || last_column < first_column || self.cell(first_row, first_column).is_empty() {
+            return Ok(());
+        }
+        self.filled += (end_row - first_row) * (last_column + 1 - first_column) - 1;
+        Limit::FilledCells.check(self.filled, &self.file)?;
+        self.merged.resize(self.merged.len().max(last_column + 1), Vec::new());
+        for column in &mut self.merged[first_column..=last_column] {
+            column.push(Merged { rows: first_row..=end_row - 1, first_column });
+        }
+        Ok(())
+    }
+
+    fn merged_at(&self, row: usize, column: usize) -> Option<&Merged> {
+        let ranges = self.merged.get(column)?;
+        let begun = &ranges[..ranges.partition_point(|range| *range.rows.start() <= row)];
+        begun.last().filter(|range| range.rows.contains(&row))
+    }
+
+    /// Whether the cell is merged with one in another row.
+    pub fn is_merged_down(&self, row: usize, column: usize) -> bool {
+        self.merged_at(row, column).is_some_and(|range| range.rows.start() < range.rows.end())
+    }
+
+    /// The cell, or the value of the merged range that covers it, if that begins on row `top` or later. Only a number
+    /// reaches across columns, and only into one that `holds_figures`: text is merged sideways merely to make room.
+    pub fn shown_cell(&self, row: usize, column: usize, top: usize, holds_figures: bool) -> Cell<'_> {
+        let cell = |row, column| Cell { text: self.cell(row, column), kind: self.kind(row, column) };
+        let Some(range) = self.merged_at(row, column).filter(|range| *range.rows.start() >= top) else {
+            return cell(row, column);
+        };
+        let value = cell(*range.rows.start(), range.first_column);
+        let reaches = range.first_column == column || (holds_figures && value.kind != CellKind::Text);
+        if reaches { value } else { cell(row, column) }
+    }
+
+    pub fn kind(&self, row: usize, column: usize) -> CellKind {
+        if column < self.width(row) { self.kinds[self.rows[row].first_cell as usize + column] } else { CellKind::Text }
+    }
+
+    /// How many cells of the row are formulas without a value.
+    pub fn uncalculated_cells(&self, row: usize) -> usize {
+        (0..self.width(row)).filter(|&column| self.kind(row, column) == CellKind::Uncalculated).count()
     }
 
     pub fn height(&self) -> usize {
@@ -90,4 +175,9 @@ impl Grid {
     pub fn source(&self) -> String {
         crate::catalogue::source_name(&self.file, self.sheet.as_deref())
     }
+}
+
+/// Spaces, byte-order marks, the NULs that databases pad with, and the end-of-file mark of DOS.
+fn is_padding(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\0' | '\u{1a}')
 }

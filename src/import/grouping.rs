@@ -21,6 +21,8 @@ pub(super) struct Kinship<'a> {
     /// The cells as written.
     pub shape: &'a str,
     pub material: &'a str,
+    /// If this cell is filled, nothing about the group is inferred.
+    pub stated_group: &'a str,
 }
 
 pub(super) struct RowGroup<'a> {
@@ -37,9 +39,14 @@ pub(super) fn group_rows<'a>(
 ) -> Result<Vec<RowGroup<'a>>, ImportError> {
     let kinship = |row: usize| {
         let cell = |column: Option<usize>| column.map_or("", |column| body.text(row, column));
+        let (shape, material, stated_group) = (cell(labels.shape), cell(labels.material), cell(body.group_column));
+        let written = unguarded(cell(labels.family));
+        if !stated_group.is_empty() {
+            let family = if written.is_empty() { options.family.as_deref().unwrap_or("") } else { &written };
+            return Kinship { family: family.into(), family_shape: None, shape, material, stated_group };
+        }
         let text = labels.name(body, row);
         let name = Designation::parse(&text);
-        let written = unguarded(cell(labels.family));
         let named = family_in_name(&name);
         // The flag may make a name's family more particular, as HFRHS does RHS, but never replaces it.
         let refines =
@@ -52,7 +59,7 @@ pub(super) fn group_rows<'a>(
         let is_half = family_shape == Some(Shape::I) && (text.starts_with("1/2") || text.starts_with('½'));
         let (family, family_shape) = if is_half { (None, Some(Shape::Tee)) } else { (family, family_shape) };
         let family = family.map(|family| family.name).or(stated).unwrap_or("").into();
-        Kinship { family, family_shape, shape: cell(labels.shape), material: cell(labels.material) }
+        Kinship { family, family_shape, shape, material, stated_group }
     };
     let kinships: Vec<Kinship> = (0..body.len()).into_par_iter().with_min_len(1000).map(kinship).collect();
     let mut positions = HashMap::new();

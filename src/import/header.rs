@@ -5,13 +5,14 @@ use super::escape::unguarded;
 use super::field::size_symbols;
 use super::heading::{Heading, Purpose, unit_of};
 use super::options::suits;
+use super::stated_group::GROUP_HEADER;
 use super::vocabulary::AxisName;
 use super::{Grid, ImportError, ImportOptions};
 use crate::property::Key;
 use crate::units::Unit;
 
 /// How far down a sheet its header may be.
-pub(super) const SEARCHED_ROWS: usize = 60;
+const SEARCHED_ROWS: usize = 60;
 /// The header of a column that the project's layout keeps without reading it.
 pub(super) const EXTRA_PREFIX: &str = "extra:";
 
@@ -28,6 +29,7 @@ fn holds_figures(grid: &Grid, row: usize) -> bool {
         .cells(row)
         .filter(|cell| looks_numeric(cell) && Unit::parse_multiplier(cell).is_none_or(|_| cell.parse::<f64>().is_ok()));
     let numbers = numbers.filter(|cell| unit_of(cell).is_none_or(|unit| unit.multiplier() == 0)).count();
+    let numbers = numbers + grid.uncalculated_cells(row);
     numbers > 0 && 4 * numbers >= grid.filled_cells(row).filter(|cell| !means_no_value(cell)).count()
 }
 
@@ -48,7 +50,11 @@ pub(super) fn score(grid: &Grid, row: usize) -> usize {
 }
 
 /// The row that reads most like a header, with its score. A header that comes again lower down does not count.
-pub(super) fn best_row(grid: &Grid) -> Option<(usize, usize)> {
+fn best_row(grid: &Grid) -> Option<(usize, usize)> {
+    // No later row outdoes the header of an export, however many of its cells read as symbols.
+    if grid.height() > 0 && grid.cells(0).any(|cell| cell == GROUP_HEADER) {
+        return Some((0, grid.width(0)));
+    }
     let mut best: Option<(usize, usize)> = None;
     for row in 0..grid.height().min(SEARCHED_ROWS) {
         if best.is_some_and(|(_, score)| score >= 3) && holds_figures(grid, row) {
@@ -59,7 +65,18 @@ pub(super) fn best_row(grid: &Grid) -> Option<(usize, usize)> {
     best
 }
 
+/// The score of the row that reads most like a header.
+pub(super) fn best_score(grid: &Grid) -> usize {
+    best_row(grid).map_or(0, |(_, score)| score)
+}
+
 impl Header {
+    /// The column that states each row's group, in the project's layout.
+    pub fn group_column(&self) -> Option<usize> {
+        let is_it = |heading: &Heading| heading.pieces == [GROUP_HEADER];
+        self.headings.iter().position(is_it).filter(|_| self.is_own_layout)
+    }
+
     /// `mapped` records which of the options' maps found their column.
     pub fn find(grid: &Grid, options: &ImportOptions, mapped: &mut [bool]) -> Result<Header, ImportError> {
         let is_mapped = |&row: &usize| {
@@ -182,6 +199,8 @@ fn own_layout(grid: &Grid, row: usize, options: &ImportOptions) -> Result<Option
         if let Some(extra) = cell.strip_prefix(EXTRA_PREFIX) {
             (heading.text, heading.pieces, heading.purpose) =
                 (unguarded(extra).into_owned(), Vec::new(), Purpose::Ignored);
+        } else if cell == GROUP_HEADER {
+            heading.purpose = Purpose::Ignored;
         } else if let Some(key) = Key::from_symbol(symbol) {
             (heading.purpose, heading.stated) = (Purpose::Figure, Some(key));
             heading.unit = Unit::parse(unit).filter(|&unit| !unit.symbol().is_empty() && suits(key, unit));

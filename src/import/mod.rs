@@ -3,6 +3,7 @@
 mod body;
 mod cell;
 mod defaults;
+mod encoding;
 mod error;
 mod escape;
 mod export;
@@ -15,20 +16,29 @@ mod heading;
 mod meaning;
 mod naming;
 mod no_outline;
+mod noise;
+mod note;
 mod options;
+mod padding;
 mod reading;
+mod records;
 mod rewrite;
+#[cfg(test)]
+mod round_trip;
 mod row;
 mod search;
 mod sheet;
+mod stated_group;
 mod text;
 mod vocabulary;
 mod workbook;
 
+use std::collections::{HashMap, HashSet};
 use std::io::Read;
 use std::path::Path;
 
 pub use cell::DecimalMark;
+pub use encoding::TextEncoding;
 pub use error::{BadCell, ImportError};
 pub(crate) use escape::{guarded, printable};
 pub use export::export;
@@ -40,6 +50,8 @@ pub(crate) use rewrite::{CellEdit, rewrite};
 use crate::catalogue::{Catalogue, Section};
 use error::Limit;
 use grid::Grid;
+use note::SourceNote;
+use workbook::Sheets;
 
 /// A file that has been read: its sections, and how they were understood.
 #[derive(Clone, Debug)]
@@ -49,8 +61,20 @@ pub struct Table {
     pub catalogue: Catalogue,
     /// One for each sheet that holds a table.
     pub readings: Vec<Reading>,
-    /// The cells that could not be read.
+    /// The cells that could not be read: the first 10,000, if there are more.
     pub bad_cells: Vec<BadCell>,
+    unlisted: UnlistedCells,
+}
+
+/// A [`BadCell`] takes several hundred bytes, and a table within the limits can have millions.
+const MOST_LISTED_CELLS: usize = 10_000;
+
+/// The unreadable cells that [`Table::bad_cells`] has no room for.
+#[derive(Clone, Debug, Default)]
+struct UnlistedCells {
+    count: usize,
+    /// Their lines, by file and sheet.
+    lines: HashMap<String, HashSet<u32>>,
 }
 
 impl Table {
@@ -63,54 +87,93 @@ impl Table {
     pub fn parse(bytes: &[u8], file: &str, options: &ImportOptions) -> Result<Table, ImportError> {
         let stem = Path::new(file).file_stem().map_or(file.into(), |stem| stem.to_string_lossy());
         let catalogue = Catalogue { name: stem.into_owned(), sections: Vec::new() };
-        let mut table = Table { catalogue, readings: Vec::new(), bad_cells: Vec::new() };
+        let mut table = Table { catalogue, readings: Vec::new(), bad_cells: Vec::new(), unlisted: Default::default() };
+        let Sheets { grids, hidden } = sheets(bytes, file, options)?;
         let (mut skipped, mut refusal, mut mapped) = (Vec::new(), None, vec![false; options.maps.len()]);
-        for grid in grids(bytes, file, options)? {
+        for grid in grids {
             match sheet::read(&grid, options, &mut mapped, &mut table) {
                 Err(error @ ImportError::NotATable { .. }) => {
-                    skipped.extend(grid.sheet.map(|sheet| format!("sheet '{sheet}' holds no section table")));
-                    refusal.get_or_insert(error);
+                    refusal.get_or_insert_with(|| blame_formulas(error, &grid));
+                    skipped.extend(grid.sheet.map(SourceNote::SheetWithoutTable));
                 }
                 other => other?,
             }
         }
-        let Some(first) = table.readings.first_mut() else {
-            return Err(refusal.unwrap_or(ImportError::NotATable { file: file.to_owned(), cause: "it is empty" }));
-        };
+        let Some(first) = table.readings.first_mut() else { return Err(no_table(file, refusal, &hidden)) };
         if let Some(unused) = mapped.iter().position(|used| !used) {
             let headers = first.columns.iter().map(|column| column.header.clone());
             return Err(options.maps[unused].not_found(file, headers));
         }
-        first.notes.extend(skipped);
+        skipped.extend(hidden.into_iter().map(SourceNote::HiddenSheet));
+        skipped.iter().for_each(|note| first.add(note));
         Ok(table)
+    }
+
+    /// How many cells could not be read, whether or not [`bad_cells`](Self::bad_cells) lists them.
+    pub fn bad_cell_count(&self) -> usize {
+        self.bad_cells.len() + self.unlisted.count
     }
 
     /// The catalogue, if every cell was readable.
     pub fn into_catalogue(self) -> Result<Catalogue, ImportError> {
-        if self.bad_cells.is_empty() {
-            Ok(self.catalogue)
-        } else {
-            Err(ImportError::BadCells { cells: self.bad_cells })
+        match self.bad_cell_count() {
+            0 => Ok(self.catalogue),
+            count if count == self.bad_cells.len() => Err(ImportError::BadCells { cells: self.bad_cells }),
+            count => Err(ImportError::ManyBadCells { first: self.bad_cells, count }),
         }
     }
 
-    /// Drops the rows that have an unreadable cell, and returns those cells.
+    /// Drops every row that has an unreadable cell, and returns the cells that were listed.
     pub fn skip_bad_rows(&mut self) -> Vec<BadCell> {
-        let bad: std::collections::HashSet<_> =
-            self.bad_cells.iter().map(|cell| (cell.file.as_str(), cell.line)).collect();
-        let is_bad =
-            |section: &Section| !bad.is_empty() && bad.contains(&(section.group.source().as_str(), section.line));
-        self.catalogue.sections.retain(|section| !is_bad(section));
+        let mut bad = std::mem::take(&mut self.unlisted).lines;
+        for cell in &self.bad_cells {
+            bad.entry(cell.file.clone()).or_default().insert(cell.line);
+        }
+        let is_bad = |section: &Section| bad.get(&section.group.source()).is_some_and(|it| it.contains(&section.line));
+        self.catalogue.sections.retain(|section| bad.is_empty() || !is_bad(section));
         std::mem::take(&mut self.bad_cells)
+    }
+
+    /// Records the `count` unreadable cells of a row. `describe` is called only while there is room to list them.
+    fn add_bad_row(&mut self, source: &str, line: u32, count: usize, describe: impl FnOnce() -> Vec<BadCell>) {
+        let room = MOST_LISTED_CELLS.saturating_sub(self.bad_cells.len());
+        if room > 0 {
+            self.bad_cells.extend(describe().into_iter().take(room));
+        }
+        if count > room {
+            self.unlisted.count += count - room;
+            self.unlisted.lines.entry(source.to_owned()).or_default().insert(line);
+        }
     }
 }
 
-fn grids(bytes: &[u8], file: &str, options: &ImportOptions) -> Result<Vec<Grid>, ImportError> {
+fn sheets(bytes: &[u8], file: &str, options: &ImportOptions) -> Result<Sheets, ImportError> {
     Limit::FileBytes.check(bytes.len(), file)?;
     if workbook::is_workbook(bytes) {
-        workbook::grids(bytes, file, options.sheet.as_deref())
-    } else {
-        Ok(vec![text::Text::decode(bytes, file)?.grid(file)?])
+        return workbook::read(bytes, file, options.sheet.as_deref());
+    }
+    let grid = text::Text::decode(bytes, file, options.encoding, header::best_score)?.grid(file)?;
+    Ok(Sheets { grids: vec![grid], hidden: Vec::new() })
+}
+
+/// A sheet whose formulas have no values may hold a table once they have.
+fn blame_formulas(refusal: ImportError, grid: &Grid) -> ImportError {
+    match grid.notes.iter().find(|note| matches!(note, SourceNote::UncalculatedFormulas(_))) {
+        Some(note) => ImportError::Workbook { file: grid.source(), cause: note.to_string() },
+        None => refusal,
+    }
+}
+
+/// Why nothing was read. `refusal` is that of the first sheet.
+fn no_table(file: &str, refusal: Option<ImportError>, hidden: &[String]) -> ImportError {
+    let file = file.to_owned();
+    match hidden.first() {
+        Some(sheet) => ImportError::InDoubt {
+            file,
+            doubt: format!("no visible sheet holds a section table, and sheet '{sheet}' is hidden"),
+            flag: format!("--sheet '{sheet}'"),
+        },
+        None => refusal.unwrap_or(ImportError::NotATable { file, cause: "it is empty" }),
     }
 }
 

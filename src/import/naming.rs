@@ -24,8 +24,8 @@ pub(super) struct Labels {
     pub family: Option<usize>,
     pub shape: Option<usize>,
     pub material: Option<usize>,
-    /// Whether a name spans several rows, so that each needs its thickness or weight added.
-    pub names_span_rows: bool,
+    /// Whether the table writes a name once for several rows.
+    names_span_rows: bool,
     /// By row, where a name continues the one above: `310 UB ` for `40.4` under `310 UB 46.2`.
     series: HashMap<usize, CompactString>,
 }
@@ -103,6 +103,8 @@ impl Labels {
         let is_merged =
             |blank: &[bool]| blank.first() == Some(&false) && 4 * blank.iter().filter(|&&it| it).count() >= blank.len();
         if let Some(&name) = self.name.first() {
+            let blanks =
+                |body: &Body, column| (0..body.len()).map(|row| body.is_left_blank(row, column)).collect::<Vec<_>>();
             let blank = blanks(body, name);
             self.names_span_rows = self.name.len() == 1 && is_merged(&blank);
             // The cells merged with the name are blank on the very same rows.
@@ -135,6 +137,11 @@ impl Labels {
                 self.series.extend(last_full.ends_with(is_number).then(|| (row, series.into())));
             }
         }
+    }
+
+    /// Whether other rows have the row's name too, so that it needs its thickness or weight added.
+    pub fn name_is_shared(&self, body: &Body, row: usize) -> bool {
+        self.names_span_rows || matches!(self.name[..], [column] if body.is_merged_down(row, column))
     }
 
     /// Each text column with what it holds.

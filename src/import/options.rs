@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::heading::Purpose;
-use super::{DecimalMark, ImportError};
+use super::{DecimalMark, ImportError, TextEncoding};
 use crate::catalogue::Material;
 use crate::property::Key;
 use crate::shapes::Shape;
@@ -25,6 +25,8 @@ pub struct ImportOptions {
     pub sheet: Option<String>,
     /// The decimal mark, where `1,234` could be read either way.
     pub decimal: Option<DecimalMark>,
+    /// The encoding of a text file that has no byte-order mark. Without it, whatever is not UTF-8 is guessed.
+    pub encoding: Option<TextEncoding>,
     /// The meanings of particular columns.
     pub maps: Vec<ColumnMap>,
 }

@@ -5,13 +5,20 @@ use std::sync::Arc;
 use super::cell::{Unreadable, means_no_value};
 use super::escape::unguarded;
 use super::fit::Assignment;
+use super::grid::CellKind;
 use super::naming::from_dimensions;
 use super::options::suits;
 use super::sheet::Sheet;
 use super::{BadCell, Usage};
 use crate::catalogue::{Extra, Figure, Group, Section};
 use crate::property::Key;
-use crate::shapes::Shape;
+
+/// An unreadable cell of a row, before it is put into words.
+pub(super) struct Fault {
+    column: usize,
+    key: Option<Key>,
+    cause: Unreadable,
+}
 
 /// Reads the rows of one group.
 pub(super) struct RowReader {
@@ -19,6 +26,8 @@ pub(super) struct RowReader {
     assignments: Vec<Assignment>,
     /// The columns that are kept as text.
     extras: Vec<usize>,
+    /// The columns that give no figure, but must not be left to a formula without a value.
+    needed: Vec<usize>,
     has_bad_shape: bool,
 }
 
@@ -48,14 +57,18 @@ impl RowReader {
         let used: Vec<usize> = labels
             .map(|(column, _)| column)
             .chain(assignments.iter().map(|it| sheet.fields[it.field].column))
+            .chain(sheet.body.group_column)
             .collect();
         let extras = (0..group.columns.len()).filter(|column| !used.contains(column)).collect();
-        RowReader { group, assignments, extras, has_bad_shape }
+        let plain_fields = sheet.fields.iter().filter(|field| !field.heading.is_vague()).map(|field| field.column);
+        let mut needed: Vec<usize> = sheet.labels.usages().map(|(column, _)| column).chain(plain_fields).collect();
+        needed.retain(|_| sheet.body.grid.sheet.is_some());
+        RowReader { group, assignments, extras, needed, has_bad_shape }
     }
 
-    pub fn read(&self, sheet: &Sheet, row: usize) -> (Section, Vec<BadCell>) {
+    pub fn read(&self, sheet: &Sheet, row: usize) -> (Section, Vec<Fault>) {
         let (body, labels, group) = (&sheet.body, &sheet.labels, &self.group);
-        let mut faults: Vec<(usize, Option<Key>, String)> = Vec::new();
+        let mut faults = Vec::new();
         let mut figures = Vec::with_capacity(self.assignments.len());
         for &Assignment { field, key, unit, .. } in &self.assignments {
             let field = &sheet.fields[field];
@@ -85,51 +98,56 @@ impl RowReader {
                     printed: it.printed,
                     unit: it.unit.unwrap_or(unit),
                 })),
-                Err(cause) => faults.push((field.column, Some(key), cause.to_string())),
+                Err(cause) => faults.push(Fault { column: field.column, key: Some(key), cause }),
             }
         }
-        if let Some((column, cause)) = body.malformed(row, group.columns.len()) {
-            faults = vec![(column, None, cause.to_string())];
+        let is_uncalculated = |column: usize| body.cell(row, column).kind == CellKind::Uncalculated;
+        let uncalculated = self.needed.iter().copied().filter(|&column| is_uncalculated(column));
+        faults.extend(uncalculated.map(|column| Fault { column, key: None, cause: Unreadable::Uncalculated }));
+        if let Some(column) = body.surplus_column(row, group.columns.len()) {
+            faults = vec![Fault { column, key: None, cause: Unreadable::Surplus }];
         }
         if let Some(column) = labels.shape.filter(|_| self.has_bad_shape) {
-            faults.push((
-                column,
-                None,
-                format!("is not a shape; use one of {}", Shape::ALL.map(Shape::name).join(", ")),
-            ));
+            faults.push(Fault { column, key: None, cause: Unreadable::NotAShape });
         }
+        faults.sort_by_key(|fault| fault.column);
+        faults.dedup_by_key(|fault| fault.column);
 
         let mut name = labels.name(body, row);
         if name.is_empty() {
             name = from_dimensions(&group.family, group.shape, &figures, body.line(row));
-        } else if labels.names_span_rows {
+        } else if labels.name_is_shared(body, row) {
             let last = [Key::Tnom, Key::T, Key::Weight]
                 .iter()
                 .find_map(|&key| figures.iter().find(|figure| figure.key == key));
             name.extend(last.iter().flat_map(|figure| [" x ", figure.text.as_str()]));
         }
-        let bad_cell = |(column, key, cause): (usize, Option<Key>, String)| BadCell {
-            file: group.source(),
-            line: body.line(row),
-            column: column + 1,
-            header: group.columns.get(column).map_or(String::new(), |it| it.header.clone()),
-            key,
-            section: name.to_string(),
-            text: body.text(row, column).chars().take(60).collect(),
-            cause,
-        };
-        faults.sort_by_key(|fault| fault.0);
-        faults.dedup_by_key(|fault| fault.0);
-        let bad_cells = faults.into_iter().map(bad_cell).collect();
         let kept = self
             .extras
             .iter()
             .map(|&column| (column, body.text(row, column)))
-            .filter(|(_, text)| !means_no_value(text));
+            .filter(|&(column, text)| !means_no_value(text) && !is_uncalculated(column));
         let extras = kept.map(|(column, text)| Extra { column: column as u16, text: unguarded(text).into() }).collect();
         figures.shrink_to_fit();
         let mut section = Section::new(name, body.line(row), figures, group);
         (section.aliases, section.extras) = (labels.aliases(body, row, &section.name), extras);
-        (section, bad_cells)
+        (section, faults)
+    }
+
+    /// The row's unreadable cells, in words.
+    pub fn bad_cells(&self, sheet: &Sheet, row: usize) -> Vec<BadCell> {
+        const SHOWN_CHARS: usize = 60;
+        let (section, faults) = self.read(sheet, row);
+        let bad_cell = |Fault { column, key, cause }| BadCell {
+            file: self.group.source(),
+            line: section.line,
+            column: column + 1,
+            header: self.group.columns.get(column).map_or(String::new(), |it| it.header.clone()),
+            key,
+            section: section.name.to_string(),
+            text: sheet.body.text(row, column).chars().take(SHOWN_CHARS).collect(),
+            cause: cause.to_string(),
+        };
+        faults.into_iter().map(bad_cell).collect()
     }
 }

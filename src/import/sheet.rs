@@ -13,11 +13,14 @@ use super::heading::{Heading, Lettering, Purpose};
 use super::meaning::{Doubt, Known, Settled};
 use super::naming::{Labels, family_in_title};
 use super::row::RowReader;
+use super::stated_group::{GROUP_HEADER, StatedGroup};
 use super::{
     ColumnReading, ColumnUse, Grid, GroupReading, ImportError, ImportOptions, Reading, Table, Usage, defaults,
 };
 use crate::catalogue::{Column, Designation, Family, Group, Material, Meaning, Origin, sample};
-use crate::property::Key;
+use crate::property::{Key, Notation};
+use crate::shapes::Shape;
+use crate::units::{Unit, UnitSystem};
 
 /// A sheet whose header and rows have been found.
 pub(super) struct Sheet<'a> {
@@ -26,6 +29,16 @@ pub(super) struct Sheet<'a> {
     pub labels: Labels,
     pub fields: Vec<Field>,
     options: &'a ImportOptions,
+}
+
+/// What is known of a group once it has been stated or inferred.
+struct Outcome {
+    settled: Settled,
+    /// From a column or a flag.
+    stated_material: Option<Material>,
+    material: Option<Material>,
+    notation: Notation,
+    units: UnitSystem,
 }
 
 /// Adds the sheet's sections, reading and bad cells to `table`.
@@ -45,6 +58,7 @@ pub(super) fn read(
         return refuse("there are no rows of figures under its header");
     }
     let mut reading = Reading { source: grid.source(), ..Reading::default() };
+    grid.notes.iter().for_each(|note| reading.add(note));
     reading.warnings.extend(body.check_headings(&mut header));
     let labels = Labels::find(&mut header, &mut body);
     let fields = Field::all(&header, &labels, &body, options.decimal);
@@ -66,14 +80,25 @@ pub(super) fn read(
         settled.push(outcome);
         readers.push(reader);
     }
-    let read_row = |(row, &group): (usize, &usize)| readers[group].read(&sheet, row);
-    let (sections, bad_cells): (Vec<_>, Vec<_>) =
+    let read_row = |(row, &group): (usize, &usize)| {
+        let (section, faults) = readers[group].read(&sheet, row);
+        (section, faults.len())
+    };
+    let (mut sections, fault_counts): (Vec<_>, Vec<_>) =
         group_of.par_iter().enumerate().with_min_len(500).map(read_row).unzip();
-    if sections.iter().all(|it| it.figures.is_empty()) && bad_cells.iter().all(Vec::is_empty) {
+    if sections.iter().all(|it| it.figures.is_empty()) && fault_counts.iter().all(|&count| count == 0) {
         return refuse("none of its rows has a figure that can be used; --map 'HEADER=KEY' can name the columns");
     }
-    table.catalogue.sections.extend(sections);
-    table.bad_cells.extend(bad_cells.into_iter().flatten());
+    // The first sheet's sections are moved, since a copy would double the largest allocation.
+    if table.catalogue.sections.is_empty() {
+        table.catalogue.sections = sections;
+    } else {
+        table.catalogue.sections.append(&mut sections);
+    }
+    for (row, &count) in fault_counts.iter().enumerate().filter(|(_, count)| **count > 0) {
+        let describe = || readers[group_of[row]].bad_cells(&sheet, row);
+        table.add_bad_row(&reading.source, sheet.body.line(row), count, describe);
+    }
     sheet.describe_rows(&mut reading);
     table.readings.push(reading);
     Ok(())
@@ -99,32 +124,24 @@ impl Sheet<'_> {
             || (has(&[A]) && has(&[Weight, Ix, Sx, D, Rx]))
     }
 
-    /// Settles a group's columns, records that in `reading`, and returns a reader of its rows.
-    fn settle(
-        &self,
-        rows: &RowGroup,
-        is_american: bool,
-        earlier: &[Settled],
-        catalogue: &str,
-        reading: &mut Reading,
-    ) -> Result<(Settled, RowReader), ImportError> {
-        let (kinship, grid) = (&rows.kinship, self.body.grid);
+    /// What the names and figures show of a group.
+    fn infer(&self, rows: &RowGroup, is_american: bool, earlier: &[Settled]) -> Result<Outcome, ImportError> {
+        let kinship = &rows.kinship;
         let names: Vec<Designation> = sample(&rows.rows, SAMPLED_ROWS)
             .map(|&row| Designation::parse(&self.labels.name(&self.body, row)))
             .collect();
-        let written_shape = kinship.shape.parse().ok();
         let known = Known {
             sample: Sample::new(&self.fields, &self.body, &rows.rows),
             family: Family::named(&kinship.family).or(names[0].family.filter(|_| kinship.family_shape.is_some())),
             names,
-            stated_shape: written_shape.or(self.options.shape),
+            stated_shape: kinship.shape.parse().ok().or(self.options.shape),
             family_shape: kinship.family_shape,
             file_units: self.options.file_units,
             is_american,
             earlier,
         };
         let settled = known.settle().map_err(|Doubt { what, flag }| ImportError::InDoubt {
-            file: grid.source(),
+            file: self.body.grid.source(),
             doubt: what,
             flag,
         })?;
@@ -136,13 +153,64 @@ impl Sheet<'_> {
             text => text.parse().ok().or(self.options.material),
         };
         let material = stated_material.or_else(|| defaults::material(&known, &settled));
+        let (notation, units) = (defaults::notation(&known, &settled, material), defaults::units(&known, &settled));
+        Ok(Outcome { settled, stated_material, material, notation, units })
+    }
+
+    /// A group of an export, which is taken as it is written: an empty shape or material means that there is none.
+    fn take_as_stated(&self, rows: &RowGroup) -> Result<Outcome, ImportError> {
+        let (kinship, body) = (&rows.kinship, &self.body);
+        let stated = StatedGroup::parse(kinship.stated_group).ok_or_else(|| ImportError::InDoubt {
+            file: body.grid.source(),
+            doubt: format!("'{}' on line {} is no {GROUP_HEADER}", kinship.stated_group, body.line(rows.rows[0])),
+            flag: "an empty cell, or one like '1 mm/cm european as-given'".to_owned(),
+        })?;
+        let assignment = |(field, it): (usize, &Field)| {
+            let heading = &self.header.headings[it.column];
+            let key = heading.stated.filter(|_| rows.rows.iter().any(|&row| !it.text(body, row).is_empty()))?;
+            Some(Assignment { field, key, unit: heading.unit.unwrap_or(key.unit(stated.units)), key_inferred: false })
+        };
+        let settled = Settled {
+            shape: kinship.shape.parse().ok().or(self.options.shape),
+            convention: stated.convention,
+            length: stated.units.dimensions,
+            lettering: Lettering::Xy,
+            assignments: self.fields.iter().enumerate().filter_map(assignment).collect(),
+            is_confirmed: false,
+            warnings: Vec::new(),
+        };
+        let material = kinship.material.parse().ok().or(self.options.material);
+        Ok(Outcome { settled, stated_material: material, material, notation: stated.notation, units: stated.units })
+    }
+
+    /// The unit that the first of the rows' numbers in a field carries.
+    fn unit_in_cells(&self, field: &Field, rows: &[usize]) -> Option<Unit> {
+        rows.iter().find_map(|&row| field.number(&self.body, row).ok().flatten())?.unit
+    }
+
+    /// Settles a group's columns, records that in `reading`, and returns a reader of its rows.
+    fn settle(
+        &self,
+        rows: &RowGroup,
+        is_american: bool,
+        earlier: &[Settled],
+        catalogue: &str,
+        reading: &mut Reading,
+    ) -> Result<(Settled, RowReader), ImportError> {
+        let (kinship, grid) = (&rows.kinship, self.body.grid);
+        let is_stated = !kinship.stated_group.is_empty();
+        let Outcome { settled, stated_material, material, notation, units } =
+            if is_stated { self.take_as_stated(rows)? } else { self.infer(rows, is_american, earlier)? };
+        let written_shape = kinship.shape.parse::<Shape>().ok();
         let family = Some(kinship.family.to_string()).filter(|family| !family.is_empty());
         let mut columns: Vec<Column> =
             self.header.headings.iter().map(|it| Column { header: it.text.clone(), meanings: Vec::new() }).collect();
         for &Assignment { field, key, unit, key_inferred } in &settled.assignments {
             let Field { column, heading, .. } = &self.fields[field];
-            columns[*column].meanings.push(Meaning { key, unit });
             let unit_inferred = heading.unit != Some(unit) && !unit.symbol().is_empty();
+            // In an export of mixed units, the header's unit is that of the first group only.
+            let unit = is_stated.then(|| self.unit_in_cells(&self.fields[field], &rows.rows)).flatten().unwrap_or(unit);
+            columns[*column].meanings.push(Meaning { key, unit });
             let families = family.iter().cloned().collect();
             reading.record(
                 *column,
@@ -173,7 +241,7 @@ impl Sheet<'_> {
             family,
             rows: rows.rows.len(),
             shape: settled.shape,
-            shape_inferred: known.stated_shape.is_none(),
+            shape_inferred: written_shape.or(self.options.shape).is_none(),
             material,
             material_inferred: stated_material.is_none(),
         });
@@ -186,8 +254,8 @@ impl Sheet<'_> {
             shape: settled.shape,
             material,
             convention: settled.convention,
-            notation: defaults::notation(&known, &settled, material),
-            units: defaults::units(&known, &settled),
+            notation,
+            units,
             columns,
         };
         // A grade says more than the material it stands for, so its cell is kept too.
@@ -238,7 +306,7 @@ impl Sheet<'_> {
         if !garbled.is_empty() {
             reading
                 .warnings
-                .push(format!("a name has a broken character on {}; save the file again as UTF-8", lines(&garbled)));
+                .push(format!("a name has a broken character on {}; name the file's encoding with --encoding, or save it again as UTF-8", lines(&garbled)));
         }
         let short = lines_where(&|row| body.grid.delimiter.is_some() && body.width(row) < body.usual_width);
         if !short.is_empty() {
@@ -252,6 +320,7 @@ impl Sheet<'_> {
                 field.heading.text
             ));
         }
+        reading.columns.retain(|it| Some(it.number - 1) != body.group_column);
         reading
             .columns
             .retain(|it| !it.header.is_empty() || !it.uses.is_empty() || !body.examples(it.number - 1).is_empty());

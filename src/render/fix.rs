@@ -4,10 +4,16 @@ use std::collections::HashMap;
 
 use crate::audit::Audit;
 use crate::catalogue::{Figure, Section};
-use crate::import::{CellEdit, ImportError, export, rewrite};
+use crate::import::{CellEdit, ImportError, ImportOptions, export, rewrite};
 
-/// The file as it is, but for the corrected cells. `sections` are those that were read from it.
-pub fn corrected_file(bytes: &[u8], file: &str, sections: &[Section], audit: &Audit) -> Result<Vec<u8>, ImportError> {
+/// The file as it is, but for the corrected cells. `sections` are those that `options` read from it.
+pub fn corrected_file(
+    bytes: &[u8],
+    file: &str,
+    options: &ImportOptions,
+    sections: &[Section],
+    audit: &Audit,
+) -> Result<Vec<u8>, ImportError> {
     let sheet = sections.first().and_then(|section| section.group.sheet.as_deref());
     if sections.iter().any(|section| section.group.sheet.as_deref() != sheet) {
         let doubt = "it has several tables, and a CSV copy holds one".to_owned();
@@ -16,7 +22,7 @@ pub fn corrected_file(bytes: &[u8], file: &str, sections: &[Section], audit: &Au
     let corrections = audit.findings.iter().flat_map(|finding| &finding.corrections);
     let edits: Vec<CellEdit> =
         corrections.map(|it| CellEdit { line: it.line, column: it.column - 1, text: it.to.clone() }).collect();
-    rewrite(bytes, file, sheet, &edits)
+    rewrite(bytes, file, &ImportOptions { sheet: sheet.map(str::to_owned), ..options.clone() }, &edits)
 }
 
 /// A stored catalogue in the project's own layout.

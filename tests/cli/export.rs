@@ -12,7 +12,7 @@ fn round_trip(sandbox: &Sandbox, catalogue: &str) -> String {
 fn bundled_and_imported_catalogues_come_back_the_same() {
     let sandbox = Sandbox::new();
     for catalogue in ["aisc", "nds", "en", "as", "is"] {
-        round_trip(&sandbox, catalogue);
+        assert!(!round_trip(&sandbox, catalogue).contains("sectio:group"), "{catalogue}");
     }
     let files = [
         "hidden-multipliers.csv",
@@ -26,6 +26,18 @@ fn bundled_and_imported_catalogues_come_back_the_same() {
     }
     sandbox.run(&format!("import {} --as mixed", files.join(" ")));
     assert_mentions(&round_trip(&sandbox, "mixed"), &["Ix [10^6 mm4]", "385 in4", "3-1/2 in"]);
+}
+
+#[test]
+fn a_catalogue_of_mixed_units_keeps_them() {
+    let sandbox = Sandbox::new();
+    sandbox.write("en.csv", format!("{HEADER}{SOUND}")).copy("docs/examples/beams.csv");
+    sandbox.run("import en.csv beams.csv --as mixed");
+    assert_mentions(&round_trip(&sandbox, "mixed"), &["sectio:group", "2 in/in american as-given"]);
+    // A bare number is in the units of the rows that it is compared with.
+    assert_eq!(sandbox.names("lightest --catalogue again --family W --ix 400"), ["W14X43"]);
+    let edited = sandbox.read("again.csv").replace("2 in/in", "2 cubits");
+    sandbox.write("edited.csv", edited).refuses("import edited.csv", &["line 7", "is no sectio:group"]);
 }
 
 #[test]

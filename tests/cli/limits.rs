@@ -20,6 +20,20 @@ fn tables_past_a_limit_are_refused() {
 }
 
 #[test]
+fn unreadable_cells_past_those_listed_are_counted_and_skipped() {
+    let sandbox = Sandbox::new();
+    let bad: String = (0..4000).map(|row| format!("B{row},rectangle,45,l95,8x,?\n")).collect();
+    sandbox.write("t.csv", format!("name,shape,b [mm],d [mm],A [mm2],Ix [mm4]\n{bad}J1,rectangle,45,195,,\n"));
+    sandbox.refuses("import t.csv", &["12000 unreadable cells", "and 11950 more"]);
+    sandbox.refuses("diff t.csv t.csv", &["12000 unreadable cells"]);
+    assert_mentions(&sandbox.exits(1, "audit t.csv").err, &["of 12000 unreadable cells, the first 10000"]);
+    let warnings = sandbox.run("import t.csv --skip-bad-rows").err;
+    assert_eq!(warnings.lines().count(), 51);
+    assert_mentions(&warnings, &["11950 more unreadable cells; 4000 of 4001 rows are left out"]);
+    assert_eq!(sandbox.names("list --catalogue t"), ["J1"]);
+}
+
+#[test]
 fn a_workbook_that_expands_too_far_is_refused() {
     let sandbox = Sandbox::new();
     let mut archive = zip::ZipWriter::new(std::fs::File::create(sandbox.path("t.ods")).unwrap());

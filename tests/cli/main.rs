@@ -16,3 +16,5 @@ mod overlay;
 mod reinforce;
 mod show;
 mod support;
+mod text;
+mod workbooks;

@@ -1,0 +1,159 @@
+//! OpenDocument spreadsheets.
+
+use std::collections::HashMap;
+use std::io::Cursor;
+use std::ops::RangeInclusive;
+
+use calamine::{Ods, Reader};
+
+use super::archive::Archive;
+use super::cells;
+use super::markup::{Address, Markup, Uncalculated};
+use super::number_format::NumberFormat;
+use super::request::{Request, Sheets};
+use super::xml::{Attributes, Node};
+use crate::import::error::{ImportError, Limit};
+
+pub(super) const CONTENT: &str = "content.xml";
+
+pub(super) fn read(bytes: &[u8], mut archive: Archive, request: Request) -> Result<Sheets, ImportError> {
+    // The scan comes first, since it refuses repeated rows and columns that calamine would expand past the limit.
+    let mut scan = Scan { file: request.file, ..Scan::default() };
+    archive.scan(CONTENT, |node| scan.visit(node))?;
+    let mut book = Ods::new(Cursor::new(bytes)).map_err(|error| request.broken(error))?;
+    request.read_each(book.sheets_metadata().to_vec(), |_, sheet| {
+        let range = book.worksheet_range(sheet).map_err(|error| request.broken(error))?;
+        cells::grid_of_range(request.file, sheet, &range, scan.markups.remove(sheet).unwrap_or_default()).map(Some)
+    })
+}
+
+#[derive(Default)]
+struct Scan<'a> {
+    file: &'a str,
+    /// Of the sheets that are done, by name.
+    markups: HashMap<String, Markup>,
+    /// How many cells those sheets expand to.
+    earlier_cells: usize,
+    sheet: SheetScan,
+    /// The present cell, if it holds a number.
+    number: Option<NumberScan>,
+    is_in_comment: bool,
+}
+
+#[derive(Default)]
+struct SheetScan {
+    name: String,
+    markup: Markup,
+    rows: Run,
+    columns: Run,
+    /// The columns are described once, before the rows.
+    described_columns: Run,
+    /// The rows and columns up to the last value.
+    height: usize,
+    width: usize,
+}
+
+/// The rows or columns that one element stands for.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    first: u32,
+    end: u32,
+}
+
+impl Run {
+    /// The run after this one, as long as the attribute `repeats` says.
+    fn next(self, attributes: Attributes, repeats: &str) -> Run {
+        let count = attributes.number::<u64>(repeats).unwrap_or(1).try_into().unwrap_or(u32::MAX);
+        Run { first: self.end, end: self.end.saturating_add(count) }
+    }
+
+    fn if_hidden(self, attributes: Attributes) -> Option<RangeInclusive<u32>> {
+        let is_hidden = matches!(attributes.get("visibility").as_deref(), Some("collapse" | "filter"));
+        is_hidden.then_some(self.first..=self.end.checked_sub(1)?)
+    }
+}
+
+struct NumberScan {
+    value: f64,
+    is_percent: bool,
+    /// The file keeps the text that the cell shows, which tells its format.
+    shown: String,
+}
+
+impl Scan<'_> {
+    fn visit(&mut self, node: Node) -> Result<(), ImportError> {
+        let sheet = &mut self.sheet;
+        match node {
+            Node::Start("table", attributes) => sheet.name = attributes.get("name").unwrap_or_default().into_owned(),
+            Node::End("table") => {
+                let done = std::mem::take(sheet);
+                self.earlier_cells += done.height * done.width;
+                self.markups.insert(done.name, done.markup);
+            }
+            Node::Start("table-column", attributes) => {
+                sheet.described_columns = sheet.described_columns.next(attributes, "number-columns-repeated");
+                sheet.markup.hidden_columns.extend(sheet.described_columns.if_hidden(attributes));
+            }
+            Node::Start("table-row", attributes) => {
+                (sheet.rows, sheet.columns) = (sheet.rows.next(attributes, "number-rows-repeated"), Run::default());
+                sheet.markup.hidden_rows.extend(sheet.rows.if_hidden(attributes));
+            }
+            Node::Start("table-cell" | "covered-table-cell", attributes) => self.start_cell(attributes)?,
+            Node::End("table-cell" | "covered-table-cell") => self.end_cell(),
+            Node::Start("annotation", _) => self.is_in_comment = true,
+            Node::End("annotation") => self.is_in_comment = false,
+            Node::Text(text) if !self.is_in_comment => self.number.iter_mut().for_each(|it| it.shown.push_str(text)),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn start_cell(&mut self, attributes: Attributes) -> Result<(), ImportError> {
+        let sheet = &mut self.sheet;
+        sheet.columns = sheet.columns.next(attributes, "number-columns-repeated");
+        let (kind, formula) = (attributes.get("value-type"), attributes.get("formula"));
+        let values = ["value", "string-value", "date-value", "time-value", "boolean-value"];
+        let has_value =
+            matches!(kind.as_deref(), Some("string" | "error")) || values.iter().any(|it| attributes.get(it).is_some());
+        if !has_value && formula.is_none() {
+            return Ok(());
+        }
+        (sheet.height, sheet.width) = (sheet.rows.end as usize, sheet.width.max(sheet.columns.end as usize));
+        let cells = sheet.height.saturating_mul(sheet.width).saturating_add(self.earlier_cells);
+        Limit::FilledCells.check(cells, self.file)?;
+
+        let more = |name| attributes.number::<u32>(name).unwrap_or(1).saturating_sub(1);
+        let (more_rows, more_columns) = (more("number-rows-spanned"), more("number-columns-spanned"));
+        for first in sheet.addresses().filter(|_| more_rows > 0 || more_columns > 0) {
+            let (row, column) = (first.row.saturating_add(more_rows), first.column.saturating_add(more_columns));
+            sheet.markup.merged.push(first..=Address { row, column });
+        }
+        if let Some(formula) = formula.filter(|_| !has_value) {
+            // A formula begins with the name of its language: `of:=[.B2]*2`.
+            let formula = formula.split_once('=').map_or(&*formula, |(_, rest)| rest);
+            let cells = sheet.addresses().map(|address| Uncalculated::new(address, formula));
+            sheet.markup.uncalculated.extend(cells);
+        }
+        let is_percent = kind.as_deref() == Some("percentage");
+        self.number = attributes.number("value").map(|value| NumberScan { value, is_percent, shown: String::new() });
+        Ok(())
+    }
+
+    fn end_cell(&mut self) {
+        let Some(NumberScan { value, is_percent, shown }) = self.number.take() else { return };
+        let format = NumberFormat::from_example(value, &shown, is_percent);
+        if format != NumberFormat::default() {
+            let cells = self.sheet.addresses().map(|address| (address, format));
+            self.sheet.markup.formats.extend(cells);
+        }
+    }
+}
+
+impl SheetScan {
+    /// The cells that the present cell element stands for.
+    fn addresses(&self) -> impl Iterator<Item = Address> + use<> {
+        let (rows, columns) = (self.rows, self.columns);
+        (columns.first..columns.end)
+            .flat_map(move |column| (rows.first..rows.end).map(move |row| Address { row, column }))
+    }
+}

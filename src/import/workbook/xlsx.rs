@@ -1,0 +1,190 @@
+//! Excel's xlsx (ECMA-376), read cell by cell, so that one stray cell in a far corner costs nothing.
+
+use std::collections::HashMap;
+use std::io::Cursor;
+
+use calamine::{Reader, Xlsx, XlsxError};
+
+use super::archive::Archive;
+use super::cells::{self, Value};
+use super::markup::{Address, Markup, Uncalculated};
+use super::number_format::NumberFormat;
+use super::request::{Request, Sheets};
+use super::xml::{Attributes, Node};
+use crate::import::error::ImportError;
+
+pub(super) fn read(bytes: &[u8], mut archive: Archive, request: Request) -> Result<Sheets, ImportError> {
+    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(|error| request.broken(error))?;
+    let contents = Contents::read(&mut archive)?;
+    let mut formats: Option<Vec<NumberFormat>> = None;
+    request.read_each(book.sheets_metadata().to_vec(), |_, sheet| {
+        let mut reader = match book.worksheet_cells_reader(sheet) {
+            Err(XlsxError::NotAWorksheet(_)) => return Ok(None),
+            other => other.map_err(|error| request.broken(error))?,
+        };
+        let part = contents.parts.get(sheet).ok_or_else(|| request.broken(format!("sheet '{sheet}' is missing")))?;
+        let mut scan = SheetScan { awaits_calculation: contents.awaits_calculation, ..SheetScan::default() };
+        archive.scan(part, |node| {
+            scan.visit(node);
+            Ok(())
+        })?;
+        let formats = formats.get_or_insert_with(|| reader.styles().iter().map(format_of).collect());
+        let values = std::iter::from_fn(|| reader.next_cell_with_style_id().transpose()).map(|cell| {
+            let (cell, style) = cell.map_err(|error| request.broken(error))?;
+            let (row, column) = cell.get_position();
+            let format = formats.get(style).copied().unwrap_or_default();
+            Ok(Value { address: Address { row, column }, data: cell.get_value().clone().into(), format })
+        });
+        cells::grid(request.file, sheet, values, scan.markup).map(Some)
+    })
+}
+
+fn format_of(style: &calamine::Style) -> NumberFormat {
+    style.number_format.as_ref().map(|format| NumberFormat::from_code(&format.format_code)).unwrap_or_default()
+}
+
+/// What the workbook's own part says.
+struct Contents {
+    /// The part of the archive that holds each sheet, by the sheet's name.
+    parts: HashMap<String, String>,
+    /// Whether the writer left its formulas to be calculated when the file is opened.
+    awaits_calculation: bool,
+}
+
+impl Contents {
+    fn read(archive: &mut Archive) -> Result<Contents, ImportError> {
+        let main = relationships(archive, "")?.into_iter().find(|it| it.kind.ends_with("/officeDocument"));
+        let main = main.map_or("xl/workbook.xml".to_owned(), |it| it.part);
+        let by_id: HashMap<String, String> =
+            relationships(archive, &main)?.into_iter().map(|it| (it.id, it.part)).collect();
+        let mut contents = Contents { parts: HashMap::new(), awaits_calculation: false };
+        archive.scan(&main, |node| {
+            match node {
+                Node::Start("sheet", attributes) => {
+                    let part = attributes.get("id").and_then(|id| by_id.get(&*id)).cloned();
+                    contents.parts.extend(attributes.get("name").map(String::from).zip(part));
+                }
+                Node::Start("calcPr", attributes) => contents.awaits_calculation = attributes.is_true("fullCalcOnLoad"),
+                _ => {}
+            }
+            Ok(())
+        })?;
+        Ok(contents)
+    }
+}
+
+struct Relationship {
+    id: String,
+    kind: String,
+    part: String,
+}
+
+/// The parts that `owner` refers to; those of the whole archive if it is empty.
+fn relationships(archive: &mut Archive, owner: &str) -> Result<Vec<Relationship>, ImportError> {
+    let (folder, name) = owner.rsplit_once('/').unwrap_or(("", owner));
+    let (list, mut found) = (format!("{folder}/_rels/{name}.rels"), Vec::new());
+    if !archive.has(&list) {
+        return Ok(found);
+    }
+    archive.scan(&list, |node| {
+        if let Node::Start("Relationship", attributes) = node {
+            let [id, kind, target] =
+                ["Id", "Type", "Target"].map(|it| attributes.get(it).unwrap_or_default().into_owned());
+            // A target is relative to its owner's folder, but some writers give it from the root.
+            let beside = format!("{folder}/{}", target.trim_start_matches("./"));
+            let part = if is_from_root(&target, folder) { target.trim_start_matches("../").to_owned() } else { beside };
+            found.push(Relationship { id, kind, part });
+        }
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+fn is_from_root(target: &str, folder: &str) -> bool {
+    target.starts_with('/')
+        || target.starts_with("../")
+        || target.starts_with(&format!("{}/", folder.trim_matches('/')))
+}
+
+#[derive(Default)]
+struct SheetScan {
+    markup: Markup,
+    awaits_calculation: bool,
+    /// The present cell, or the one that comes next if it gives no address.
+    address: Address,
+    cell: CellScan,
+}
+
+#[derive(Default)]
+struct CellScan {
+    /// Whether a formula's result is text, which may well be empty.
+    gives_text: bool,
+    formula: Option<String>,
+    result: Option<String>,
+    /// Whether the text that comes belongs to the formula or to its result.
+    reading: Option<CellPart>,
+}
+
+#[derive(Clone, Copy)]
+enum CellPart {
+    Formula,
+    Result,
+}
+
+impl SheetScan {
+    fn visit(&mut self, node: Node) {
+        let (address, cell) = (&mut self.address, &mut self.cell);
+        match node {
+            Node::Start("col", attributes) if attributes.is_true("hidden") => {
+                let columns = index(attributes, "min").zip(index(attributes, "max"));
+                self.markup.hidden_columns.extend(columns.map(|(first, last)| first..=last));
+            }
+            Node::Start("row", attributes) => {
+                *address = Address { row: index(attributes, "r").unwrap_or(address.row), column: 0 };
+                self.markup.hidden_rows.extend(attributes.is_true("hidden").then_some(address.row..=address.row));
+            }
+            Node::End("row") => address.row = address.row.saturating_add(1),
+            Node::Start("c", attributes) => {
+                *address = attributes.get("r").and_then(|text| Address::parse(&text)).unwrap_or(*address);
+                let gives_text = matches!(attributes.get("t").as_deref(), Some("str" | "inlineStr"));
+                *cell = CellScan { gives_text, ..CellScan::default() };
+            }
+            Node::Start("f", _) => (cell.formula, cell.reading) = (Some(String::new()), Some(CellPart::Formula)),
+            Node::Start("v" | "is", _) => (cell.result, cell.reading) = (Some(String::new()), Some(CellPart::Result)),
+            Node::Text(text) => match (cell.reading, &mut cell.formula, &mut cell.result) {
+                (Some(CellPart::Formula), Some(formula), _) => formula.push_str(text),
+                (Some(CellPart::Result), Some(_), Some(result)) => result.push_str(text),
+                _ => {}
+            },
+            Node::End("f" | "v" | "is") => cell.reading = None,
+            Node::End("c") => self.end_cell(),
+            Node::Start("mergeCell", attributes) => {
+                let range = |text: &str| {
+                    let (first, last) = text.split_once(':')?;
+                    Some(Address::parse(first)?..=Address::parse(last)?)
+                };
+                self.markup.merged.extend(attributes.get("ref").and_then(|text| range(&text)));
+            }
+            _ => {}
+        }
+    }
+
+    fn end_cell(&mut self) {
+        let is_uncalculated = match self.cell.result.as_deref().map(str::trim) {
+            None => true,
+            Some("") => !self.cell.gives_text,
+            // Libraries that cannot calculate write a zero, and ask for a calculation on opening.
+            Some("0") => self.awaits_calculation,
+            Some(_) => false,
+        };
+        if let Some(formula) = self.cell.formula.take().filter(|_| is_uncalculated) {
+            self.markup.uncalculated.push(Uncalculated::new(self.address, &formula));
+        }
+        self.address.column = self.address.column.saturating_add(1);
+    }
+}
+
+/// An attribute that counts from 1, as an index from 0.
+fn index(attributes: Attributes, name: &str) -> Option<u32> {
+    attributes.number::<u32>(name)?.checked_sub(1)
+}
