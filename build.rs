@@ -1,25 +1,77 @@
-//! Fingerprints the bundled tables and the code that reads them, so that a database can tell when its copy is stale.
+//! Compiles the tables under `data/` in, and fingerprints them with the code that reads them.
 
+use std::error::Error;
+use std::fmt::Write;
 use std::hash::{DefaultHasher, Hasher};
-use std::path::Path;
-use std::{fs, io};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
-fn add(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
+/// Each table that describes publishers, and the name of the type of its rows.
+const TABLES: [(&str, &str); 8] = [
+    ("conventions", "ConventionRow"),
+    ("families", "FamilyRow"),
+    ("grades", "GradeRow"),
+    ("materials", "MaterialRow"),
+    ("standards", "StandardRow"),
+    ("vocabulary", "VocabularyRow"),
+    ("notations", "NotationRow"),
+    ("symbols", "SymbolRow"),
+];
+
+/// A struct with a field for each column, and a slice of the rows.
+fn write_table(code: &mut String, table: &str, row_type: &str) -> Result<(), Box<dyn Error>> {
+    let mut reader = csv::Reader::from_path(format!("data/{table}.csv"))?;
+    let fields: Vec<String> = reader.headers()?.iter().map(|header| header.to_lowercase().replace(' ', "_")).collect();
+    let declared: String = fields.iter().map(|field| format!("pub {field}: &'static str, ")).collect();
+    writeln!(code, "#[derive(Debug, PartialEq)]\npub(crate) struct {row_type} {{ {declared}}}")?;
+    writeln!(code, "pub(crate) static {}: &[{row_type}] = &[", table.to_uppercase())?;
+    for record in reader.records() {
+        let record = record.map_err(|error| format!("data/{table}.csv: {error}"))?;
+        let cells: String = fields.iter().zip(&record).map(|(field, cell)| format!("{field}: {cell:?}, ")).collect();
+        writeln!(code, "    {row_type} {{ {cells}}},")?;
+    }
+    Ok(writeln!(code, "];")?)
+}
+
+/// The name and bytes of each standard's catalogue, for those that have one.
+fn write_catalogues(code: &mut String) -> Result<(), Box<dyn Error>> {
+    writeln!(code, "pub(crate) static CATALOGUES: &[(&str, &[u8])] = &[")?;
+    for record in csv::Reader::from_path("data/standards.csv")?.records() {
+        let name = record?[0].to_owned();
+        if Path::new(&format!("data/{name}.csv")).exists() {
+            writeln!(
+                code,
+                r#"    ("{name}", include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/data/{name}.csv"))),"#
+            )?;
+        }
+    }
+    Ok(writeln!(code, "];")?)
+}
+
+fn hash_files(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
     if !path.is_dir() {
         hasher.write(&fs::read(path)?);
         return Ok(());
     }
     let mut entries = fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     entries.sort();
-    entries.iter().try_for_each(|entry| add(entry, hasher))
+    entries.iter().try_for_each(|entry| hash_files(entry, hasher))
 }
 
-fn main() -> io::Result<()> {
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut code = String::new();
+    for (table, row_type) in TABLES {
+        write_table(&mut code, table, row_type)?;
+    }
+    write_catalogues(&mut code)?;
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("data.rs"), code)?;
+
+    // A database compares this with its own to tell when its copy of the bundled catalogues is stale. All the source
+    // counts, so that no list of folders has to be kept complete.
     let mut hasher = DefaultHasher::new();
-    // All the source counts, so that no list of folders has to be kept complete.
     for folder in ["data", "migrations", "src"] {
         println!("cargo::rerun-if-changed={folder}");
-        add(Path::new(folder), &mut hasher)?;
+        hash_files(Path::new(folder), &mut hasher)?;
     }
     println!("cargo::rustc-env=BUNDLED_FINGERPRINT={:016x}", hasher.finish());
     Ok(())

@@ -30,6 +30,7 @@ mod audit;
 mod catalogue;
 mod caveat;
 mod composite;
+mod data;
 mod geometry;
 mod import;
 mod property;

@@ -6,9 +6,9 @@ use super::check::{Linear, Question};
 use super::claim::Claim;
 use super::column::{self, ColumnFault};
 use super::row::{Exactness, Level, Row};
-use crate::catalogue::{Family, Origin, Precisions, Section, median, sample};
+use crate::catalogue::{Precisions, Section, Standard, median, sample};
 use crate::property::{Key, KeySet};
-use crate::shapes::{Convention, Shape, TorsionFormula};
+use crate::shapes::{Convention, Shape, TorsionFormula, Wall};
 
 const SAMPLED_ROWS: usize = 40;
 
@@ -72,8 +72,8 @@ impl Calibration {
                 misfits.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(calibration.torsion, |best| best.1);
         }
         let mut survey = calibration.survey(&some);
-        if 3 * survey.broken_rows() > some.len() && calibration.convention == Convention::AsGiven && some.len() >= 5 {
-            let other = Calibration { convention: Convention::LooseFillet, ..calibration.clone() };
+        if 3 * survey.broken_rows() > some.len() && calibration.convention == Convention::AS_GIVEN && some.len() >= 5 {
+            let other = Calibration { convention: Convention::of_overstated_fillets(), ..calibration.clone() };
             let trial = other.survey(&some);
             if 2 * trial.failures() <= survey.failures() {
                 (calibration, survey) = (other, trial);
@@ -137,9 +137,10 @@ impl Calibration {
             surveys[reading as usize].iter().filter(|keys| keys.len() >= least).count()
         };
         let count = linear.len();
-        let origin = Family::named(&rows[0].group.family).map(|family| family.origin);
+        let standard = rows[0].group.known_family().and_then(|family| family.standard);
         // American sections are rolled in inches, so a metric table of them has been converted.
-        let is_translated = origin == Some(Origin::America) && !Key::D.unit(rows[0].units()).is_us_customary();
+        let is_translated =
+            standard.is_some_and(Standard::is_in_inches) && !Key::D.unit(rows[0].units()).is_us_customary();
         let saved = rows_with(AsPrinted, 1).saturating_sub(rows_with(Converted, 1));
         let is_converted = is_translated || (saved > count / 6 + 1 && 2 * saved > rows_with(AsPrinted, 1));
         let round_sizes = linear.iter().filter(|it| it.row.cell(Key::D).is_some_and(|cell| cell.is_round())).count();
@@ -149,7 +150,7 @@ impl Calibration {
         let explains = |reading: Exactness, slack: usize| {
             let is_possible = match reading {
                 // A design wall is 0.93 of the nominal one, rounded.
-                Exact => self.convention != Convention::DesignWall,
+                Exact => self.convention.wall() != Wall::Design,
                 RoundSizes => 10 * round_sizes >= 6 * count,
                 _ => true,
             };
@@ -159,7 +160,7 @@ impl Calibration {
             is_possible && count > 0 && 2 * rows_with(reading, 2) < count && as_well(2, slack) && as_well(1, slack)
         };
         // Dressed lumber and metric standards define their dimensions; it takes good evidence to read them otherwise.
-        let is_defined = self.shape == Some(Shape::Rectangle) || origin == Some(Origin::Metric);
+        let is_defined = self.shape == Some(Shape::Rectangle) || standard.is_some_and(Standard::defines_sizes);
         let closest =
             |slack| match [Exact, RoundSizes, ThreeFigures].into_iter().find(|&reading| explains(reading, slack)) {
                 _ if is_converted => Converted,
@@ -171,7 +172,8 @@ impl Calibration {
         let (likely, certain) =
             (closest(count / if is_defined { 12 } else { 30 }), closest(if is_defined { count / 20 } else { 0 }));
         // A few rows cannot show that 0.5 stands for 0.500, but AISC prints three figures.
-        let is_short_american = count < 4 && origin == Some(Origin::America) && likely == AsPrinted;
+        let is_short_american =
+            count < 4 && standard.is_some_and(Standard::prints_three_figures) && likely == AsPrinted;
         let keeps_three = is_short_american && rows_with(ThreeFigures, 2) == rows_with(AsPrinted, 2);
         let likely = if keeps_three { ThreeFigures } else { likely };
         let chosen = Calibration { is_joint: true, ..readings[likely as usize].clone() };

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Severity;
 use super::row::Row;
-use crate::catalogue::{Designation, Origin, lumber};
+use crate::catalogue::{Designation, Trait, lumber};
 use crate::property::Key;
-use crate::shapes::Shape;
+use crate::shapes::{Shape, Wall};
 use crate::units::{Kind, LengthUnit, Unit, power_of_ten};
 
 /// How closely a table's figures follow the sizes in its names.
@@ -69,8 +69,7 @@ impl Claim {
         let sizes = name.sizes.len();
         let is_last = position + 1 == sizes && sizes > 1;
         let wall = if row.cell(Tnom).is_some() { Tnom } else { T };
-        let names_wall =
-            row.cell(Tnom).is_some() || row.calibration.convention != crate::shapes::Convention::DesignWall;
+        let names_wall = row.cell(Tnom).is_some() || row.calibration.convention.wall() != Wall::Design;
         let (standard, others): (&[Key], &[Key]) = match (row.calibration.shape, position) {
             (Some(Shape::Rectangle), 0) if sizes == 2 => (&[B], &[D]),
             (Some(Shape::Rectangle), 1) if sizes == 2 => (&[D], &[B]),
@@ -83,7 +82,7 @@ impl Claim {
                 (if wall == T { &[T] } else { &[Tnom] }, &[])
             }
             (Some(Shape::Box | Shape::Tube | Shape::Angle | Shape::DoubleAngle | Shape::Rectangle), _) => (&[], &[]),
-            (_, 0) if sizes == 1 && name.family.is_some_and(|family| family.names_depth) => (&[D], &[]),
+            (_, 0) if sizes == 1 && name.family.is_some_and(|family| family.has(Trait::TrueDepth)) => (&[D], &[]),
             (_, 0) if sizes == 4 || name.family.is_none() => (&[], &[D]),
             // W14 and 457x191 are names of series, not sizes.
             _ if !is_last && sizes < 4 && name.family.is_some() => (&[], &[]),
@@ -129,7 +128,7 @@ impl Claim {
         let (count, loosely) = (gaps().count(), holding(Closeness::Nominal));
         // Elsewhere a size that is far off may stand for something else: PFC 200x75 is 75 wide.
         let is_weight_for_sure = |name: &Designation| {
-            name.family.is_some_and(|it| it.origin == Origin::America && matches!(it.shape, Shape::I | Shape::Tee))
+            name.family.is_some_and(|it| it.is_in_inches() && matches!(it.shape, Shape::I | Shape::Tee))
         };
         let is_sure = self.key == Key::Weight && self.sizes == 2 && rows.iter().all(|it| is_weight_for_sure(it.1));
         let is_same_unit = || {
@@ -181,8 +180,8 @@ impl Claim {
     /// The series in a beam's name, if the row's depth is outside it both in inches and in millimetres.
     pub fn foreign_series(row: &Row) -> Option<f64> {
         let (name, depth) = (row.section.designation(), row.cell(Key::D)?.figure.base());
-        let family = name.family.filter(|family| family.origin != Origin::Anywhere)?;
-        let is_beam = family.shape == Shape::I || (family.shape.has_flanges() && family.origin == Origin::America);
+        let family = name.family.filter(|family| family.standard.is_some())?;
+        let is_beam = family.shape == Shape::I || (family.shape.has_flanges() && family.is_in_inches());
         // S1 and W2 are marks on a drawing.
         let is_named =
             is_beam && row.calibration.shape == Some(family.shape) && (name.sizes.len() > 1 || family.name.len() > 2);

@@ -10,25 +10,13 @@ use super::row::{Cell, Row};
 use super::slip::Slip;
 use super::{Calibration, Correction, Finding, FindingKind, Severity};
 use crate::catalogue::{Figure, Section};
-use crate::property::{Key, KeySet, Role};
+use crate::property::{Key, KeySet};
 use crate::shapes::Impossible;
-use crate::units::{Kind, Quantity, Unit, significant, without_noise};
+use crate::units::{Quantity, Unit, significant, without_noise};
 use crate::words::listed;
 
 fn shown(figure: &Figure) -> String {
     if figure.unit == Unit::NONE { figure.text.to_string() } else { format!("{} {}", figure.text, figure.unit) }
-}
-
-/// Whether a figure that is too `high` makes the section look better than it is.
-fn flatters(key: Key, is_high: bool) -> bool {
-    match key.role() {
-        Role::Main => is_high && key != Key::Weight,
-        Role::Dimension => {
-            is_high && matches!(key, Key::D | Key::B | Key::Leg | Key::Tw | Key::Tf | Key::T | Key::Tnom)
-        }
-        Role::Extra => is_high && !matches!(key, Key::Cx | Key::Cy | Key::PnaX | Key::PnaY | Key::Theta | Key::Ixy),
-        Role::Detail => !is_high && key.kind() == Kind::Ratio && key != Key::TanAlpha,
-    }
 }
 
 /// Sets the figure and what it should be, and says if the difference is on the unsafe side.
@@ -36,7 +24,7 @@ fn compared(mut finding: Finding, figure: &Figure, expected: f64) -> Finding {
     let expected = without_noise(figure.written_for(expected));
     finding.published = Some(Quantity::new(figure.printed.value, figure.unit));
     finding.expected = Some(Quantity::new(expected, figure.unit));
-    finding.is_unsafe = finding.severity == Severity::Error && flatters(figure.key, figure.printed.value > expected);
+    finding.is_unsafe = finding.severity == Severity::Error && figure.key.flatters(figure.printed.value > expected);
     if finding.is_unsafe {
         finding.message.push_str(" The published figure is on the unsafe side.");
     }
@@ -225,7 +213,8 @@ pub(super) fn row(linear: &Linear, severity: Severity, failing: KeySet) -> Findi
         1 => format!("{} is out of line with the dimensions.", described[0]),
         _ => format!("{} are out of line with the dimensions, and no one cell explains it.", listed(&described, "and")),
     };
-    let is_unsafe = severity == Severity::Error && observed.iter().any(|it| flatters(it.cell.key(), excess(it) > 0.0));
+    let is_unsafe =
+        severity == Severity::Error && observed.iter().any(|it| Key::flatters(it.cell.key(), excess(it) > 0.0));
     message += if is_unsafe { " Some are on the unsafe side." } else { "" };
     let fields = observed.iter().map(|it| it.cell.source).collect();
     Finding { is_unsafe, ..Finding::new(linear.row.section, severity, FindingKind::Row, fields, message) }

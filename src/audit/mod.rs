@@ -120,7 +120,7 @@ pub fn audit<'a>(sections: &'a [Section], options: &AuditOptions) -> Audit {
     let effort = |at: usize| match is_long {
         true => Effort {
             explains: false,
-            keeps_working: full.keeps_working && at % (sections.len() / most.max(1)) == 0,
+            keeps_working: full.keeps_working && at.is_multiple_of(sections.len() / most.max(1)),
             ..full
         },
         false => full,

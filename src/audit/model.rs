@@ -4,10 +4,8 @@ use arrayvec::ArrayVec;
 
 use super::Calibration;
 use super::allowance::Case;
-use crate::catalogue::outline_properties;
-use crate::geometry::Point;
 use crate::property::{Key, KeySet, Values};
-use crate::shapes::{Impossible, Shape, Unknown};
+use crate::shapes::{Impossible, Shape, Sizes, Unknown};
 
 #[derive(Clone)]
 pub(super) struct Model<'a> {
@@ -22,10 +20,10 @@ impl<'a> Model<'a> {
     pub fn new(calibration: &'a Calibration, values: &Values) -> Model<'a> {
         use Key::*;
         let given = |keys: &[Key]| keys.iter().copied().filter(|&key| values.has(key)).collect::<KeySet>();
-        match calibration.shape.and_then(|shape| calibration.convention.settle(shape, values, &[])) {
+        match calibration.shape.and_then(|shape| shape.complete(values, calibration.convention, &[])) {
             Some(settled) => {
                 let shape = settled.profile.shape;
-                let is_tapered = settled.profile.slope > 0.0;
+                let is_tapered = settled.profile.sizes[Slope] > 0.0;
                 let case = Case {
                     shape: Some(shape),
                     is_fitted: !settled.unknowns.is_empty(),
@@ -53,8 +51,8 @@ impl<'a> Model<'a> {
 
     pub fn predict(&self, values: &Values, guess: &[f64], wanted: KeySet) -> Result<Values, Impossible> {
         let Calibration { convention, torsion, density, .. } = *self.calibration;
-        let mut predicted = match self.case.shape.and_then(|shape| convention.settle(shape, values, guess)) {
-            Some(settled) => outline_properties(&settled.profile, convention, values, wanted, torsion)?,
+        let mut predicted = match self.case.shape.and_then(|shape| shape.complete(values, convention, guess)) {
+            Some(settled) => settled.profile.properties(values, wanted, torsion)?,
             None => self.relations(values),
         };
         predicted
@@ -88,31 +86,16 @@ impl<'a> Model<'a> {
 
     /// Where tables differ on a definition: the least and greatest that a property may be, over what is predicted.
     pub fn spread(&self, key: Key, values: &Values, predictions: &Values) -> [f64; 2] {
-        let get = |key| values.get(key).unwrap_or(f64::NAN);
-        let computed = |key| predictions.get(key).unwrap_or(f64::NAN);
-        let predicted = computed(key);
-        let other = match (key, self.case.shape) {
-            // The flanges alone, against the whole Iy.
-            (Key::Cw, Some(Shape::I)) => {
-                get(Key::Tf) * get(Key::B).powi(3) * (get(Key::D) - get(Key::Tf)).powi(2) / 24.0 / predicted
-            }
-            // AISC measures to the heel and to the middle of each toe, not to the furthest corner.
-            (Key::S2, Some(Shape::Angle)) => {
-                let (centroid, along) =
-                    (Point::new(computed(Key::Cx), computed(Key::Cy)), Point::direction(computed(Key::Theta)));
-                let points = [(0.0, 0.0), (get(Key::B), 0.5 * get(Key::T)), (0.5 * get(Key::T), get(Key::D))];
-                let reach =
-                    points.map(|(x, y)| (Point::new(x, y) - centroid).dot(along).abs()).into_iter().fold(0.0, f64::max);
-                computed(Key::I2) / reach / predicted
-            }
-            // AISC's tees cut from S shapes fall short by the flange's own second moment: 3 % in the smallest.
-            (Key::Ix | Key::Sx | Key::Rx, Some(Shape::Tee)) if self.case.is_tapered => {
-                let share = 1.0 - get(Key::B) * get(Key::Tf).powi(3) / 12.0 / computed(Key::Ix);
-                if key == Key::Rx { share.sqrt() } else { share }
+        let other = match self.case.shape {
+            Some(shape) => {
+                let profile = shape.complete(values, self.calibration.convention, &[]).map(|it| it.profile);
+                let sizes = profile.map_or(Sizes::of(values), |it| it.sizes);
+                let other = (shape.form().other_definition)(key, &sizes, predictions);
+                other.zip(predictions.get(key)).map_or(1.0, |(other, predicted)| other / predicted)
             }
             // Without the walls, the weight may be that of the design wall or of the nominal one.
-            (Key::Weight, None) => 1.0 / self.calibration.convention.wall_ratio().unwrap_or(1.0),
-            _ => 1.0,
+            None if key == Key::Weight => 1.0 / self.calibration.convention.wall_ratio().unwrap_or(1.0),
+            None => 1.0,
         };
         [other.min(1.0), other.max(1.0)]
     }

@@ -64,7 +64,7 @@ impl Cell {
 
     /// How far the true dimension may be from the printed one, in base units.
     pub fn dimension_half_width(&self, exactness: Exactness) -> f64 {
-        let is_overall = matches!(self.key(), Key::D | Key::B | Key::Leg | Key::Gap);
+        let is_overall = self.key().is_overall();
         match exactness {
             // A flange's slope is a design figure.
             _ if self.key() == Key::Slope && self.figure.printed.figures() < 3 => 0.0,

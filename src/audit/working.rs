@@ -64,7 +64,7 @@ pub struct Check {
 /// The unknowns of the outline that every other command gives this row.
 fn outline_of(linear: &Linear) -> Guess {
     let figures: Vec<Figure> = linear.row.cells.iter().map(|cell| cell.figure.clone()).collect();
-    let (convention, density) = (linear.row.calibration.convention, linear.row.section.steel_density());
+    let (convention, density) = (linear.row.calibration.convention, linear.row.section.group.steel_density());
     let fitted =
         linear.model.case.shape.and_then(|shape| FitRow { shape, convention, figures: &figures, density }.fitted());
     fitted.unwrap_or_else(|| linear.model.unknowns.iter().map(|unknown| unknown.assumed).collect())
@@ -110,13 +110,9 @@ impl Working {
             .model
             .case
             .shape
-            .and_then(|shape| calibration.convention.settle(shape, &linear.row.values(), &linear.guess));
+            .and_then(|shape| shape.complete(&linear.row.values(), calibration.convention, &linear.guess));
         let fitted = settled.iter().flat_map(|settled| {
-            let size = |key| match key {
-                Key::R => settled.profile.r,
-                Key::R2 => settled.profile.r2,
-                _ => settled.profile.slope,
-            };
+            let size = |key| settled.profile.sizes[key];
             settled
                 .unknowns
                 .iter()

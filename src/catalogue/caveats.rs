@@ -2,7 +2,7 @@
 
 use super::Section;
 use crate::caveat::{Cause, Caveat, OpenSize};
-use crate::property::Key;
+use crate::property::{About, Key};
 use crate::shapes::Shape;
 use crate::units::Quantity;
 
@@ -13,21 +13,23 @@ impl Section {
     /// The radii, slope and wall that its outline has and its table does not give.
     pub fn open_sizes(&self) -> Vec<OpenSize> {
         let computed = self.computed();
-        let size = |(key, base): (Key, f64)| OpenSize {
+        let Some(Ok(profile)) = computed.profile else { return Vec::new() };
+        let size = |key: Key| OpenSize {
             key,
-            value: Quantity::from_base(base, key.unit(self.units())),
+            value: Quantity::from_base(profile.sizes[key], key.unit(self.units())),
             is_fitted: computed.fitted.contains(key),
         };
-        computed.assumptions(self).into_iter().map(size).collect()
+        computed.open.iter().map(size).collect()
     }
 
     /// What a reader of these figures must know. [`Store::caveats`](crate::Store::caveats) adds the audit's verdict.
     pub fn caveats(&self, keys: &[Key]) -> Vec<Caveat> {
         use Key::*;
         let uses = |any: &[Key]| keys.iter().any(|key| any.contains(key));
-        let is_about_y = uses(&[Iy, Sy, Zy, Ry, EIy]);
-        let is_about_x = uses(&[Ix, Sx, Zx, Rx, EIx]);
-        let uses_material = uses(&[Ea, EIx, EIy]) || (uses(&[Weight]) && self.figure(Weight).is_none());
+        let [is_about_x, is_about_y] =
+            [About::X, About::Y].map(|axis| keys.iter().any(|key| key.about() == Some(axis)));
+        let uses_modulus = keys.iter().any(|key| key.modulus_times().is_some());
+        let uses_material = uses_modulus || (uses(&[Weight]) && self.figure(Weight).is_none());
         let mut causes = Vec::new();
         if keys.iter().any(|&key| !key.is_dimension() && self.figure(key).is_none()) {
             causes.extend(self.outline_cause());
@@ -35,11 +37,11 @@ impl Section {
         if is_about_y && self.shape() == Some(Shape::Rectangle) && self.designation().plies.is_some() {
             causes.push(Cause::PliesAsOne);
         }
-        if (is_about_x || is_about_y) && self.shape() == Some(Shape::Angle) {
+        if (is_about_x || is_about_y) && self.shape().is_some_and(Shape::is_skew) {
             causes.push(Cause::SkewAxes);
         }
         if let Some(material) = self.material() {
-            causes.extend(material.size_cause().filter(|_| uses(&[Ix, Iy, Ea, EIx, EIy])));
+            causes.extend(material.size_cause().filter(|_| uses_modulus || uses(&[Ix, Iy])));
             causes.extend(material.name_cause().filter(|_| uses_material));
         }
         causes.into_iter().map(|cause| Caveat::about(self.qualified_name(), cause)).collect()
@@ -57,19 +59,16 @@ impl Section {
     pub(crate) fn sources_of(&self, keys: &[Key]) -> Vec<Key> {
         use Key::*;
         let lacks_outline = || !matches!(self.computed().profile, Some(Ok(_)));
-        let sources = |&key: &Key| -> &[Key] {
+        let mut sources = keys.to_vec();
+        for &key in keys.iter().filter(|&&key| self.figure(key).is_none()) {
             match key {
-                _ if self.figure(key).is_some() => &[],
-                Ea => &[A],
-                EIx => &[Ix],
-                EIy => &[Iy],
-                Weight if lacks_outline() => &[A],
-                Rx if lacks_outline() => &[Ix, A],
-                Ry if lacks_outline() => &[Iy, A],
-                _ => &[],
+                Weight if lacks_outline() => sources.push(A),
+                Rx if lacks_outline() => sources.extend([Ix, A]),
+                Ry if lacks_outline() => sources.extend([Iy, A]),
+                _ => sources.extend(key.modulus_times()),
             }
-        };
-        keys.iter().chain(keys.iter().flat_map(sources)).copied().collect()
+        }
+        sources
     }
 }
 

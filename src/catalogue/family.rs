@@ -1,140 +1,170 @@
-//! The families that publishers use, and the other letters that people write for them.
+//! The families that publishers use, and the other letters that people write for them, from `data/families.csv`.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use compact_str::CompactString;
+
+use super::standard::Standard;
+use crate::data::{FAMILIES, FamilyRow};
 use crate::shapes::{Convention, Shape};
 
-/// Whose standard a family belongs to.
+/// Something that is true of a family's names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
-    America,
-    /// Metric standards other than India's.
-    Metric,
-    India,
-    /// Letters that many standards use.
-    Anywhere,
+pub(crate) enum Trait {
+    /// The first number is the true depth.
+    TrueDepth,
+    /// The last of two numbers is the mass.
+    EndsInMass,
+    /// The depth and the width are equal, so a name or a table may give only one.
+    EqualSides,
+    /// A member with two sizes is round.
+    RoundWithTwoSizes,
+    /// A nominal bore and a schedule, in either order with the family's own name.
+    Scheduled,
+    /// Asking for the family asks for its variants too.
+    CoversVariants,
 }
 
+const TRAITS: [(&str, Trait); 6] = [
+    ("true-depth", Trait::TrueDepth),
+    ("ends-in-mass", Trait::EndsInMass),
+    ("equal-sides", Trait::EqualSides),
+    ("round-with-two-sizes", Trait::RoundWithTwoSizes),
+    ("scheduled", Trait::Scheduled),
+    ("covers-variants", Trait::CoversVariants),
+];
+
+/// HEA is the variant A of the series HE.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Variant {
+    pub series: &'static str,
+    pub letters: &'static str,
+}
+
+/// One standard's family. Several standards may have one of the same name.
 #[derive(Debug)]
 pub(crate) struct Family {
     pub name: &'static str,
-    /// Upper-case letters that stand for it, besides its name.
-    spellings: &'static [&'static str],
-    /// The series that it is a variant of, and the variant's letters: HEA is HE and A.
-    pub variant_of: Option<(&'static str, &'static str)>,
+    /// `None` for letters that many standards use.
+    pub standard: Option<Standard>,
     pub shape: Shape,
-    pub origin: Origin,
-    /// The conventions that its tables follow; empty if it could be any.
-    pub conventions: &'static [Convention],
-    /// Whether the first number of a name is the true depth.
-    pub names_depth: bool,
+    pub variant_of: Option<Variant>,
+    row: &'static FamilyRow,
 }
 
-const fn family(name: &'static str, shape: Shape, origin: Origin, conventions: &'static [Convention]) -> Family {
-    Family { name, spellings: &[], variant_of: None, shape, origin, conventions, names_depth: false }
+struct Families {
+    all: Vec<Family>,
+    /// By upper-case spelling: the first family that has it.
+    by_letters: HashMap<CompactString, usize>,
 }
+
+static TABLE: LazyLock<Families> = LazyLock::new(|| {
+    let mut table = Families { all: Vec::with_capacity(FAMILIES.len()), by_letters: HashMap::with_capacity(128) };
+    for (position, row) in FAMILIES.iter().enumerate() {
+        let shape = Shape::ALL.iter().find(|shape| shape.name() == row.shape).expect("the tests read every family");
+        let variant_of = row.variant_of.split_once(' ').map(|(series, letters)| Variant { series, letters });
+        table.all.push(Family {
+            name: row.name,
+            standard: Standard::named(row.standard),
+            shape: *shape,
+            variant_of,
+            row,
+        });
+        for spelling in row.spellings.split_whitespace().chain([row.name]) {
+            table.by_letters.entry(CompactString::from(spelling).to_uppercase()).or_insert(position);
+        }
+    }
+    table
+});
 
 impl Family {
-    const fn or(self, spellings: &'static [&'static str]) -> Family {
-        Family { spellings, ..self }
+    pub fn all() -> impl Iterator<Item = &'static Family> {
+        TABLE.all.iter()
     }
 
-    const fn variant(self, series: &'static str, letters: &'static str) -> Family {
-        Family { variant_of: Some((series, letters)), ..self }
-    }
-
-    const fn true_depth(self) -> Family {
-        Family { names_depth: true, ..self }
-    }
-
-    /// The family that upper-case `letters` stand for.
+    /// The first family that upper-case `letters` stand for.
     pub fn spelled(letters: &str) -> Option<&'static Family> {
-        FAMILIES.iter().find(|family| family.name.eq_ignore_ascii_case(letters) || family.spellings.contains(&letters))
+        TABLE.by_letters.get(letters).map(|&position| &TABLE.all[position])
     }
 
-    /// The family that a cell or a flag names, in any case and spacing.
+    /// The first family that a cell or a flag names, in any case and spacing.
     pub fn named(text: &str) -> Option<&'static Family> {
-        Family::spelled(&text.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_uppercase())
+        Family::spelled(&text.chars().filter(|c| c.is_alphanumeric()).collect::<CompactString>().to_uppercase())
     }
 
-    /// The families that a name of this family may also mean.
-    pub fn kinds(&self) -> &'static [&'static str] {
-        match self.name {
-            "SHS" => &["HFSHS", "CFSHS"],
-            "RHS" => &["HFRHS", "CFRHS"],
-            _ => &[],
+    /// The family of this name in each standard that has one.
+    pub fn namesakes(&self) -> impl Iterator<Item = &'static Family> + use<> {
+        let name = self.name;
+        Family::all().filter(move |other| other.name == name)
+    }
+
+    /// The family of this name in the standard whose steel that is, or else this one.
+    pub fn in_steel(&'static self, steel: &str) -> &'static Family {
+        self.namesakes().find(|it| it.standard.is_some_and(|standard| standard.steel() == steel)).unwrap_or(self)
+    }
+
+    pub fn has(&self, wanted: Trait) -> bool {
+        self.row.traits.split_whitespace().any(|word| TRAITS.contains(&(word, wanted)))
+    }
+
+    pub fn is_in_inches(&self) -> bool {
+        self.standard.is_some_and(Standard::is_in_inches)
+    }
+
+    /// The conventions that its tables follow; none if it could be any.
+    pub fn conventions(&self) -> impl Iterator<Item = Convention> + use<> {
+        self.row.conventions.split_whitespace().filter_map(Convention::named)
+    }
+
+    /// The more particular families that a name of this one may mean: an SHS is hot-finished or cold-formed.
+    pub fn kinds(&self) -> impl Iterator<Item = &'static Family> + use<> {
+        let name = self.name;
+        Family::all().filter(move |other| other.row.kind_of == name)
+    }
+
+    pub fn has_kind(&self, name: &str) -> bool {
+        self.kinds().any(|kind| kind.name == name)
+    }
+
+    pub fn is_a_kind(&self) -> bool {
+        !self.row.kind_of.is_empty()
+    }
+
+    /// What a table's title calls it, in lower case. For a kind, the word that tells it from the others.
+    pub fn title_words(&self) -> Option<&'static str> {
+        Some(self.row.title_words).filter(|words| !words.is_empty())
+    }
+
+    /// How its names begin when they are made fit for identifiers, if `_` then stands for the slash of a fraction.
+    pub fn fraction_prefixes(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.row.fraction_prefixes.split_whitespace()
+    }
+
+    /// The shape of a member whose name has `sizes` numbers.
+    pub fn shape_with(&self, sizes: usize) -> Shape {
+        if sizes == 2 && self.has(Trait::RoundWithTwoSizes) { Shape::Tube } else { self.shape }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_word_of_the_table_is_known() {
+        for family in Family::all() {
+            let FamilyRow { name, standard, conventions, traits, kind_of, .. } = *family.row;
+            assert_eq!(family.standard.map_or("", Standard::name), standard, "{name}");
+            assert_eq!(family.conventions().count(), conventions.split_whitespace().count(), "{name}");
+            assert!(traits.split_whitespace().all(|word| TRAITS.iter().any(|(known, _)| *known == word)), "{name}");
+            assert!(kind_of.is_empty() || Family::named(kind_of).is_some(), "{name}");
         }
     }
 
-    /// The shape of a member whose name has `sizes` numbers: an HSS with two is round.
-    pub fn shape_with(&self, sizes: usize) -> Shape {
-        if self.name == "HSS" && sizes == 2 { Shape::Tube } else { self.shape }
+    #[test]
+    fn two_standards_may_share_a_name() {
+        let standard = |steel| Family::named("ub").unwrap().in_steel(steel).standard.unwrap().name();
+        assert_eq!([standard("steel-en"), standard("steel-as")], ["uk", "as"]);
     }
 }
-
-const FAMILIES: &[Family] = {
-    use Convention::*;
-    use Origin::*;
-    use Shape::*;
-    const GIVEN: &[Convention] = &[AsGiven];
-    const AISC_HOLLOW: &[Convention] = &[DesignWall, NominalWall, FullWall];
-    &[
-        family("W", I, America, GIVEN).or(&["WF"]),
-        family("M", I, America, &[LooseFillet]),
-        family("S", I, America, &[OneInSix]),
-        family("HP", I, America, &[LooseFillet]),
-        family("C", Channel, America, &[OneInSix, AsGiven, VariableSlope]),
-        family("MC", Channel, America, &[VariableSlope]),
-        family("WT", Tee, America, GIVEN),
-        family("MT", Tee, America, &[LooseFillet]),
-        family("ST", Tee, America, &[OneInSix]),
-        family("HSS", Box, America, AISC_HOLLOW).or(&["TS"]),
-        family("Pipe", Tube, America, AISC_HOLLOW),
-        family("L", Angle, Anywhere, GIVEN).or(&["UKA", "RSA", "ANGLE"]),
-        // Australia's angles are thinner than their names say, so they must not meet Europe's.
-        family("EA", Angle, Metric, GIVEN),
-        family("UA", Angle, Metric, GIVEN),
-        family("2L", DoubleAngle, Anywhere, GIVEN).or(&["LL", "DBLL"]),
-        family("IPE", I, Metric, GIVEN).true_depth(),
-        family("IPEA", I, Metric, GIVEN).variant("IPE", "A"),
-        family("IPEAA", I, Metric, GIVEN).variant("IPE", "AA"),
-        family("IPEO", I, Metric, GIVEN).variant("IPE", "O"),
-        family("IPER", I, Metric, GIVEN).variant("IPE", "R"),
-        family("IPEV", I, Metric, GIVEN).variant("IPE", "V"),
-        family("HE", I, Metric, GIVEN),
-        family("HEA", I, Metric, GIVEN).variant("HE", "A").or(&["IPBL"]),
-        family("HEAA", I, Metric, GIVEN).variant("HE", "AA"),
-        family("HEB", I, Metric, GIVEN).variant("HE", "B").or(&["IPB"]).true_depth(),
-        family("HEC", I, Metric, GIVEN).variant("HE", "C"),
-        family("HEM", I, Metric, GIVEN).variant("HE", "M").or(&["IPBV"]),
-        family("H", I, Anywhere, GIVEN),
-        family("HD", I, Metric, GIVEN),
-        family("HL", I, Metric, GIVEN),
-        family("IPN", I, Metric, &[Ipn]).or(&["INP", "NPI"]).true_depth(),
-        family("UPN", Channel, Metric, &[Upn]).or(&["UNP", "NPU"]).true_depth(),
-        family("UPE", Channel, Metric, GIVEN).true_depth(),
-        family("UAP", Channel, Metric, GIVEN).true_depth(),
-        family("UB", I, Metric, GIVEN).or(&["UKB"]),
-        family("UC", I, Metric, GIVEN).or(&["UKC"]),
-        family("UBP", I, Metric, GIVEN).or(&["UKBP"]),
-        family("PFC", Channel, Metric, GIVEN).or(&["UKPFC"]).true_depth(),
-        family("WB", I, Metric, &[]),
-        family("WC", I, Metric, GIVEN),
-        family("TFB", I, Metric, &[]),
-        family("BT", Tee, Metric, GIVEN).or(&["UKT"]),
-        family("CT", Tee, Metric, GIVEN),
-        family("CHS", Tube, Metric, GIVEN).or(&["HFCHS", "CFCHS"]),
-        family("SHS", Box, Metric, &[]),
-        family("RHS", Box, Metric, &[]),
-        family("HFSHS", Box, Metric, &[HotFinished]).or(&["SHSHF"]),
-        family("HFRHS", Box, Metric, &[HotFinished]).or(&["RHSHF"]),
-        family("CFSHS", Box, Metric, &[ColdFormed]).or(&["SHSCF"]),
-        family("CFRHS", Box, Metric, &[ColdFormed]).or(&["RHSCF"]),
-        family("ISMB", I, India, &[VariableSlope]).or(&["MB"]).true_depth(),
-        family("ISWB", I, India, &[VariableSlope]).true_depth(),
-        family("ISLB", I, India, &[VariableSlope]).or(&["LB"]).true_depth(),
-        family("ISJB", I, India, &[VariableSlope]).or(&["JB"]).true_depth(),
-        family("ISHB", I, India, &[VariableSlope]).true_depth(),
-        family("ISMC", Channel, India, &[VariableSlope]).true_depth(),
-        family("ISLC", Channel, India, &[VariableSlope]).true_depth(),
-        family("ISA", Angle, India, GIVEN),
-    ]
-};

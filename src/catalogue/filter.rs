@@ -111,7 +111,7 @@ impl Condition {
 
     fn value_in(&self, section: &Section) -> Option<f64> {
         // A round section is as wide as it is deep.
-        section.base(if self.key == Key::B && section.shape() == Some(Shape::Tube) { Key::D } else { self.key })
+        section.base(if self.key == Key::B && section.shape().is_some_and(Shape::is_round) { Key::D } else { self.key })
     }
 
     fn base_limit(&self, units: UnitSystem) -> Option<f64> {

@@ -5,8 +5,8 @@
 
 use arrayvec::ArrayVec;
 
-use super::{Figure, outline_properties};
-use crate::property::{Key, KeySet, Values};
+use super::figure::Figure;
+use crate::property::{self, Key, KeySet, Values};
 use crate::shapes::{Convention, Guess, Shape, Unknown};
 use crate::units::power_of_ten;
 
@@ -55,8 +55,8 @@ impl FitRow<'_> {
     /// The multiples for the section's outline. `None` where the assumed sizes stand.
     pub fn outline(self) -> Option<Guess> {
         let dimensions: Values = self.figures.iter().map(|figure| (figure.key, figure.base())).collect();
-        let settled = self.convention.settle(self.shape, &dimensions, &[])?;
-        let has_sharp_corners = settled.unknowns.len() == 1 && settled.profile.r == 0.0;
+        let settled = self.shape.complete(&dimensions, self.convention, &[])?;
+        let has_sharp_corners = settled.unknowns.len() == 1 && settled.profile.sizes[Key::R] == 0.0;
         if has_sharp_corners && self.is_just_short(&dimensions) { None } else { self.fitted() }
     }
 
@@ -71,7 +71,7 @@ impl FitRow<'_> {
     /// The multiples that fit the published figures best. `None` if there are no unknowns, or if too few figures agree on them.
     pub fn fitted(self) -> Option<Guess> {
         let dimensions: Values = self.figures.iter().map(|figure| (figure.key, figure.base())).collect();
-        let unknowns = self.convention.settle(self.shape, &dimensions, &[])?.unknowns;
+        let unknowns = self.shape.complete(&dimensions, self.convention, &[])?.unknowns;
         let witnesses: Vec<Witness> = self.figures.iter().filter_map(|figure| self.witness(figure)).collect();
         if unknowns.is_empty() || witnesses.is_empty() {
             return None;
@@ -92,14 +92,11 @@ impl FitRow<'_> {
     }
 
     fn witness(self, figure: &Figure) -> Option<Witness> {
-        use Key::*;
-        let (value, scatter) = match figure.key {
-            A | Cx | Cy | CyTop | Ix | Sx | Zx | Rx | Iy | Sy | Zy | Ry | I1 | I2 | Ru | Rv | Hc => {
-                (figure.base(), USUAL_SCATTER)
-            }
-            Weight => (figure.base() / self.density? * 1e6, WEIGHT_SCATTER),
-            J => (figure.base(), TORSION_SCATTER),
-            _ => return None,
+        let value = if figure.key == Key::Weight { figure.base() / self.density? * 1e6 } else { figure.base() };
+        let scatter = match figure.key.witness()? {
+            property::Witness::Close => USUAL_SCATTER,
+            property::Witness::Nominal => WEIGHT_SCATTER,
+            property::Witness::ByFormula => TORSION_SCATTER,
         };
         // Rounding spreads evenly over one step, whose standard deviation is the step over √12.
         let step = if figure.printed.is_fraction { 0.0 } else { power_of_ten(figure.printed.last_written.into()) };
@@ -108,8 +105,8 @@ impl FitRow<'_> {
     }
 
     fn predict(self, dimensions: &Values, guess: &[f64], wanted: KeySet) -> Option<Values> {
-        let profile = self.convention.settle(self.shape, dimensions, guess)?.profile;
-        outline_properties(&profile, self.convention, dimensions, wanted, self.convention.torsion()).ok()
+        let profile = self.shape.complete(dimensions, self.convention, guess)?.profile;
+        profile.properties(dimensions, wanted, self.convention.torsion()).ok()
     }
 
     /// The misses at `guess`, with their slopes by finite differences.
@@ -194,9 +191,9 @@ mod tests {
         let figure = |&(key, text): &(Key, &str)| Figure::parse(key, text, key.unit(LengthUnit::Mm)).unwrap();
         let figures: Vec<Figure> = sizes.iter().chain(properties).map(figure).collect();
         let guess =
-            FitRow { shape: Shape::I, convention: Convention::AsGiven, figures: &figures, density: None }.fitted()?;
+            FitRow { shape: Shape::I, convention: Convention::AS_GIVEN, figures: &figures, density: None }.fitted()?;
         let dimensions = figures.iter().map(|figure| (figure.key, figure.base())).collect();
-        Some(Convention::AsGiven.settle(Shape::I, &dimensions, &guess)?.profile.r)
+        Some(Shape::I.complete(&dimensions, Convention::AS_GIVEN, &guess)?.profile.sizes[Key::R])
     }
 
     #[test]

@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Material;
+use super::family::Family;
+use super::material::Material;
 use crate::property::{Key, Notation};
 use crate::shapes::{Convention, Shape};
-use crate::units::{Unit, UnitSystem};
+use crate::units::{Quantity, Unit, UnitSystem};
 
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +45,16 @@ pub(crate) struct Group {
 }
 
 impl Group {
+    /// Its family, if that is a known one. Its steel tells which standard's.
+    pub fn known_family(&self) -> Option<&'static Family> {
+        Family::named(&self.family).map(|family| family.in_steel(self.material.map_or("", Material::name)))
+    }
+
+    /// The density in kg/m3 that its table's weights are for, if it is of steel. Timber tables choose their own.
+    pub fn steel_density(&self) -> Option<f64> {
+        self.material.filter(|material| material.is_steel())?.density().map(Quantity::base)
+    }
+
     /// The position of the column that gives `key`.
     pub fn column_of(&self, key: Key) -> Option<usize> {
         self.columns.iter().position(|column| column.meanings.iter().any(|meaning| meaning.key == key))

@@ -6,7 +6,9 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
+use super::standard::Standard;
 use crate::caveat::Cause;
+use crate::data::{GRADES, GradeRow, MATERIALS, MaterialRow};
 use crate::units::{Quantity, Unit};
 
 #[derive(Debug, PartialEq)]
@@ -32,23 +34,18 @@ const ANY_TIMBER: Definition = Definition {
     specific_gravity: None,
 };
 
-/// The file has no quoted cells, so its text can be borrowed as it stands.
 static DEFINITIONS: LazyLock<Vec<Definition>> = LazyLock::new(|| {
     let quantity = |value: &str, unit: &str| Some(Quantity::new(value.parse().ok()?, Unit::parse(unit)?));
-    let rows = include_str!("../../data/materials.csv").lines().skip(1).filter_map(|line| {
-        let [name, class, description, e, e_unit, density, density_unit, gravity, timbers_e] =
-            line.split(',').collect::<Vec<_>>().try_into().ok()?;
-        Some(Definition {
-            name,
-            is_steel: class == "steel",
-            description,
-            modulus: quantity(e, e_unit),
-            timbers_modulus: quantity(timbers_e, e_unit),
-            density: quantity(density, density_unit),
-            specific_gravity: gravity.parse().ok(),
-        })
-    });
-    rows.collect()
+    let definition = |row: &'static MaterialRow| Definition {
+        name: row.name,
+        is_steel: row.class == "steel",
+        description: row.description,
+        modulus: quantity(row.e, row.e_unit),
+        timbers_modulus: quantity(row.e_of_timbers, row.e_unit),
+        density: quantity(row.density, row.density_unit),
+        specific_gravity: row.specific_gravity.parse().ok(),
+    };
+    MATERIALS.iter().map(definition).collect()
 });
 
 /// Percent; the moisture content that NDS section tables assume for dry service.
@@ -95,9 +92,10 @@ impl Material {
         Material::all().chain([Material::TIMBER]).find(|material| material.name() == name)
     }
 
-    /// What plain "steel" means: AISC's among inches, and the Eurocode's otherwise.
+    /// What plain "steel" means: that of the first standard in inches, or of the first metric one.
     pub(crate) fn steel(is_us_customary: bool) -> Material {
-        Material::named(if is_us_customary { "steel-aisc" } else { "steel-en" }).expect("data/materials.csv has both")
+        let mut standards = Standard::all().filter(|standard| standard.is_in_inches() == is_us_customary);
+        standards.find_map(|standard| Material::named(standard.steel())).expect("data/standards.csv has both")
     }
 
     /// Its short name: `steel-aisc`, `DF-L No.2`, `C24`.
@@ -166,12 +164,14 @@ impl Material {
 
     /// Whether text names steel without saying whose: the word itself, or a grade such as S355 or A992.
     pub(crate) fn is_plain_steel(text: &str) -> bool {
-        let text = squashed(text);
-        let text = text.strip_prefix("astm").unwrap_or(&text);
-        let grades = "s235 s275 s355 s420 s460 a36 a53 a500 a572 a913 a992 a1085 q235 q345 ss400 e250 e350 300plus gr300 gr350 \
-            c250 c350 c450 300w 350w";
-        text == "steel" || text == "stahl" || grades.split(' ').any(|grade| text.starts_with(grade))
+        matches!(squashed(text).as_str(), "steel" | "stahl") || grade_of(text).is_some()
     }
+}
+
+/// A grade may have more after it, as S355J2 and A572 Gr 50 do.
+fn grade_of(text: &str) -> Option<&'static GradeRow> {
+    let text = squashed(text).to_uppercase();
+    GRADES.iter().find(|row| text.strip_prefix("ASTM").unwrap_or(&text).starts_with(row.grade))
 }
 
 /// `concrete`, `C25`, `C30/37`. The timber classes have been tried first.
@@ -239,7 +239,6 @@ mod tests {
 
     #[test]
     fn every_line_of_the_table_is_a_material() {
-        assert_eq!(Material::all().count() + 1, include_str!("../../data/materials.csv").lines().count());
         assert!(Material::all().all(|material| material.modulus().is_some() && material.density().is_some()));
     }
 

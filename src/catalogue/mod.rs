@@ -4,6 +4,7 @@ mod caveats;
 mod computed;
 mod diff;
 mod family;
+mod figure;
 mod filter;
 mod fit;
 mod group;
@@ -13,6 +14,7 @@ mod name;
 mod precision;
 mod section;
 mod selection;
+mod standard;
 mod suggest;
 
 use std::collections::HashMap;
@@ -21,19 +23,20 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 pub(crate) use caveats::caveats_of;
-pub(crate) use computed::outline_properties;
 pub use diff::{Change, ChangedSection, Difference, diff};
-pub(crate) use family::{Family, Origin};
+pub(crate) use family::{Family, Trait};
+pub(crate) use figure::Figure;
 pub use filter::{Condition, QueryError, bare_unit, sort_by};
 pub(crate) use fit::FitRow;
 pub(crate) use group::{Column, Group, Meaning, source_name};
 pub use material::{Material, MaterialError};
 pub(crate) use name::{Designation, NameKey};
 pub(crate) use precision::{Precisions, three_figure_step};
-pub(crate) use section::{Extra, Figure};
+pub(crate) use section::Extra;
 pub use section::{Property, Section};
 pub(crate) use selection::mixed_materials;
 pub use selection::{Candidate, Requirement, Reserve, Selection, lightest};
+pub(crate) use standard::Standard;
 pub(crate) use suggest::suggestions;
 
 /// A named table of sections, in the order of its source.

@@ -1,12 +1,17 @@
 //! Designations: a name taken apart into its family and sizes, so that every spelling of it meets.
 
 use std::fmt::Write;
+use std::sync::LazyLock;
 
 use compact_str::CompactString;
 
-use super::Family;
+use super::family::{Family, Trait};
 use crate::shapes::Shape;
 use crate::units::{Printed, ascii_digits};
+
+/// In a name of two sizes, the second is a thickness if the first is over this many times as large. The stockiest
+/// angles and boxes have sides four times their thickness, and no unequal angle has one leg 3.5 times the other.
+const THICKEST_WALL: f64 = 3.5;
 
 /// What all spellings of a name have in common: `W 14 38`, `HE 300 /A`. Each part of a series extends the series' key.
 pub(crate) type NameKey = CompactString;
@@ -43,8 +48,12 @@ impl Designation {
         }
         let plain = upper.trim().trim_end_matches(['*', '+', '#', '.', ',', ' ']);
         let (plies, rest) = split_plies(plain);
-        let double = rest.strip_prefix('2').map(|rest| rest.trim_start_matches([' ', '-', '_']));
-        let double = double.filter(|rest| rest.starts_with('L') && !rest[1..].starts_with(char::is_alphabetic));
+        // The 2 of a doubled section's family is no size.
+        let is_doubled = |rest: &&str| {
+            let letters = rest.split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+            Family::spelled(&compact_str::format_compact!("2{letters}")).is_some()
+        };
+        let double = rest.strip_prefix('2').map(|rest| rest.trim_start_matches([' ', '-', '_'])).filter(is_doubled);
         match tokens(double.unwrap_or(rest)) {
             Some(tokens) => Designation { plies, ..Designation::from_tokens(&tokens, double.is_some()) },
             None => Designation { letters: literal(&upper), ..Designation::default() },
@@ -69,8 +78,11 @@ impl Designation {
                 }
             }
         }
-        if let Some(weight) = after.strip_suffix("PIPE").filter(|_| before.is_empty()) {
-            (before, after) = ("PIPE".into(), weight.into());
+        // `4 STD PIPE` is `PIPE 4 STD`.
+        if before.is_empty()
+            && let Some(start) = scheduled_names().find_map(|name| after.strip_suffix(name).map(str::len))
+        {
+            before = after.split_off(start);
         }
         let joined = before.clone() + after.as_str();
         match (Family::spelled(&joined), Family::spelled(&before)) {
@@ -105,8 +117,8 @@ impl Designation {
         let Some(family) = self.family else { return self };
         let is_angle = matches!(family.shape, Shape::Angle | Shape::DoubleAngle);
         if let [side, wall] = self.sizes[..]
-            && (is_angle || family.name.ends_with("SHS"))
-            && 3.5 * wall.value < side.value
+            && (is_angle || family.has(Trait::EqualSides))
+            && THICKEST_WALL * wall.value < side.value
         {
             self.sizes.insert(0, side);
         }
@@ -123,7 +135,7 @@ impl Designation {
 
     /// The part of the key that comes before the sizes.
     pub fn stem(&self) -> &str {
-        self.family.and_then(|family| family.variant_of).map_or(self.family_name(), |(series, _)| series)
+        self.family.and_then(|family| family.variant_of).map_or(self.family_name(), |variant| variant.series)
     }
 
     pub fn key(&self) -> NameKey {
@@ -140,7 +152,7 @@ impl Designation {
                 part => write!(key, " {}.{part:03}", thousandths / 1000),
             };
         }
-        let variant = self.family.and_then(|family| family.variant_of).map_or("", |(_, letters)| letters);
+        let variant = self.family.and_then(|family| family.variant_of).map_or("", |variant| variant.letters);
         if !variant.is_empty() || !self.suffix.is_empty() {
             let _ = write!(key, " /{variant}{}", self.suffix);
         }
@@ -149,16 +161,24 @@ impl Designation {
 
     /// Its key, and those of the more particular names that it may stand for: `SHS` may be hot or cold.
     pub fn keys(&self) -> Vec<NameKey> {
-        let kinds = self.family.map_or(&[][..], Family::kinds);
-        let others = kinds.iter().map(|kind| Designation { family: Family::spelled(kind), ..self.clone() }.key());
+        let kinds = self.family.into_iter().flat_map(Family::kinds);
+        let others = kinds.map(|kind| Designation { family: Some(kind), ..self.clone() }.key());
         std::iter::once(self.key()).chain(others).collect()
     }
 }
 
+/// In upper case, the families whose names have a schedule.
+fn scheduled_names() -> impl Iterator<Item = &'static str> {
+    static NAMES: LazyLock<Vec<String>> = LazyLock::new(|| {
+        Family::all().filter(|it| it.has(Trait::Scheduled)).map(|it| it.name.to_uppercase()).collect()
+    });
+    NAMES.iter().map(String::as_str)
+}
+
 /// Names made fit for identifiers have `_` for a point or a slash: `W6X8_5`, `L3_1_2X3X1_4`.
 fn with_underscores_read(text: &str) -> String {
-    let has_fractions = ["L", "2L", "DBL", "HSS", "PIPE"].iter().any(|family| text.starts_with(family));
-    if text.contains('/') || !(text.contains('X') || text.starts_with("PIPE")) {
+    let has_fractions = Family::all().flat_map(Family::fraction_prefixes).any(|prefix| text.starts_with(prefix));
+    if text.contains('/') || !(text.contains('X') || scheduled_names().any(|name| text.starts_with(name))) {
         return text.to_owned();
     }
     let is_fraction = |above: &str, below: &str| {

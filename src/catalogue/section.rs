@@ -5,60 +5,14 @@ use std::sync::{Arc, OnceLock};
 use compact_str::CompactString;
 
 use super::computed::Computed;
-use super::{Designation, Group, Material, NameKey};
+use super::figure::Figure;
+use super::group::Group;
+use super::material::Material;
+use super::name::{Designation, NameKey};
+use super::standard::Standard;
 use crate::property::{Key, Values};
 use crate::shapes::Shape;
-use crate::units::{Printed, Quantity, Unit, UnitSystem, without_noise};
-
-/// A published number.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Figure {
-    pub key: Key,
-    /// The digits as printed, with a decimal point and no separators.
-    pub text: CompactString,
-    pub printed: Printed,
-    pub unit: Unit,
-}
-
-impl Figure {
-    pub fn parse(key: Key, text: &str, unit: Unit) -> Option<Figure> {
-        Some(Figure { key, printed: Printed::parse(text)?, text: text.into(), unit })
-    }
-
-    pub fn base(&self) -> f64 {
-        self.base_of(self.printed.value)
-    }
-
-    /// `value`, written in this figure's place, in base units.
-    pub fn base_of(&self, value: f64) -> f64 {
-        Figure::to_base(self.key, self.unit, value)
-    }
-
-    pub fn to_base(key: Key, unit: Unit, value: f64) -> f64 {
-        if key == Key::Slope && unit == Unit::DEGREE {
-            // Indian tables give the angle between the web and the flange's inner face.
-            (if value > 45.0 { value - 90.0 } else { value }).to_radians().tan()
-        } else {
-            value * unit.factor()
-        }
-    }
-
-    /// What would be written in this figure's place for a value in base units.
-    pub fn written_for(&self, base: f64) -> f64 {
-        if self.key == Key::Slope && self.unit == Unit::DEGREE {
-            base.atan().to_degrees() + if self.printed.value > 45.0 { 90.0 } else { 0.0 }
-        } else {
-            base / self.unit.factor()
-        }
-    }
-
-    pub fn in_unit(&self, unit: Unit) -> Quantity {
-        Quantity::new(
-            if unit == self.unit { self.printed.value } else { without_noise(self.base() / unit.factor()) },
-            unit,
-        )
-    }
-}
+use crate::units::{Quantity, UnitSystem, without_noise};
 
 /// A cell of a column that is not used, kept with its row.
 #[derive(Clone, Debug, PartialEq)]
@@ -200,9 +154,9 @@ impl Section {
         (is_timber && count > 1 && self.designation().plies.is_none()).then_some(built)
     }
 
-    /// The density in kg/m3 that its table's weights are for, if it is of steel. Timber tables choose their own.
-    pub(crate) fn steel_density(&self) -> Option<f64> {
-        self.group.material.filter(|material| material.is_steel())?.density().map(Quantity::base)
+    /// Whether it is a board or a heavy timber, which nobody nails up side by side to make a beam.
+    pub fn is_used_singly(&self) -> bool {
+        Standard::named(self.catalogue()).is_some_and(|standard| standard.is_used_singly(&self.group.family))
     }
 
     pub(crate) fn figure(&self, key: Key) -> Option<&Figure> {
@@ -220,7 +174,7 @@ impl Section {
     }
 
     pub(crate) fn computed(&self) -> &Computed {
-        self.computed.get_or_init(|| Box::new(Computed::of(self)))
+        self.computed.get_or_init(|| Box::new(Computed::of(&self.figures, &self.group, self.material)))
     }
 
     pub(crate) fn designation(&self) -> Designation {

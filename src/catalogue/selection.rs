@@ -4,7 +4,7 @@ use super::filter::SLACK;
 use super::{Condition, Material, QueryError, Section};
 use crate::caveat::{Cause, Caveat};
 use crate::property::Key;
-use crate::units::{Amount, LengthUnit, Quantity};
+use crate::units::{Amount, Kind, LengthUnit, Quantity};
 
 /// A reserve of this many times the requirement, in the lightest of all, suggests a slip of unit: cm4 for in4 is 42.
 const SUSPICIOUS_RESERVE: f64 = 50.0;
@@ -124,7 +124,7 @@ pub(crate) fn mixed_materials(
     materials: impl Iterator<Item = Material>,
     requirements: &[Requirement],
 ) -> Option<Caveat> {
-    let depends_on_material = |it: &&Requirement| !matches!(it.key, Key::Ea | Key::EIx | Key::EIy | Key::Rx | Key::Ry);
+    let depends_on_material = |it: &&Requirement| it.key.modulus_times().is_none() && it.key.kind() != Kind::Length;
     let mut compared = requirements.iter().filter(depends_on_material).peekable();
     compared.peek()?;
     let class = |material: Material| if material.is_steel() { "steel" } else { material.name() };

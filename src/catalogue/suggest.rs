@@ -14,8 +14,8 @@ pub(crate) fn suggestions(wanted: &Designation, known: &[Designation]) -> Vec<us
         sizes
     };
     let size_distance = |other: &Designation| {
-        let kinds = wanted.family.map_or(&[][..], |family| family.kinds());
-        let same_family = other.stem() == wanted.stem() || kinds.contains(&other.family_name());
+        let is_kind = || wanted.family.is_some_and(|family| family.has_kind(other.family_name()));
+        let same_family = other.stem() == wanted.stem() || (other.family.is_some_and(|it| it.is_a_kind()) && is_kind());
         let comparable = same_family && !wanted.sizes.is_empty() && other.sizes.len() >= wanted.sizes.len();
         let steps =
             wanted.sizes.iter().zip(&other.sizes).map(|(a, b)| ((a.value + 1e-3) / (b.value + 1e-3)).ln().abs());

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use clap::Args;
 use sectio::render::SelectionReport;
-use sectio::{Section, lightest};
+use sectio::{Scope, Section, lightest};
 
 use super::context::Timber;
 use super::demands::{DemandFlags, Demands};
@@ -32,14 +32,12 @@ impl Lightest {
         let mut scope = context.scope(&self.family);
         if self.family.is_empty() && context.catalogues().is_empty() {
             context.say("note", "searching the AISC W shapes; --family or --catalogue chooses others");
-            scope = scope.with_family("aisc:W");
+            scope = Scope::usual_beams().iter().fold(scope, |scope, family| scope.with_family(family));
         }
         let mut sections = self.timber.apply(context.store()?.sections(&scope)?, context)?;
         if let Some(most) = self.plies {
             // Boards and timbers are not nailed up into beams, and some catalogues list their own plies.
-            let singles = sections.iter().filter(|section| {
-                !matches!(section.family(), Some("board" | "timber")) || section.catalogue() != "nds"
-            });
+            let singles = sections.iter().filter(|section| !section.is_used_singly());
             let listed: std::collections::HashSet<String> = sections.iter().map(Section::qualified_name).collect();
             let built = singles.flat_map(|section| (2..=most).filter_map(|count| section.plies(count)));
             let built: Vec<Section> = built.filter(|section| !listed.contains(&section.qualified_name())).collect();

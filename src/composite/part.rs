@@ -7,7 +7,7 @@ use crate::catalogue::{Material, Section};
 use crate::caveat::Cause;
 use crate::geometry::{Moments, Outline, Point, Transform};
 use crate::property::Key;
-use crate::shapes::{Profile, Shape};
+use crate::shapes::Shape;
 use crate::units::{Amount, Quantity, Unit};
 
 /// A material, as far as it is known.
@@ -110,7 +110,7 @@ impl Part {
         Ok(Part {
             substance,
             section: Some(Arc::new(section.clone())),
-            root_radius: Some(profile.r).filter(|_| profile.shape != Shape::Box),
+            root_radius: Some(profile.sizes[Key::R]).filter(|_| profile.shape != Shape::Box),
             ..Part::new(section.name().to_owned(), description, outline)
         })
     }
@@ -130,7 +130,7 @@ impl Part {
     /// A catalogue section in the same place, with another root radius.
     pub fn with_root_radius(&self, radius: f64) -> Option<Part> {
         let profile = self.section.as_ref()?.computed().profile?.ok()?;
-        let outline = Profile { r: radius, ..profile }.outline().ok()?.moved(self.transform);
+        let outline = profile.with(Key::R, radius).outline().ok()?.moved(self.transform);
         Some(Part { outline, root_radius: Some(radius), ..self.clone() })
     }
 

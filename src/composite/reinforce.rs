@@ -7,7 +7,6 @@ use super::{Analysis, Basis, Composite, CompositeError, Plate, Side};
 use crate::catalogue::{Condition, Requirement, Reserve, Section, mixed_materials};
 use crate::caveat::{Cause, Caveat};
 use crate::property::Key;
-use crate::shapes::Shape;
 use crate::units::{Amount, Kind, LengthUnit, Quantity};
 
 /// Which flanges get a plate.
@@ -113,12 +112,8 @@ pub fn reinforce(
     conditions: &[Condition],
     limits: PlateLimits,
 ) -> Result<Reinforcement, CompositeError> {
-    let is_flat = |side: &Side| match base.sections().next().and_then(|section| section.shape()) {
-        Some(Shape::Tube) => false,
-        Some(Shape::Tee) => *side == Side::Top,
-        Some(Shape::Angle | Shape::DoubleAngle) => *side == Side::Bottom,
-        _ => true,
-    };
+    let faces = base.sections().next().and_then(|section| section.shape()).map(|shape| shape.form().flat_faces);
+    let is_flat = |side: &Side| faces.is_none_or(|faces| if *side == Side::Top { faces.top } else { faces.bottom });
     if let Some(side) = limits.on.sides().iter().find(|side| !is_flat(side)) {
         let cause = format!(
             "{} has no flange at the {side}; choose another with --on, or place plates with `sectio composite`",

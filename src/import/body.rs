@@ -3,8 +3,9 @@
 use super::cell::{self, Unreadable, is_ditto, looks_numeric, means_no_value};
 use super::grid::Cell;
 use super::header::{self, Header};
-use super::heading::{Purpose, words_of};
+use super::heading::words_of;
 use super::stated_group::GROUP_HEADER;
+use super::vocabulary::Purpose;
 use super::{DecimalMark, Grid};
 use crate::catalogue::{Designation, median, sample};
 

@@ -69,7 +69,7 @@ pub(super) enum Unreadable {
     Surplus,
     #[error("is a formula with no saved value; {RECALCULATE}")]
     Uncalculated,
-    #[error("is not a shape; use one of {}", Shape::ALL.map(Shape::name).join(", "))]
+    #[error("is not a shape; use one of {}", Shape::names())]
     NotAShape,
 }
 

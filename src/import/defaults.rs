@@ -1,40 +1,49 @@
 //! The material, symbols and customary units of a group whose columns are settled.
 
+use std::ops::Range;
+
 use super::fit::{Assignment, STEEL_WEIGHT};
 use super::heading::Lettering;
 use super::meaning::{Known, Settled};
-use crate::catalogue::{Designation, Material, Origin};
+use crate::catalogue::{Designation, Family, Material, Standard, Trait};
 use crate::property::{Key, Notation, Values};
 use crate::shapes::Shape;
 use crate::units::{Kind, LengthUnit, UnitSystem};
+
+/// Of the width. A nominal width in a name is within 7 % of the true one.
+const UNLIKE_THE_WIDTH: f64 = 0.93;
+/// Of steel's weight. Pipes and tubes are weighed by a wall 7.5 % thicker than that of their area.
+const WEIGHS_LIKE_STEEL: Range<f64> = 0.9..1.12;
+/// Of steel's weight: 2,600 to 2,830 kg/m3.
+const WEIGHS_LIKE_ALUMINIUM: Range<f64> = 0.33..0.36;
 
 fn find(settled: &Settled, key: Key) -> Option<&Assignment> {
     settled.assignments.iter().find(|it| it.key == key)
 }
 
-/// The steel of the standard that the table seems to follow.
-pub(super) fn steel(known: &Known, settled: &Settled) -> Material {
-    let origin = known.family.map(|family| family.origin);
-    // Australia's 310UB40.4 ends in its mass; Britain's UB 610x229 in its width, or in a third size.
+/// The standard of the family, or of a namesake that the names or the symbols point to.
+fn standard(known: &Known, settled: &Settled, family: &'static Family) -> Option<Standard> {
+    // A name such as 310UB40.4 ends in its mass; one such as UB 610x229 in its width, or in a third size.
     let ends_in_mass = |(name, sizes): (&Designation, Values)| match (&name.sizes[..], sizes.get(Key::B)) {
-        ([depth, last], Some(width)) => depth.value % 10.0 == 0.0 && last.value < 0.93 * width,
+        ([depth, last], Some(width)) => depth.value % 10.0 == 0.0 && last.value < UNLIKE_THE_WIDTH * width,
         _ => false,
     };
-    let is_australian = known.family.is_some_and(|family| match family.name {
-        "UB" | "UC" | "WB" => known.names.iter().zip(known.sample.dimensions(&settled.assignments)).all(ends_in_mass),
-        name => ["WC", "TFB", "EA", "UA"].contains(&name),
-    });
-    let name = match (origin, lettered_notation(known, settled)) {
-        _ if is_australian => "steel-as",
-        (Some(Origin::India), _) => "steel-is",
-        (Some(Origin::Metric), Some(Notation::Australian)) => "steel-as",
-        _ => "",
-    };
-    Material::named(name).unwrap_or(Material::steel(
-        settled.length == LengthUnit::In
-            || origin == Some(Origin::America)
-            || (origin == Some(Origin::Anywhere) && known.is_american),
-    ))
+    let all_end_in_mass = || known.names.iter().zip(known.sample.dimensions(&settled.assignments)).all(ends_in_mass);
+    let by_names = family.namesakes().find(|it| it.has(Trait::EndsInMass) && all_end_in_mass());
+    // A table that exchanges S and Z follows the one standard that does, whatever its metric family.
+    let by_symbols = lettered_notation(known, settled)
+        .filter(|notation| notation.swaps_moduli() && family.standard.is_some_and(Standard::defines_sizes))
+        .and_then(|notation| Standard::all().find(|standard| standard.notation() == notation));
+    by_symbols.or(by_names.unwrap_or(family).standard)
+}
+
+/// The steel of the standard that the table seems to follow.
+pub(super) fn steel(known: &Known, settled: &Settled) -> Material {
+    let standard = known.family.and_then(|family| standard(known, settled, family));
+    let is_shared_family = known.family.is_some_and(|family| family.standard.is_none());
+    let usual = Material::steel(settled.length == LengthUnit::In || (is_shared_family && known.is_american));
+    // A standard whose steel is the usual metric one says less than a table in inches does.
+    standard.and_then(|it| Material::named(it.steel())).filter(|own| *own != Material::steel(false)).unwrap_or(usual)
 }
 
 /// Steel where the weights say so, and for a rolled shape unless they say aluminium. A rectangle could be anything.
@@ -43,8 +52,8 @@ pub(super) fn material(known: &Known, settled: &Settled) -> Option<Material> {
         Some(known.sample.ratio(weight.field, area.field)? * weight.unit.factor() / area.unit.factor() / STEEL_WEIGHT)
     });
     let is_steel = match (settled.shape, share_of_steel) {
-        (_, Some(share)) if (0.9..1.12).contains(&share) => true,
-        (_, Some(share)) if (0.33..0.36).contains(&share) => false,
+        (_, Some(share)) if WEIGHS_LIKE_STEEL.contains(&share) => true,
+        (_, Some(share)) if WEIGHS_LIKE_ALUMINIUM.contains(&share) => false,
         (shape, _) => shape.is_some_and(|shape| shape != Shape::Rectangle),
     };
     is_steel.then(|| steel(known, settled))
@@ -55,21 +64,17 @@ fn lettered_notation(known: &Known, settled: &Settled) -> Option<Notation> {
     let heading =
         |key| find(settled, key).map(|it| &known.sample.fields[it.field].heading).filter(|it| it.stated.is_none());
     let is_called_plastic = heading(Key::Sx).is_some_and(|it| it.meanings(settled.lettering).first() == Some(&Key::Zx));
-    match settled.lettering {
-        Lettering::Yz => Some(Notation::European),
-        Lettering::Zy => Some(Notation::Indian),
-        Lettering::Xy if is_called_plastic => Some(Notation::Australian),
-        Lettering::Xy => heading(Key::Ix).or(heading(Key::Sx)).map(|_| Notation::American),
-    }
+    let has_axes = settled.lettering != Lettering::Xy || heading(Key::Ix).or(heading(Key::Sx)).is_some();
+    let lettered = || Notation::all().filter(|notation| has_axes && notation.axes() == settled.lettering.letters());
+    lettered().find(|notation| notation.swaps_moduli() == is_called_plastic).or(lettered().next())
 }
 
+/// That of the headers, or else that of the standard whose steel the sections are of.
 pub(super) fn notation(known: &Known, settled: &Settled, material: Option<Material>) -> Notation {
-    lettered_notation(known, settled).unwrap_or(match material.map(Material::name) {
-        Some("steel-en") if known.family.is_some() => Notation::European,
-        Some("steel-as") => Notation::Australian,
-        Some("steel-is") => Notation::Indian,
-        _ => Notation::American,
-    })
+    // The usual metric steel is given to sections of no family too, and then it shows no standard.
+    let telling = material.filter(|&it| known.family.is_some() || it != Material::steel(false));
+    let standard = telling.and_then(|material| Standard::all().find(|standard| standard.steel() == material.name()));
+    lettered_notation(known, settled).or(standard.map(Standard::notation)).unwrap_or_default()
 }
 
 /// Properties print in the length that their columns are powers of, if they agree on one.

@@ -3,9 +3,9 @@
 use super::body::Body;
 use super::field::Field;
 use super::heading::Lettering;
-use crate::catalogue::{Figure, median, outline_properties, sample};
-use crate::property::{Key, KeySet, Role, Values};
-use crate::shapes::{Convention, Profile, Shape, TorsionFormula};
+use crate::catalogue::{Figure, median, sample};
+use crate::property::{Key, KeySet, Values};
+use crate::shapes::{Convention, Shape, TorsionFormula};
 use crate::units::{LengthUnit, Unit};
 
 pub(super) const SAMPLED_ROWS: usize = 31;
@@ -43,11 +43,6 @@ pub(super) struct Sample<'a> {
     /// By field: its meanings under any lettering of the axes.
     pub meanings: Vec<Vec<Key>>,
     wanted: KeySet,
-}
-
-/// Keys that publishers define in several ways, so that a header alone does not tell.
-pub(super) fn needs_confirming(key: Key) -> bool {
-    key.role() == Role::Detail || matches!(key, Key::Cx | Key::Cy | Key::Ixy | Key::Ip | Key::Theta | Key::S2)
 }
 
 impl<'a> Sample<'a> {
@@ -102,20 +97,22 @@ impl<'a> Sample<'a> {
         share: Option<f64>,
     ) -> Vec<Option<Values>> {
         let estimate = |sizes: Values| {
-            let mut settled = convention.settle(shape, &sizes, &[])?;
+            let mut settled = shape.complete(&sizes, convention, &[])?;
             if let Some(share) = share.filter(|_| !settled.unknowns.is_empty()) {
                 let guess: Vec<f64> =
                     settled.unknowns.iter().map(|it| it.usual[0] + share * (it.usual[1] - it.usual[0])).collect();
-                settled = convention.settle(shape, &sizes, &guess)?;
+                settled = shape.complete(&sizes, convention, &guess)?;
             }
             let profile = settled.profile;
-            let mut values =
-                outline_properties(&profile, convention, &sizes, self.wanted, convention.torsion()).ok()?;
+            let mut values = profile.properties(&sizes, self.wanted, convention.torsion()).ok()?;
             values.set(Key::Weight, values.get(Key::Weight).map(|area| area * STEEL_WEIGHT));
-            if profile.slope > 0.0 && (self.wanted.contains(Key::J) || self.wanted.contains(Key::Cw)) {
+            if profile.sizes[Key::Slope] > 0.0 && (self.wanted.contains(Key::J) || self.wanted.contains(Key::Cw)) {
                 // Parallel flanges give the order of magnitude, which is enough to tell a unit.
-                let parallel =
-                    Profile { slope: 0.0, r2: 0.0, ..profile }.properties(KeySet::default(), TorsionFormula::Junctions);
+                let parallel = profile.with(Key::Slope, 0.0).with(Key::R2, 0.0).properties(
+                    &sizes,
+                    KeySet::default(),
+                    TorsionFormula::Junctions,
+                );
                 for key in [Key::J, Key::Cw] {
                     values.set(key, values.get(key).or(parallel.ok().and_then(|it| it.get(key))));
                 }
@@ -135,7 +132,7 @@ impl<'a> Sample<'a> {
         let usual = median(factors.iter().copied()).filter(|&factor| factor > 0.0)?;
         let tolerance = match key {
             Key::J | Key::Cw => 0.5,
-            _ if needs_confirming(key) => 0.025,
+            _ if key.is_defined_variously() => 0.025,
             _ => 0.05,
         };
         let judge = |(unit, cost): (Unit, f64)| {
@@ -143,7 +140,7 @@ impl<'a> Sample<'a> {
             let misfit = errors().map(|error| 0.5 * (error.min(1.0) + (5.0 * error).min(1.0))).sum::<f64>()
                 / factors.len() as f64;
             let near = errors().filter(|&error| error < 1.0).count() as f64 / factors.len() as f64;
-            Match { unit, misfit, cost, holds: near >= if needs_confirming(key) { 0.6 } else { 0.4 } }
+            Match { unit, misfit, cost, holds: near >= if key.is_defined_variously() { 0.6 } else { 0.4 } }
         };
         let units = match heading.unit_for(key).ok()? {
             Some(unit) if heading.is_fixed && heading.multiplier.is_none() => vec![(unit, 0.0)],

@@ -49,8 +49,7 @@ pub(super) fn group_rows<'a>(
         let name = Designation::parse(&text);
         let named = family_in_name(&name);
         // The flag may make a name's family more particular, as HFRHS does RHS, but never replaces it.
-        let refines =
-            |flag: &&str| named.is_none_or(|own| Family::named(flag).is_some_and(|it| own.kinds().contains(&it.name)));
+        let refines = |flag: &&str| named.is_none_or(|own| Family::named(flag).is_some_and(|it| own.has_kind(it.name)));
         let stated = Some(&*written).filter(|text| !text.is_empty()).or(options.family.as_deref().filter(refines));
         let family = stated.map_or(named.or(fallback.filter(|_| name.family_name().is_empty())), Family::named);
         // `IPE` in a family column may cover IPE A and IPE O; a word like `beam` leaves the shape to the name.

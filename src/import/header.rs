@@ -3,10 +3,10 @@
 use super::cell::{looks_numeric, means_no_value};
 use super::escape::unguarded;
 use super::field::size_symbols;
-use super::heading::{Heading, Purpose, unit_of};
-use super::options::suits;
+use super::heading::{Heading, unit_of};
 use super::stated_group::GROUP_HEADER;
 use super::vocabulary::AxisName;
+use super::vocabulary::Purpose;
 use super::{Grid, ImportError, ImportOptions};
 use crate::property::Key;
 use crate::units::Unit;
@@ -96,7 +96,7 @@ impl Header {
         let texts: Vec<Vec<String>> = header.headings.iter().map(texts).collect();
         for (map, mapped) in options.maps.iter().zip(mapped) {
             let Some(heading) = map.find(&texts).map(|column| &mut header.headings[column]) else { continue };
-            let kept = heading.unit.filter(|&unit| map.key.is_some_and(|key| suits(key, unit)));
+            let kept = heading.unit.filter(|&unit| map.key.is_some_and(|key| key.suits(unit)));
             let multiplier = heading.multiplier.filter(|_| map.unit.is_none());
             (heading.purpose, heading.rank, heading.stated) = (map.purpose, 0, map.key);
             (heading.unit, heading.multiplier, heading.is_fixed, *mapped) = (map.unit.or(kept), multiplier, true, true);
@@ -203,7 +203,7 @@ fn own_layout(grid: &Grid, row: usize, options: &ImportOptions) -> Result<Option
             heading.purpose = Purpose::Ignored;
         } else if let Some(key) = Key::from_symbol(symbol) {
             (heading.purpose, heading.stated) = (Purpose::Figure, Some(key));
-            heading.unit = Unit::parse(unit).filter(|&unit| !unit.symbol().is_empty() && suits(key, unit));
+            heading.unit = Unit::parse(unit).filter(|&unit| !unit.symbol().is_empty() && key.suits(unit));
             let is_mapped =
                 options.maps.iter().any(|map| map.find(&[vec![cell.to_owned(), symbol.to_owned()]]).is_some());
             let usual = key.unit(crate::units::LengthUnit::Mm);

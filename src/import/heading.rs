@@ -2,40 +2,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::options::suits;
-use super::vocabulary::{self, AxisName, Stem, Term};
+use super::vocabulary::{self, AxisName, Purpose, Stem, Term};
 use crate::property::Key;
 use crate::units::{Kind, Unit, ascii_digits};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Purpose {
-    Name,
-    Aliases,
-    Family,
-    Shape,
-    Material,
-    /// A name, a family or a shape: its cells tell which.
-    Label,
-    Figure,
-    /// Nothing is known of it.
-    #[default]
-    Unknown,
-    Ignored,
-}
-
-impl Purpose {
-    /// The word for it in the project's layout and in `--map`.
-    pub fn named(word: &str) -> Option<Purpose> {
-        use Purpose::*;
-        let words =
-            [("name", Name), ("aliases", Aliases), ("family", Family), ("shape", Shape), ("material", Material)];
-        words
-            .into_iter()
-            .chain([("ignore", Ignored)])
-            .find(|(known, _)| word.eq_ignore_ascii_case(known))
-            .map(|it| it.1)
-    }
-}
 
 /// Which letters a table gives the strong and the weak axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +12,16 @@ pub(super) enum Lettering {
     Xy,
     Yz,
     Zy,
+}
+
+impl Lettering {
+    pub fn letters(self) -> &'static str {
+        match self {
+            Lettering::Xy => "xy",
+            Lettering::Yz => "yz",
+            Lettering::Zy => "zy",
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -235,7 +214,7 @@ impl Heading {
     /// The unit that it states for a figure of `key`, or the stated unit that rules the key out.
     pub fn unit_for(&self, key: Key) -> Result<Option<Unit>, Unit> {
         match self.unit {
-            Some(unit) if suits(key, unit) => Ok(Some(unit)),
+            Some(unit) if key.suits(unit) => Ok(Some(unit)),
             // Some tables label their ratios with the unit of the lengths divided.
             Some(unit) if key.kind() == Kind::Ratio && key != Key::Slope && unit.kind() == Kind::Length => Ok(None),
             Some(unit) => Err(unit),

@@ -1,11 +1,11 @@
 //! Settles what each column means for one group of rows, or refuses with the flag that would.
 
-use super::fit::{Assignment, Match, Sample, needs_confirming};
+use super::fit::{Assignment, Match, Sample};
 use super::heading::Lettering;
 use super::no_outline;
 use super::search::{Search, Trial, best_of};
 use super::vocabulary::AxisName;
-use crate::catalogue::{Designation, Family, Origin, lumber};
+use crate::catalogue::{Designation, Family, Trait, lumber};
 use crate::property::{Key, Role};
 use crate::shapes::{Convention, Shape};
 use crate::units::{Kind, LengthUnit, Unit};
@@ -60,7 +60,7 @@ impl Doubt {
 
 impl Known<'_> {
     pub fn settle(&self) -> Result<Settled, Doubt> {
-        let family = self.family.map(|family| (family.shape, family.conventions));
+        let family = self.family;
         let search =
             Search { sample: &self.sample, family, given_length: self.file_units, is_square: self.is_square() };
         let trials = self.trials_of_best_shape(&search)?;
@@ -88,7 +88,7 @@ impl Known<'_> {
 
     fn is_square(&self) -> bool {
         let has_equal_sides = |name: &Designation| matches!(&name.sizes[..], [a, b, _] if a.value == b.value);
-        let is_square_family = self.family.is_some_and(|it| it.name.ends_with("SHS") || it.name == "EA");
+        let is_square_family = self.family.is_some_and(|it| it.has(Trait::EqualSides));
         is_square_family || self.names.iter().all(has_equal_sides)
     }
 
@@ -142,7 +142,8 @@ impl Known<'_> {
             return Ok(own.unwrap_or_default());
         }
         let mut shapes: Vec<(Trial, Vec<Trial>)> = Shape::ALL
-            .into_iter()
+            .iter()
+            .copied()
             .map(|shape| search.trials(shape))
             .filter_map(|trials| Some((top(&trials)?, trials)))
             .collect();
@@ -214,15 +215,15 @@ impl Known<'_> {
     fn names_agree(&self, trial: &Trial) -> bool {
         let agrees = |(name, sizes): &(&Designation, crate::property::Values)| {
             let (Some(depth), Some(first)) = (sizes.get(Key::D), name.sizes.first()) else { return false };
-            let named = match (self.family.map(|family| family.origin), &name.sizes[..]) {
+            let named = match (self.family, &name.sizes[..]) {
                 (None, [b, d]) if trial.shape == Shape::Rectangle => {
                     let dressed = lumber::dressed([b.value, d.value]);
                     return dressed
                         .is_some_and(|[_, inches]| (depth / (25.4 * inches) - 1.0).abs() < 0.03 && inches != d.value);
                 }
                 (None, _) => return false,
-                (Some(Origin::America), _) if first.value <= 48.0 => 25.4 * first.value,
-                (Some(Origin::Anywhere), _) if first.value <= 12.0 => 25.4 * first.value,
+                (Some(family), _) if family.is_in_inches() && first.value <= 48.0 => 25.4 * first.value,
+                (Some(family), _) if family.standard.is_none() && first.value <= 12.0 => 25.4 * first.value,
                 _ => first.value,
             };
             (0.6..1.6).contains(&(depth / named))
@@ -268,13 +269,13 @@ impl Known<'_> {
         // In American tables the letters S and Z are not in doubt, but a lone Z is elastic in tables of pipes.
         let has = |key| self.sample.present.iter().any(|&it| self.sample.meanings[it].first() == Some(&key));
         let is_aisc =
-            |family: &Family| matches!(family.origin, Origin::America | Origin::Anywhere) && family.name != "Pipe";
+            |family: &Family| family.standard.is_none_or(|it| it.is_in_inches()) && !family.has(Trait::Scheduled);
         let is_american =
             length == LengthUnit::In && (self.family.is_some_and(is_aisc) || (has(Key::Sx) && has(Key::Zx)));
         let applies = |key: Key| match key {
             Key::SxTop | Key::SxBottom => shape.is_some_and(|it| !it.is_symmetric_about_x()) && !is_american,
             Key::SyLeft | Key::SyRight => shape.is_some_and(|it| !it.is_symmetric_about_y()) && !is_american,
-            Key::I1 | Key::I2 | Key::Ru | Key::Rv => shape == Some(Shape::Angle),
+            Key::I1 | Key::I2 | Key::Ru | Key::Rv => shape.is_some_and(Shape::is_skew),
             _ => !(is_american && key.other_modulus() == all.first().copied()),
         };
         all.iter()
@@ -302,7 +303,8 @@ impl Known<'_> {
                     found.filter(|it| it.holds || heading.stated.is_some() && heading.unit.is_some())
                 {
                     let loss = misfit + cost + 0.03 * rank as f64 + if heading.is_vague() { 1.0 } else { 0.0 };
-                    let key_inferred = key_inferred || rank > 0 || (needs_confirming(key) && heading.stated.is_none());
+                    let key_inferred =
+                        key_inferred || rank > 0 || (key.is_defined_variously() && heading.stated.is_none());
                     offers.push((
                         if heading.stated.is_some() { -1.0 } else { loss },
                         Assignment { field, key, unit, key_inferred },
@@ -348,7 +350,7 @@ impl Known<'_> {
             let is_taken = |key: Key| assignments.iter().any(|it| it.key == key);
             let Some(&key) = heading.meanings(lettering).first() else { continue };
             let is_spare =
-                heading.stated.is_none() && (key.is_dimension() || needs_confirming(key) || heading.is_vague());
+                heading.stated.is_none() && (key.is_dimension() || key.is_defined_variously() || heading.is_vague());
             if is_spare || is_taken(key) || assignments.iter().any(|it| it.field == field) {
                 continue;
             }

@@ -10,8 +10,9 @@ use super::cell::{looks_numeric, means_no_value};
 use super::escape::unguarded;
 use super::field::size_symbols;
 use super::header::Header;
-use super::heading::{Purpose, words_of};
-use crate::catalogue::{Designation, Family, Figure, Origin};
+use super::heading::words_of;
+use super::vocabulary::Purpose;
+use crate::catalogue::{Designation, Family, Figure};
 use crate::property::Key;
 use crate::shapes::Shape;
 
@@ -205,7 +206,9 @@ fn holds_designations(examples: &[&str], rows: usize) -> bool {
 
 /// The family that a name shows. `S1` and `W2` are marks on a drawing: an American name has two sizes or a schedule.
 pub(super) fn family_in_name(name: &Designation) -> Option<&'static Family> {
-    let is_mark = |family: &Family| family.name.len() <= 2 && family.origin != Origin::Metric && name.sizes.len() < 2;
+    let is_mark = |family: &Family| {
+        family.name.len() <= 2 && !family.standard.is_some_and(|it| it.defines_sizes()) && name.sizes.len() < 2
+    };
     name.family.filter(|family| !is_mark(family))
 }
 
@@ -214,22 +217,19 @@ pub(super) fn family_in_title(title: &str) -> Option<&'static Family> {
     let words =
         title.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1 && !word.contains(char::is_lowercase));
     let plain = words_of(title);
-    let phrases = [("universal beam", "UB"), ("universal column", "UC"), ("parallel flange channel", "PFC")];
-    let spelled_out = phrases.iter().filter(|(phrase, _)| plain.contains(phrase)).map(|(_, family)| *family);
-    let mut families: Vec<&Family> = words.chain(spelled_out).filter_map(Family::spelled).collect();
+    let is_mentioned =
+        |family: &&Family| family.title_words().is_some_and(|words| plain.contains(&format!(" {words}")));
+    let spelled_out = Family::all().filter(|family| !family.is_a_kind()).filter(is_mentioned);
+    let mut families: Vec<&Family> = words.filter_map(Family::spelled).chain(spelled_out).collect();
     families.dedup_by_key(|family| family.name);
     let [family] = families[..] else { return None };
-    let finish = [(" hot ", "HF"), (" cold ", "CF")].into_iter().find(|(word, _)| plain.contains(word));
-    finish.and_then(|(_, letters)| Family::spelled(&format!("{letters}{}", family.name))).or(Some(family))
+    let is_meant = |kind: &&Family| kind.title_words().is_some_and(|word| plain.contains(&format!(" {word} ")));
+    family.kinds().find(is_meant).or(Some(family))
 }
 
 /// A name made of the dimensions, for a row that has none.
 pub(super) fn from_dimensions(family: &str, shape: Option<Shape>, figures: &[Figure], line: u32) -> CompactString {
-    let keys = match shape {
-        Some(Shape::Rectangle) => &[Key::B, Key::D][..],
-        Some(shape) => shape.required(),
-        None => &[Key::D, Key::B, Key::T, Key::Tw, Key::Tf],
-    };
+    let keys = shape.map_or(&[Key::D, Key::B, Key::T, Key::Tw, Key::Tf][..], |shape| shape.form().named_by);
     let text = |key: &Key| figures.iter().find(|figure| figure.key == *key).map(|figure| figure.text.as_str());
     let sizes: Vec<&str> = keys.iter().filter_map(text).collect();
     if sizes.is_empty() { format!("line {line}") } else { format!("{family}{}", sizes.join("x")) }.into()

@@ -1,9 +1,8 @@
 //! Column meanings for rows that lack a dimension, so that no outline can confirm them.
 
-use super::fit::{Assignment, STEEL_WEIGHT, needs_confirming};
+use super::fit::{Assignment, STEEL_WEIGHT};
 use super::heading::{Heading, Lettering};
 use super::meaning::{Doubt, Known, Settled};
-use crate::catalogue::Origin;
 use crate::property::Key;
 use crate::shapes::{Convention, Shape};
 use crate::units::{Kind, LengthUnit, Unit};
@@ -32,10 +31,9 @@ pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Dou
         let is_free = |key: &Key| assignments.iter().all(|it| it.key != *key);
         let key = inherited.map(|it| it.key).filter(|key| !key.is_dimension()).or(meanings.first().copied());
         let Some(key) = key.map(|key| leg_by_name(known, shape, field, key)).filter(is_free) else { continue };
-        let is_foreign = key.is_dimension()
-            && shape.is_some_and(|it| !it.required().contains(&key) && !it.optional().contains(&key));
+        let is_foreign = key.is_dimension() && shape.is_some_and(|it| !it.has(key));
         let is_vague = heading.is_vague() && !(key == Key::Weight && is_last_in_names(known, field));
-        if heading.stated.is_none() && (is_vague || needs_confirming(key) || is_foreign) {
+        if heading.stated.is_none() && (is_vague || key.is_defined_variously() || is_foreign) {
             continue;
         }
         let stated =
@@ -59,7 +57,7 @@ pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Dou
     }
     let length = length.or(stated_length(known)).unwrap_or(LengthUnit::Mm);
     settle_moduli(known, &mut assignments, length, lettering)?;
-    let convention = known.family.and_then(|family| family.conventions.first().copied()).unwrap_or(Convention::AsGiven);
+    let convention = known.family.and_then(|family| family.conventions().next()).unwrap_or(Convention::AS_GIVEN);
     let has_sizes = assignments.iter().filter(|it| it.key.is_dimension()).count() > 2;
     let warning = "no shape explains these figures, so nothing is computed from the dimensions; --shape names one";
     let warnings = (shape.is_none() && has_sizes).then(|| warning.to_owned()).into_iter().collect();
@@ -131,8 +129,7 @@ fn length(known: &Known, lettering: Lettering) -> Option<LengthUnit> {
     let columns = field_of(known, Key::Weight, lettering).zip(field_of(known, Key::A, lettering));
     let ratio = columns.and_then(|(weight, area)| known.sample.ratio(weight, area));
     let is_small = |name: &crate::catalogue::Designation| name.sizes.first().is_some_and(|size| size.value <= 44.0);
-    let is_american =
-        known.family.is_some_and(|family| family.origin == Origin::America) && known.names.iter().all(is_small);
+    let is_american = known.family.is_some_and(|family| family.is_in_inches()) && known.names.iter().all(is_small);
     let is_inches = match (stated_length(known), ratio) {
         (Some(stated), _) => stated == LengthUnit::In,
         (None, Some(ratio)) => (0.95..1.12).contains(&(ratio / steel)),
@@ -178,7 +175,7 @@ fn settle_moduli(
         let share = crate::catalogue::median(shares).filter(|share| (0.97..1.7).contains(share))?;
         Some((share < 1.03) != (modulus.key == Key::Sx))
     };
-    let is_american = length == LengthUnit::In || known.family.is_some_and(|family| family.origin == Origin::America);
+    let is_american = length == LengthUnit::In || known.family.is_some_and(|family| family.is_in_inches());
     let by_custom = || is_american.then_some(false);
     let is_exchanged =
         by_custom().filter(|_| length == LengthUnit::In).or_else(by_size).or_else(by_depth).or_else(by_custom);

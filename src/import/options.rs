@@ -2,12 +2,12 @@
 
 use std::str::FromStr;
 
-use super::heading::Purpose;
+use super::vocabulary::Purpose;
 use super::{DecimalMark, ImportError, TextEncoding};
 use crate::catalogue::Material;
 use crate::property::Key;
 use crate::shapes::Shape;
-use crate::units::{Kind, LengthUnit, Unit, ascii_digits};
+use crate::units::{LengthUnit, Unit, ascii_digits};
 
 /// Settles what a file leaves in doubt. The default settles nothing.
 #[derive(Clone, Debug, Default)]
@@ -60,11 +60,6 @@ impl ColumnMap {
     }
 }
 
-/// Whether a figure of `key` can be written in `unit`.
-pub(super) fn suits(key: Key, unit: Unit) -> bool {
-    unit.kind() == key.kind() || (key == Key::Slope && unit.kind() == Kind::Angle)
-}
-
 impl FromStr for ColumnMap {
     type Err = ImportError;
 
@@ -79,7 +74,7 @@ impl FromStr for ColumnMap {
         let key: Key = key.parse().map_err(|error: crate::property::UnknownKey| refuse(error.to_string()))?;
         let unit = unit.map(|unit| unit.trim_end_matches([']', ')']).parse::<Unit>()).transpose();
         match unit.map_err(|error| refuse(error.to_string()))? {
-            Some(unit) if !suits(key, unit) => Err(refuse(format!("{unit} is no unit of {key}"))),
+            Some(unit) if !key.suits(unit) => Err(refuse(format!("{unit} is no unit of {key}"))),
             unit => Ok(ColumnMap { header, purpose: Purpose::Figure, key: Some(key), unit }),
         }
     }

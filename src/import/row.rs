@@ -7,7 +7,6 @@ use super::escape::unguarded;
 use super::fit::Assignment;
 use super::grid::CellKind;
 use super::naming::from_dimensions;
-use super::options::suits;
 use super::sheet::Sheet;
 use super::{BadCell, Usage};
 use crate::catalogue::{Extra, Figure, Group, Section};
@@ -78,7 +77,7 @@ impl RowReader {
                 sheet.header.is_own_layout && group.shape.is_some_and(|shape| shape.required().contains(&key));
             let outcome = match if text.is_empty() { Ok(None) } else { field.number(body, row) } {
                 Ok(None) if is_size && text.eq_ignore_ascii_case("nan") => Err(Unreadable::NotANumber),
-                Ok(Some(number)) if number.unit.is_some_and(|unit| !suits(key, unit)) => Err(Unreadable::WrongUnit),
+                Ok(Some(number)) if number.unit.is_some_and(|unit| !key.suits(unit)) => Err(Unreadable::WrongUnit),
                 Ok(Some(number)) if number.printed.value < 0.0 && !key.may_be_negative() => {
                     Err(Unreadable::NotPositive)
                 }

@@ -1,6 +1,9 @@
 //! The shape, dimension columns and unit of length that explain a group's properties best.
 
-use super::fit::{Assignment, Sample, needs_confirming};
+use std::ops::RangeInclusive;
+
+use super::fit::{Assignment, Sample};
+use crate::catalogue::Family;
 use crate::property::{Key, Values};
 use crate::shapes::{Convention, Shape};
 use crate::units::{LengthUnit, Unit};
@@ -21,8 +24,7 @@ pub(super) struct Trial {
 
 pub(super) struct Search<'a> {
     pub sample: &'a Sample<'a>,
-    /// The family's conventions, and the shape that they are for.
-    pub family: Option<(Shape, &'static [Convention])>,
+    pub family: Option<&'static Family>,
     /// The unit for lengths that state none, if the user gave it.
     pub given_length: Option<LengthUnit>,
     /// Whether the names show square boxes or equal angles, whose tables may give one side only.
@@ -167,23 +169,29 @@ impl Search<'_> {
         best_of(offers).unwrap_or(trial)
     }
 
+    /// The family's conventions if it is of this shape, and otherwise all that the shape can have.
+    fn conventions(&self, shape: Shape) -> Vec<Convention> {
+        let family = self.family.filter(|family| family.shape == shape || shape.is_round());
+        let own: Vec<Convention> = family.into_iter().flat_map(Family::conventions).collect();
+        if own.is_empty() { shape.conventions() } else { own }
+    }
+
     /// The reading under its best convention. `None` if it rests on vague columns that nothing confirms.
     fn judge(&self, shape: Shape, dimensions: Vec<Assignment>, length: LengthUnit) -> Option<Trial> {
         let sample = self.sample;
         let is_property = |field: &&usize| dimensions.iter().all(|it| it.field != **field);
         let columns: Vec<usize> = sample.present.iter().filter(is_property).copied().collect();
         let has_properties = columns.iter().any(|&it| sample.meanings[it].iter().any(|key| !key.is_dimension()));
-        let own =
-            self.family.filter(|&(of, conventions)| (of == shape || shape == Shape::Tube) && !conventions.is_empty());
-        let conventions = own.map_or(Convention::candidates(shape), |(_, conventions)| conventions);
-        let complete =
-            || sample.dimensions(&dimensions).filter(|sizes| Convention::AsGiven.settle(shape, sizes, &[]).is_some());
+        let conventions = self.conventions(shape);
+        let complete = || {
+            sample.dimensions(&dimensions).filter(|sizes| shape.complete(sizes, Convention::AS_GIVEN, &[]).is_some())
+        };
         let (first_row, complete_rows) = (complete().next(), complete().count());
         let unlikely: usize = dimensions.iter().filter_map(|it| self.rank(it.field, it.key, shape)).sum();
         let mut trials = Vec::new();
         for (order, &convention) in conventions.iter().enumerate().take(if has_properties { usize::MAX } else { 1 }) {
             let open =
-                first_row.and_then(|sizes| convention.settle(shape, &sizes, &[])).map_or(0, |it| it.unknowns.len());
+                first_row.and_then(|sizes| shape.complete(&sizes, convention, &[])).map_or(0, |it| it.unknowns.len());
             let shares: &[Option<f64>] =
                 if open > 0 && has_properties { &[None, Some(0.2), Some(0.4), Some(0.65)] } else { &[None] };
             for &share in shares {
@@ -191,7 +199,7 @@ impl Search<'_> {
                 let (mut score, mut confirmed) = (0.0, 0);
                 for &field in &columns {
                     let keys =
-                        sample.meanings[field].iter().filter(|key| !key.is_dimension() && !needs_confirming(**key));
+                        sample.meanings[field].iter().filter(|key| !key.is_dimension() && !key.is_defined_variously());
                     let matches =
                         keys.filter_map(|&key| sample.matching(field, key, &estimates, length)).filter(|it| it.holds);
                     if let Some(loss) = matches.map(|it| 0.6 * it.misfit + it.cost).min_by(f64::total_cmp) {
@@ -263,13 +271,11 @@ impl Trial {
 
     /// Whether sections of this size are made.
     pub fn is_plausible(&self, sample: &Sample) -> bool {
-        let within = |keys: &[Key], range: std::ops::RangeInclusive<f64>| {
-            self.size(sample, keys).is_none_or(|size| range.contains(&size))
+        let is_made = |(key, range): &(Key, RangeInclusive<f64>)| {
+            // A nominal wall does for a wall.
+            let size = self.size(sample, &[*key]).or(self.size(sample, &[Key::Tnom]).filter(|_| *key == Key::T));
+            size.is_none_or(|size| range.contains(&size))
         };
-        match self.shape {
-            Shape::Rectangle => within(&[Key::D], 3.0..=1500.0) && within(&[Key::B], 3.0..=440.0),
-            Shape::I | Shape::Channel => within(&[Key::D], 45.0..=1600.0) && within(&[Key::Tw], 1.0..=60.0),
-            _ => within(&[Key::D], 12.0..=900.0) && within(&[Key::T, Key::Tnom, Key::Tw], 0.9..=45.0),
-        }
+        self.shape.form().made_in.iter().all(is_made)
     }
 }

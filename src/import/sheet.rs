@@ -9,15 +9,16 @@ use super::field::Field;
 use super::fit::{Assignment, SAMPLED_ROWS, Sample};
 use super::grouping::{RowGroup, group_rows};
 use super::header::Header;
-use super::heading::{Heading, Lettering, Purpose};
+use super::heading::{Heading, Lettering};
 use super::meaning::{Doubt, Known, Settled};
 use super::naming::{Labels, family_in_title};
 use super::row::RowReader;
 use super::stated_group::{GROUP_HEADER, StatedGroup};
+use super::vocabulary::Purpose;
 use super::{
     ColumnReading, ColumnUse, Grid, GroupReading, ImportError, ImportOptions, Reading, Table, Usage, defaults,
 };
-use crate::catalogue::{Column, Designation, Family, Group, Material, Meaning, Origin, sample};
+use crate::catalogue::{Column, Designation, Family, Group, Material, Meaning, sample};
 use crate::property::{Key, Notation};
 use crate::shapes::Shape;
 use crate::units::{Unit, UnitSystem};
@@ -71,8 +72,7 @@ pub(super) fn read(
     let titled = family_in_title(&sheet.header.title(grid)).or_else(|| family_in_title(grid.sheet.as_deref()?));
     let groups = group_rows(&sheet.body, &sheet.labels, options, titled)?;
     let (mut settled, mut readers) = (Vec::new(), Vec::new());
-    let is_american =
-        groups.iter().any(|it| Family::named(&it.kinship.family).is_some_and(|it| it.origin == Origin::America));
+    let is_american = groups.iter().any(|it| Family::named(&it.kinship.family).is_some_and(|it| it.is_in_inches()));
     let mut group_of = vec![0; sheet.body.len()];
     for (number, rows) in groups.iter().enumerate() {
         let (outcome, reader) = sheet.settle(rows, is_american, &settled, &table.catalogue.name, &mut reading)?;

@@ -2,9 +2,6 @@
 
 use std::fmt;
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-
 use crate::catalogue::Group;
 use crate::property::Notation;
 use crate::shapes::Convention;
@@ -35,8 +32,8 @@ impl StatedGroup {
         Some(StatedGroup {
             number: number.parse().ok()?,
             units: UnitSystem { dimensions: dimensions.parse().ok()?, properties: properties.parse().ok()? },
-            notation: from_stored_name(notation)?,
-            convention: from_stored_name(convention)?,
+            notation: Notation::named(notation)?,
+            convention: Convention::named(convention)?,
         })
     }
 }
@@ -44,15 +41,6 @@ impl StatedGroup {
 impl fmt::Display for StatedGroup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let StatedGroup { number, units: UnitSystem { dimensions, properties }, notation, convention } = self;
-        write!(f, "{number} {dimensions}/{properties} {} {}", stored_name(notation), stored_name(convention))
+        write!(f, "{number} {dimensions}/{properties} {} {}", notation.name(), convention.name())
     }
-}
-
-/// The database's name for a variant, which never changes.
-fn stored_name(variant: impl Serialize) -> String {
-    serde_json::to_value(variant).ok().and_then(|name| name.as_str().map(str::to_owned)).unwrap_or_default()
-}
-
-fn from_stored_name<T: DeserializeOwned>(name: &str) -> Option<T> {
-    serde_json::from_value(name.into()).ok()
 }

@@ -1,56 +1,31 @@
-//! Keys: their words, their kind of unit, and other publishers' symbols for them.
+//! The table of keys. All that is true of a key stands in its row; `facts.rs` explains the entries.
 
+use std::cmp::Ordering;
 use std::fmt;
-use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::facts::{About, Better, Facts, Role, Sign, Telling, Witness, detail, dimension, extra, main};
 use crate::units::{Kind, Unit, UnitSystem};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    /// Defines the outline.
-    Dimension,
-    /// Follows from the outline, and is always worth showing.
-    Main,
-    /// Follows from the outline; shown where it tells something new.
-    Extra,
-    /// A ratio or a clear distance. Publishers define these in several ways, so they show only when published.
-    Detail,
-}
-
-/// Whose symbols a table uses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Notation {
-    #[default]
-    American,
-    European,
-    Australian,
-    Indian,
-}
-
-struct Description {
+struct Row {
     symbol: &'static str,
-    kind: Kind,
-    role: Role,
     words: &'static str,
-    /// European, Australian and Indian symbols; empty where they are the key itself.
-    foreign: [&'static str; 3],
+    facts: Facts<Key>,
 }
 
 macro_rules! keys {
-    ($($key:ident $symbol:literal $kind:ident $role:ident $words:literal $([$($foreign:literal)+])?;)+) => {
+    ($($key:ident $symbol:literal $words:literal = $facts:expr;)+) => {
         /// A dimension or property of a section. x is the horizontal axis, S is elastic and Z is plastic.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Key {
             $(#[doc = concat!("`", $symbol, "`: ", $words, ".")] $key,)+
         }
 
         impl Key {
-            /// Every key, dimensions first.
-            pub const ALL: &'static [Key] = &[$(Key::$key),+];
+            /// In the order of the table.
+            pub(super) const BY_INDEX: &'static [Key] = &[$(Key::$key),+];
 
             /// The key with exactly this symbol.
             pub(crate) fn from_symbol(symbol: &str) -> Option<Key> {
@@ -61,185 +36,219 @@ macro_rules! keys {
             }
         }
 
-        const DESCRIPTIONS: &[Description] = &[$(Description {
-            symbol: $symbol,
-            kind: Kind::$kind,
-            role: Role::$role,
-            words: $words,
-            foreign: keys!(@foreign $($($foreign)+)?),
-        }),+];
+        const ROWS: &[Row] = {
+            use {About::*, Better::*, Key::*, Kind::*, Sign::*, Telling::*, Witness::*};
+            &[$(Row { symbol: $symbol, words: $words, facts: $facts }),+]
+        };
     };
-    (@foreign) => { ["", "", ""] };
-    (@foreign $($foreign:literal)+) => { [$($foreign),+] };
 }
 
+// A new key goes at the end, so that the others keep their numbers. Dimensions are listed first wherever they stand.
 keys! {
-    D "d" Length Dimension "Depth" ["h" "" "D"];
-    B "b" Length Dimension "Width" ["" "" "B"];
-    Leg "leg" Length Dimension "Outstanding leg";
-    Gap "gap" Length Dimension "Gap between the angles";
-    Tw "tw" Length Dimension "Web thickness" ["" "" "t"];
-    Tf "tf" Length Dimension "Flange thickness" ["" "" "T"];
-    T "t" Length Dimension "Wall or leg thickness";
-    Tnom "tnom" Length Dimension "Nominal wall";
-    R "r" Length Dimension "Root or outer radius" ["" "r1" "R1"];
-    R2 "r2" Length Dimension "Toe or inner radius" ["" "" "R2"];
-    K "k" Length Dimension "Outer face to fillet toe";
-    Slope "slope" Ratio Dimension "Inner flange slope";
-    Weight "weight" Weight Main "Weight" ["G" "" "M"];
-    A "A" Area Main "Area" ["" "Ag" ""];
-    Cx "cx" Length Extra "Centroid, from the left";
-    Cy "cy" Length Extra "Centroid, from the bottom";
-    CyTop "cy_top" Length Detail "Centroid, from the top";
-    Ix "Ix" Length4 Main "Second moment, strong axis" ["Iy" "" "Izz"];
-    Sx "Sx" Length3 Main "Elastic modulus, strong axis" ["Wel,y" "Zx" "Zzz"];
-    SxTop "Sx_top" Length3 Extra "Elastic modulus, to the top";
-    SxBottom "Sx_bottom" Length3 Extra "Elastic modulus, to the bottom";
-    Zx "Zx" Length3 Main "Plastic modulus, strong axis" ["Wpl,y" "Sx" "Zpz"];
-    Rx "rx" Length Main "Radius of gyration, strong axis" ["iy" "" "rz"];
-    Iy "Iy" Length4 Main "Second moment, weak axis" ["Iz" "" "Iyy"];
-    Sy "Sy" Length3 Main "Elastic modulus, weak axis" ["Wel,z" "Zy" "Zyy"];
-    SyLeft "Sy_left" Length3 Extra "Elastic modulus, to the left";
-    SyRight "Sy_right" Length3 Extra "Elastic modulus, to the right";
-    Zy "Zy" Length3 Main "Plastic modulus, weak axis" ["Wpl,z" "Sy" "Zpy"];
-    Ry "ry" Length Main "Radius of gyration, weak axis" ["iz" "" ""];
-    Ixy "Ixy" Length4 Extra "Product of inertia" ["Iyz" "" ""];
-    Ip "Ip" Length4 Extra "Polar moment";
-    I1 "I1" Length4 Extra "Second moment, major principal" ["Iu" "" "Iuu"];
-    I2 "I2" Length4 Extra "Second moment, minor principal" ["Iv" "" "Ivv"];
-    S2 "S2" Length3 Extra "Elastic modulus, minor principal";
-    Ru "ru" Length Extra "Radius of gyration, major axis" ["iu" "" ""];
-    Rv "rv" Length Extra "Radius of gyration, minor axis" ["iv" "" ""];
-    Theta "theta" Angle Extra "Angle from x to the major axis";
-    TanAlpha "tan_alpha" Ratio Detail "Tangent of the principal angle";
-    PnaX "pna_x" Length Extra "Plastic axis, from the left";
-    PnaY "pna_y" Length Extra "Plastic axis, from the bottom";
-    J "J" Length4 Main "Torsion constant" ["It" "" "It"];
-    Cw "Cw" Length6 Main "Warping constant" ["Iw" "Iw" "Iw"];
-    Rts "rts" Length Main "Effective radius of gyration";
-    Rt "rT" Length Main "Flange radius of gyration";
-    Ea "EA" Force Main "Axial stiffness";
-    EIx "EIx" Stiffness Main "Bending stiffness, strong axis" ["EIy" "" "EIzz"];
-    EIy "EIy" Stiffness Main "Bending stiffness, weak axis" ["EIz" "" "EIyy"];
-    Ho "ho" Length Detail "Distance between flange centres";
-    Hi "hi" Length Detail "Depth between flanges";
-    Hc "hc" Length Detail "Depth between fillets";
-    HalfFlangeRatio "b/2tf" Ratio Detail "Flange slenderness";
-    OutstandRatio "bo/tf" Ratio Detail "Flange slenderness, from the web";
-    ClearOutstandRatio "cf/tf" Ratio Detail "Flange slenderness, from fillet";
-    WebRatio "h/tw" Ratio Detail "Web slenderness, between fillets";
-    InnerWebRatio "hi/tw" Ratio Detail "Web slenderness, between flanges";
-    WidthRatio "b/t" Ratio Detail "Width to thickness";
-    FlatDepthRatio "h/t" Ratio Detail "Flat depth to thickness";
-    DepthRatio "d/t" Ratio Detail "Depth to thickness";
+    D "d" "Depth" = dimension(Length).overall();
+    B "b" "Width" = dimension(Length).overall().or("bf");
+    Leg "leg" "Outstanding leg" = dimension(Length).overall();
+    Gap "gap" "Gap between the angles" = dimension(Length).overall().sign(NotNegative).better(Neither);
+    Tw "tw" "Web thickness" = dimension(Length);
+    Tf "tf" "Flange thickness" = dimension(Length);
+    T "t" "Wall or leg thickness" = dimension(Length);
+    Tnom "tnom" "Nominal wall" = dimension(Length);
+    R "r" "Root or outer radius" = dimension(Length).sign(NotNegative).better(Neither);
+    R2 "r2" "Toe or inner radius" = dimension(Length).sign(NotNegative).better(Neither);
+    K "k" "Outer face to fillet toe" = dimension(Length).better(Neither).or("kdes");
+    Slope "slope" "Inner flange slope" = dimension(Ratio).sign(NotNegative).better(Neither);
+    Weight "weight" "Weight" = main(Kind::Weight).better(Neither).witness(Nominal).or("mass");
+    A "A" "Area" = main(Area).witness(Close);
+    Cx "cx" "Centroid, from the left" =
+        extra(Length, UnlikeLeftAndRight).twin(Cy).position().defined_variously().witness(Close);
+    Cy "cy" "Centroid, from the bottom" =
+        extra(Length, UnlikeTopAndBottom).twin(Cx).position().defined_variously().witness(Close);
+    CyTop "cy_top" "Centroid, from the top" = detail(Length).witness(Close);
+    Ix "Ix" "Second moment, strong axis" = main(Length4).about(X).twin(Iy).witness(Close);
+    Sx "Sx" "Elastic modulus, strong axis" = main(Length3).about(X).twin(Sy).other_modulus(Zx).witness(Close);
+    SxTop "Sx_top" "Elastic modulus, to the top" = extra(Length3, UnlikeTopAndBottom);
+    SxBottom "Sx_bottom" "Elastic modulus, to the bottom" = extra(Length3, UnlikeTopAndBottom);
+    Zx "Zx" "Plastic modulus, strong axis" = main(Length3).about(X).twin(Zy).other_modulus(Sx).witness(Close);
+    Rx "rx" "Radius of gyration, strong axis" = main(Length).about(X).twin(Ry).witness(Close);
+    Iy "Iy" "Second moment, weak axis" = main(Length4).about(Y).twin(Ix).witness(Close);
+    Sy "Sy" "Elastic modulus, weak axis" = main(Length3).about(Y).twin(Sx).other_modulus(Zy).witness(Close);
+    SyLeft "Sy_left" "Elastic modulus, to the left" = extra(Length3, UnlikeLeftAndRight);
+    SyRight "Sy_right" "Elastic modulus, to the right" = extra(Length3, UnlikeLeftAndRight);
+    Zy "Zy" "Plastic modulus, weak axis" = main(Length3).about(Y).twin(Zx).other_modulus(Sy).witness(Close);
+    Ry "ry" "Radius of gyration, weak axis" = main(Length).about(Y).twin(Rx).witness(Close);
+    Ixy "Ixy" "Product of inertia" = extra(Length4, Skew).sign(Any).position().defined_variously();
+    Ip "Ip" "Polar moment" = extra(Length4, Never).defined_variously();
+    I1 "I1" "Second moment, major principal" = extra(Length4, Skew).twin(I2).witness(Close);
+    I2 "I2" "Second moment, minor principal" = extra(Length4, Skew).twin(I1).witness(Close);
+    S2 "S2" "Elastic modulus, minor principal" = extra(Length3, Skew).defined_variously();
+    Ru "ru" "Radius of gyration, major axis" = extra(Length, Skew).twin(Rv).witness(Close);
+    Rv "rv" "Radius of gyration, minor axis" = extra(Length, Skew).twin(Ru).witness(Close);
+    Theta "theta" "Angle from x to the major axis" = extra(Angle, Skew).sign(Any).position().defined_variously();
+    TanAlpha "tan_alpha" "Tangent of the principal angle" = detail(Ratio).sign(NotNegative);
+    PnaX "pna_x" "Plastic axis, from the left" = extra(Length, UnlikeLeftAndRight).position();
+    PnaY "pna_y" "Plastic axis, from the bottom" = extra(Length, UnlikeTopAndBottom).position();
+    J "J" "Torsion constant" = main(Length4).witness(ByFormula);
+    Cw "Cw" "Warping constant" = main(Length6);
+    Rts "rts" "Effective radius of gyration" = main(Length);
+    Rt "rT" "Flange radius of gyration" = main(Length);
+    Ea "EA" "Axial stiffness" = main(Force).modulus_times(A);
+    EIx "EIx" "Bending stiffness, strong axis" = main(Stiffness).about(X).twin(EIy).modulus_times(Ix);
+    EIy "EIy" "Bending stiffness, weak axis" = main(Stiffness).about(Y).twin(EIx).modulus_times(Iy);
+    Ho "ho" "Distance between flange centres" = detail(Length).measured_like_a_dimension();
+    Hi "hi" "Depth between flanges" = detail(Length).measured_like_a_dimension();
+    Hc "hc" "Depth between fillets" = detail(Length).measured_like_a_dimension().witness(Close);
+    HalfFlangeRatio "b/2tf" "Flange slenderness" = detail(Ratio).better(Lower);
+    OutstandRatio "bo/tf" "Flange slenderness, from the web" = detail(Ratio).better(Lower);
+    ClearOutstandRatio "cf/tf" "Flange slenderness, from fillet" = detail(Ratio).better(Lower);
+    WebRatio "h/tw" "Web slenderness, between fillets" = detail(Ratio).better(Lower);
+    InnerWebRatio "hi/tw" "Web slenderness, between flanges" = detail(Ratio).better(Lower);
+    WidthRatio "b/t" "Width to thickness" = detail(Ratio).better(Lower);
+    FlatDepthRatio "h/t" "Flat depth to thickness" = detail(Ratio).better(Lower);
+    DepthRatio "d/t" "Depth to thickness" = detail(Ratio).better(Lower);
 }
+
+/// The keys with the dimensions first, and how many those are.
+const SORTED: ([Key; ROWS.len()], usize) = {
+    let (mut keys, mut placed, mut dimensions) = ([Key::D; ROWS.len()], 0, 0);
+    let mut visit = 0;
+    // Two passes over the table: one for the dimensions, one for the rest.
+    while visit < 2 * ROWS.len() {
+        let key = Key::BY_INDEX[visit % ROWS.len()];
+        if key.is_dimension() == (visit < ROWS.len()) {
+            keys[placed] = key;
+            placed += 1;
+            dimensions += key.is_dimension() as usize;
+        }
+        visit += 1;
+    }
+    (keys, dimensions)
+};
+
+/// By key: its position in [`Key::ALL`].
+const POSITIONS: [usize; ROWS.len()] = {
+    let (mut positions, mut position) = ([0; ROWS.len()], 0);
+    while position < ROWS.len() {
+        positions[SORTED.0[position] as usize] = position;
+        position += 1;
+    }
+    positions
+};
 
 impl Key {
-    fn description(self) -> &'static Description {
-        &DESCRIPTIONS[self as usize]
+    /// Every key, dimensions first.
+    pub const ALL: &'static [Key] = &SORTED.0;
+    /// How many of the keys are dimensions.
+    pub(crate) const DIMENSIONS: usize = SORTED.1;
+
+    const fn facts(self) -> &'static Facts<Key> {
+        &ROWS[self as usize].facts
+    }
+
+    /// Its position in [`Key::ALL`].
+    pub(crate) const fn position(self) -> usize {
+        POSITIONS[self as usize]
     }
 
     /// The key as JSON, filters and findings spell it: `Ix`, `tw`, `Sx_top`.
     pub fn symbol(self) -> &'static str {
-        self.description().symbol
+        ROWS[self as usize].symbol
     }
 
     /// What the key means, for an upright beam.
     pub fn words(self) -> &'static str {
-        self.description().words
+        ROWS[self as usize].words
     }
 
     /// What its unit measures.
     pub fn kind(self) -> Kind {
-        self.description().kind
+        self.facts().kind
     }
 
     /// Whether it defines the outline rather than follows from it.
-    pub fn is_dimension(self) -> bool {
-        self.role() == Role::Dimension
+    pub const fn is_dimension(self) -> bool {
+        matches!(self.facts().role, Role::Dimension)
+    }
+
+    /// Whether it is a place or a direction, such as a centroid, and not an amount.
+    pub fn is_position(self) -> bool {
+        self.facts().is_position
     }
 
     /// Its unit in a system of units.
     pub fn unit(self, system: impl Into<UnitSystem>) -> Unit {
         let system = system.into();
-        let is_size = self.is_dimension() || matches!(self, Key::Ho | Key::Hi | Key::Hc);
-        if is_size { system.dimensions } else { system.properties }.unit(self.kind())
+        if self.facts().is_measured_like_a_dimension { system.dimensions } else { system.properties }.unit(self.kind())
     }
 
-    pub(crate) fn role(self) -> Role {
-        self.description().role
+    /// Whether a figure of it can be written in `unit`. A slope may be given as an angle.
+    pub(crate) fn suits(self, unit: Unit) -> bool {
+        unit.kind() == self.kind() || (self == Key::Slope && unit.kind() == Kind::Angle)
     }
 
-    /// The symbol that tables in `notation` print.
-    pub(crate) fn symbol_in(self, notation: Notation) -> &'static str {
-        let [european, australian, indian] = self.description().foreign;
-        let symbol = match notation {
-            Notation::American => "",
-            Notation::European => european,
-            Notation::Australian => australian,
-            Notation::Indian => indian,
-        };
-        if symbol.is_empty() { self.symbol() } else { symbol }
+    /// Whether a figure that is too high, or too low, makes the section look better than it is.
+    pub(crate) fn flatters(self, is_too_high: bool) -> bool {
+        self.facts().better == if is_too_high { Better::Higher } else { Better::Lower }
     }
 
-    /// The same property about the other axis.
-    pub(crate) fn other_axis(self) -> Option<Key> {
-        use Key::*;
-        self.partner(&[(Ix, Iy), (Sx, Sy), (Zx, Zy), (Rx, Ry), (Cx, Cy), (I1, I2), (Ru, Rv), (EIx, EIy)])
-    }
-
-    /// The plastic modulus for an elastic one, and the reverse.
-    pub(crate) fn other_modulus(self) -> Option<Key> {
-        self.partner(&[(Key::Sx, Key::Zx), (Key::Sy, Key::Zy)])
-    }
-
-    fn partner(self, pairs: &[(Key, Key)]) -> Option<Key> {
-        pairs.iter().find_map(|&(a, b)| (self == a).then_some(b).or((self == b).then_some(a)))
-    }
-
-    /// Whether a real section can have zero for it.
     pub(crate) fn may_be_zero(self) -> bool {
-        matches!(self, Key::Gap | Key::R | Key::R2 | Key::Slope | Key::Ixy | Key::Theta | Key::TanAlpha)
+        self.facts().sign != Sign::Positive
     }
 
     pub(crate) fn may_be_negative(self) -> bool {
-        matches!(self, Key::Ixy | Key::Theta)
+        self.facts().sign == Sign::Any
+    }
+
+    pub(crate) fn role(self) -> Role {
+        self.facts().role
+    }
+
+    pub(crate) fn telling(self) -> Telling {
+        self.facts().telling
+    }
+
+    pub(crate) fn about(self) -> Option<About> {
+        self.facts().about
+    }
+
+    pub(crate) fn witness(self) -> Option<Witness> {
+        self.facts().witness
+    }
+
+    pub(crate) fn other_axis(self) -> Option<Key> {
+        self.facts().twin
+    }
+
+    pub(crate) fn other_modulus(self) -> Option<Key> {
+        self.facts().other_modulus
+    }
+
+    pub(crate) fn modulus_times(self) -> Option<Key> {
+        self.facts().modulus_times
+    }
+
+    pub(crate) fn other_spelling(self) -> Option<&'static str> {
+        self.facts().spelling
+    }
+
+    pub(crate) fn is_overall(self) -> bool {
+        self.facts().is_overall
+    }
+
+    pub(crate) fn is_defined_variously(self) -> bool {
+        self.facts().is_defined_variously
     }
 }
 
-/// Text that names no [`Key`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("'{text}' is not a key{advice}")]
-pub struct UnknownKey {
-    text: String,
-    advice: String,
+/// In the order of [`Key::ALL`].
+impl Ord for Key {
+    fn cmp(&self, other: &Key) -> Ordering {
+        self.position().cmp(&other.position())
+    }
 }
 
-/// Case is ignored, except for `iy`: in Europe that is a radius of gyration.
-impl FromStr for Key {
-    type Err = UnknownKey;
-
-    fn from_str(text: &str) -> Result<Key, UnknownKey> {
-        let text = text.trim();
-        let refuse = |advice: String| Err(UnknownKey { text: text.to_owned(), advice });
-        if let Some(key) = Key::from_symbol(text) {
-            return Ok(key);
-        }
-        if let Some(key) = Key::ALL.iter().find(|key| key.symbol_in(Notation::European) == text.replace('.', ",")) {
-            return refuse(format!("; the European {text} is {key} here ({})", key.words().to_lowercase()));
-        }
-        let lower = text.to_lowercase();
-        let spelled = |key: &&Key| key.symbol().eq_ignore_ascii_case(text) || key.words().eq_ignore_ascii_case(text);
-        match (Key::ALL.iter().find(spelled), lower.as_str()) {
-            (Some(&key), _) => Ok(key),
-            (_, "bf") => Ok(Key::B),
-            (_, "mass") => Ok(Key::Weight),
-            (_, "kdes") => Ok(Key::K),
-            _ => {
-                let usual = Key::ALL.iter().filter(|key| matches!(key.role(), Role::Dimension | Role::Main));
-                refuse(format!("; the usual ones are {}", usual.map(|key| key.symbol()).collect::<Vec<_>>().join(", ")))
-            }
-        }
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Key) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
@@ -259,5 +268,19 @@ impl<'de> Deserialize<'de> for Key {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Key, D::Error> {
         let symbol = compact_str::CompactString::deserialize(deserializer)?;
         Key::from_symbol(&symbol).ok_or_else(|| serde::de::Error::custom(format!("unknown key {symbol}")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dimensions_come_first_and_partners_name_each_other() {
+        assert!(Key::ALL.iter().all(|key| key.is_dimension() == (key.position() < Key::DIMENSIONS)));
+        for &key in Key::ALL {
+            assert!(key.other_axis().is_none_or(|other| other.other_axis() == Some(key)), "{key}");
+            assert!(key.other_modulus().is_none_or(|other| other.other_modulus() == Some(key)), "{key}");
+        }
     }
 }

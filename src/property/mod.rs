@@ -1,8 +1,13 @@
 //! The one table that describes every dimension and property.
 
+mod facts;
 mod key;
+mod notation;
+mod parse;
 mod values;
 
-pub use key::{Key, UnknownKey};
-pub(crate) use key::{Notation, Role};
+pub(crate) use facts::{About, Role, Telling, Witness};
+pub use key::Key;
+pub(crate) use notation::Notation;
+pub use parse::UnknownKey;
 pub(crate) use values::{KeySet, Values};

@@ -1,6 +1,6 @@
 //! Small collections indexed by [`Key`].
 
-use super::Key;
+use super::key::Key;
 
 /// A number in base units for some of the keys.
 #[derive(Clone, Copy, Debug)]
@@ -37,19 +37,17 @@ impl FromIterator<(Key, f64)> for Values {
     }
 }
 
-/// A set of keys.
+/// A set of keys: one bit for each, in the order of [`Key::ALL`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct KeySet(u64);
-
-const _: () = assert!(Key::ALL.len() <= 64, "KeySet needs a wider integer");
+pub(crate) struct KeySet([u64; Key::ALL.len().div_ceil(64)]);
 
 impl KeySet {
     pub fn contains(self, key: Key) -> bool {
-        self.0 & (1 << key as u8) != 0
+        self.0[key.position() / 64] & (1 << (key.position() % 64)) != 0
     }
 
     pub fn insert(&mut self, key: Key) {
-        self.0 |= 1 << key as u8;
+        self.0[key.position() / 64] |= 1 << (key.position() % 64);
     }
 
     pub fn with(mut self, key: Key) -> KeySet {
@@ -57,28 +55,30 @@ impl KeySet {
         self
     }
 
-    pub fn without(self, key: Key) -> KeySet {
-        KeySet(self.0 & !(1 << key as u8))
+    pub fn without(mut self, key: Key) -> KeySet {
+        self.0[key.position() / 64] &= !(1 << (key.position() % 64));
+        self
     }
 
     pub fn union(self, other: KeySet) -> KeySet {
-        KeySet(self.0 | other.0)
+        KeySet(std::array::from_fn(|word| self.0[word] | other.0[word]))
     }
 
     pub fn is_empty(self) -> bool {
-        self.0 == 0
+        self == KeySet::default()
     }
 
     pub fn len(self) -> usize {
-        self.0.count_ones() as usize
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     pub fn iter(self) -> impl Iterator<Item = Key> {
         let mut left = self.0;
         std::iter::from_fn(move || {
-            let key = Key::ALL.get(left.trailing_zeros() as usize).copied();
-            left &= left.wrapping_sub(1);
-            key
+            let word = left.iter().position(|&bits| bits != 0)?;
+            let position = 64 * word + left[word].trailing_zeros() as usize;
+            left[word] &= left[word] - 1;
+            Some(Key::ALL[position])
         })
     }
 }
@@ -86,5 +86,17 @@ impl KeySet {
 impl FromIterator<Key> for KeySet {
     fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> KeySet {
         keys.into_iter().fold(KeySet::default(), KeySet::with)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_set_holds_every_key_in_order() {
+        let all: KeySet = Key::ALL.iter().rev().copied().collect();
+        assert!(all.iter().eq(Key::ALL.iter().copied()));
+        assert!(Key::ALL.iter().all(|&key| all.without(key).len() + 1 == all.len() && !all.without(key).contains(key)));
     }
 }

@@ -105,7 +105,7 @@ impl<'a> CompositeReport<'a> {
 
     /// Over the first part alone; `None` for a position or an angle, of which a ratio means nothing.
     pub(super) fn gain(&self, key: Key) -> Option<f64> {
-        let is_size = !matches!(key, Key::Cx | Key::Cy | Key::PnaX | Key::PnaY | Key::Theta | Key::Ixy);
+        let is_size = !key.is_position();
         Some(self.analysis.values.get(key)? / self.bare.as_ref()?.values.get(key)? - 1.0).filter(|_| is_size)
     }
 

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use crate::catalogue::{Material, Section};
 use crate::caveat::OpenSize;
-use crate::property::{Key, Role};
+use crate::property::{Key, Role, Telling};
 use crate::shapes::Shape;
 use crate::units::{LengthUnit, Quantity, UnitSystem, significant};
 
@@ -60,16 +60,8 @@ pub(super) fn x_is_strong(section: &Section) -> bool {
 
 /// Whether the key tells something about this section that no other does.
 pub(super) fn is_telling(section: &Section, key: Key) -> bool {
-    use Key::*;
-    let shape = section.shape();
-    section.figure(key).is_some()
-        || match key {
-            _ if section.base(key).is_none() => false,
-            Cy | SxTop | SxBottom | PnaY => shape.is_some_and(|shape| !shape.is_symmetric_about_x()),
-            Cx | SyLeft | SyRight | PnaX => shape.is_some_and(|shape| !shape.is_symmetric_about_y()),
-            Ixy | I1 | I2 | S2 | Ru | Rv | Theta => shape == Some(Shape::Angle),
-            _ => matches!(key.role(), Role::Dimension | Role::Main),
-        }
+    let tells = section.shape().map_or(key.telling() == Telling::Always, |shape| shape.is_told_by(key));
+    section.figure(key).is_some() || (tells && section.base(key).is_some())
 }
 
 pub(super) fn material_words(material: Material, length: LengthUnit) -> String {

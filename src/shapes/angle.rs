@@ -1,13 +1,57 @@
-//! Single and double angles.
+//! Single angles, heel at the lower left.
 
-use super::torsion::{corner_junction, junction_terms_hold};
-use super::{Impossible, Profile, Shape, TorsionFormula};
-use crate::geometry::{Corner, Outline, Point, Transform};
-use crate::property::{Key, Values};
+use std::ops::RangeInclusive;
 
-pub(super) fn outline(profile: &Profile) -> Result<Outline, Impossible> {
-    let Profile { d, b, tw: t, r, r2, .. } = *profile;
-    Impossible::unless(t < d.min(b), &[Key::T, Key::D, Key::B, Key::Leg], "a leg is as thick as the other is long")?;
+use super::flange;
+use super::form::{Certainty, Completing, FlatFaces, Form, Measuring, Symmetry};
+use super::sizes::{Impossible, Sizes};
+use super::torsion::{FREE_END, Plates, TorsionFormula, corner_junction};
+use super::unknown::Unknown;
+use crate::geometry::{Corner, Outline, Point};
+use crate::property::Key::{self, *};
+use crate::property::Values;
+
+pub(super) const MADE_IN: &[(Key, RangeInclusive<f64>)] = &[(D, 12.0..=900.0), (T, 0.9..=45.0)];
+/// Of the longer leg.
+const ROOT: Unknown = Unknown { key: R, assumed: 0.08, usual: [0.0, 0.2], widest: [0.0, 0.25] };
+/// Of t.
+const TOE: Unknown = Unknown { key: R2, assumed: 0.3, usual: [0.0, 1.0], widest: [0.0, 1.0] };
+
+pub(super) const FORM: Form = Form {
+    spellings: &["angle", "equal-angle", "unequal-angle"],
+    required: &[D, B, T],
+    optional: &[R, R2, K],
+    words: flange::WORDS,
+    symmetry: Symmetry::Neither,
+    flat_faces: FlatFaces { top: false, bottom: true },
+    made_in: MADE_IN,
+    named_by: &[D, B, T],
+    complete: |section| complete(section, B),
+    outline: |sizes| outline(sizes, B),
+    formulas,
+    allowance,
+    other_definition,
+};
+
+/// `leg` is the key of the horizontal leg.
+pub(super) fn complete(section: &mut Completing, leg: Key) {
+    let [d, b, t] = section.sizes.get([D, leg, T]);
+    let room = 0.5 * (d.min(b) - t).max(0.0);
+    if !section.given.has(R) {
+        let root = section.unknown(ROOT) * d.max(b);
+        section.assume(R, root.min(room));
+    }
+    if !section.given.has(R2) {
+        // EN 10056 makes the toe radius half the root radius.
+        let toe = section.given.get(R).map_or_else(|| (section.unknown(TOE) * t).min(room), |root| 0.5 * root);
+        section.assume(R2, toe);
+    }
+    section.sizes[R2] = section.sizes[R2].min(t);
+}
+
+pub(super) fn outline(sizes: &Sizes, leg: Key) -> Result<Outline, Impossible> {
+    let [d, b, t, r, r2] = sizes.get([D, leg, T, R, R2]);
+    Impossible::unless(t < d.min(b), &[T, D, B, Leg], "a leg is as thick as the other is long")?;
     Ok(Outline::rounded(&[
         Corner::sharp(0.0, 0.0),
         Corner::sharp(b, 0.0),
@@ -18,23 +62,45 @@ pub(super) fn outline(profile: &Profile) -> Result<Outline, Impossible> {
     ])?)
 }
 
-pub(super) fn double_outline(profile: &Profile) -> Result<Outline, Impossible> {
-    let single = outline(profile)?;
-    let across = |x: f64| Transform::shift(Point::new(x, 0.0));
-    let left = single.moved(Transform::SWAP_LEFT_RIGHT.then(across(profile.b)));
-    Ok(left.joined(single.moved(across(profile.b + profile.gap))))
+pub(super) fn add_ratios(sizes: &Sizes, leg: Key, values: &mut Values) {
+    let [d, b, t] = sizes.get([D, leg, T]);
+    values.set(WidthRatio, d.max(b) / t);
+    values.set(DepthRatio, d / t);
 }
 
-pub(super) fn add_properties(profile: &Profile, formula: TorsionFormula, values: &mut Values) {
-    let Profile { d, b, tw: t, .. } = *profile;
-    values.set(Key::WidthRatio, d.max(b) / t);
-    values.set(Key::DepthRatio, d / t);
-    if profile.shape == Shape::DoubleAngle {
-        values.set(Key::B, 2.0 * b + profile.gap);
-    } else if junction_terms_hold(profile) {
+fn formulas(section: &Measuring, values: &mut Values) -> Result<(), Impossible> {
+    add_ratios(section.sizes, B, values);
+    if let Some(plates @ Plates { d, b, tw: t, .. }) = Plates::of(section.sizes, T, T) {
         // An angle's two centre lines add up to its plates' length.
-        let formula = if formula == TorsionFormula::CentreLines { TorsionFormula::Plates } else { formula };
-        values.set(Key::J, formula.open_section(profile, 1.0, corner_junction(profile) - 0.21 * t.powi(4)));
-        values.set(Key::Cw, t.powi(3) / 36.0 * ((d - 0.5 * t).powi(3) + (b - 0.5 * t).powi(3)));
+        let formula =
+            if section.torsion == TorsionFormula::CentreLines { TorsionFormula::Plates } else { section.torsion };
+        values.set(J, formula.open_section(plates, 1.0, corner_junction(plates) - 2.0 * FREE_END * t.powi(4)));
+        values.set(Cw, t.powi(3) / 36.0 * ((d - 0.5 * t).powi(3) + (b - 0.5 * t).powi(3)));
     }
+    Ok(())
+}
+
+fn allowance(key: Key, certainty: Certainty) -> Option<f64> {
+    match key {
+        // AISC's J of angles is up to 12 % from the junction formula.
+        J => Some(0.12),
+        // The minor principal values are small differences of large ones.
+        I1 | I2 | S2 | Rv | TanAlpha if certainty.is_fitted => Some(0.01),
+        _ => allowance_for_fitted_radii(key, certainty),
+    }
+}
+
+pub(super) fn allowance_for_fitted_radii(key: Key, certainty: Certainty) -> Option<f64> {
+    // Two radii reproduce AISC's angles within 0.4 %, but a seventh of its double angles have a Z 1 to 2 % lower.
+    certainty.is_fitted.then_some(if matches!(key, Zx | Zy) { 0.015 } else { 0.004 })
+}
+
+/// AISC measures the minor modulus to the heel and to the middle of each toe, not to the furthest corner.
+fn other_definition(key: Key, sizes: &Sizes, computed: &Values) -> Option<f64> {
+    (key == S2).then_some(())?;
+    let [d, b, t] = sizes.get([D, B, T]);
+    let (centroid, along) = (Point::new(computed.get(Cx)?, computed.get(Cy)?), Point::direction(computed.get(Theta)?));
+    let points = [Point::new(0.0, 0.0), Point::new(b, 0.5 * t), Point::new(0.5 * t, d)];
+    let reach = points.map(|point| (point - centroid).dot(along).abs()).into_iter().fold(0.0, f64::max);
+    Some(computed.get(I2)? / reach)
 }

@@ -1,25 +1,51 @@
 //! Channels with parallel or tapered flanges, web on the left.
 
-use super::flange::Flange;
-use super::torsion::{corner_junction, junction_terms_hold, set_warping};
-use super::{Impossible, Profile, TorsionFormula};
+use super::flange::{self, Flanges};
+use super::form::{Certainty, FlatFaces, Form, Measuring, Symmetry};
+use super::sizes::{Impossible, Sizes};
+use super::torsion::{FREE_END, Plates, corner_junction, set_warping};
 use crate::geometry::{Corner, Moments, Outline};
-use crate::property::{Key, Values};
+use crate::property::Key::{self, *};
+use crate::property::Values;
 
-pub(super) fn outline(profile: &Profile) -> Result<Outline, Impossible> {
-    let [a, b, c, d, e, f] = Flange::checked(profile, 2.0)?.right_side(profile);
-    Ok(Outline::rounded(&[a, b, c, d, e, f, Corner::sharp(0.0, profile.d), Corner::sharp(0.0, 0.0)])?)
+const FLANGES: Flanges = Flanges { count: 2.0, outstands: 1.0 };
+
+pub(super) const FORM: Form = Form {
+    spellings: &["channel", "u"],
+    required: flange::REQUIRED,
+    optional: flange::OPTIONAL,
+    words: flange::WORDS,
+    symmetry: Symmetry::AboutX,
+    flat_faces: FlatFaces { top: true, bottom: true },
+    made_in: flange::BEAM_SIZES,
+    named_by: flange::REQUIRED,
+    complete: |section| FLANGES.complete(section),
+    outline,
+    formulas,
+    allowance,
+    other_definition: |_, _, _| None,
+};
+
+fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
+    let [a, b, c, d, e, f] = FLANGES.checked(sizes)?.right_side(sizes);
+    Ok(Outline::rounded(&[a, b, c, d, e, f, Corner::sharp(0.0, sizes[D]), Corner::sharp(0.0, 0.0)])?)
 }
 
-pub(super) fn add_properties(profile: &Profile, moments: &Moments, formula: TorsionFormula, values: &mut Values) {
-    let Moments { area, centroid, ix, iy, .. } = *moments;
-    let ho = profile.d - profile.tf;
-    Flange::of(profile).add_ratios(profile, 2.0, values);
-    values.set(Key::Ho, ho);
-    if junction_terms_hold(profile) {
-        let junctions = 2.0 * corner_junction(profile) - 0.42 * profile.tf.powi(4);
-        values.set(Key::J, formula.open_section(profile, 2.0, junctions));
-        let offset = area * (centroid.x - 0.5 * profile.tw).powi(2) * (ho * ho * area / (4.0 * ix) - 1.0);
+fn formulas(section: &Measuring, values: &mut Values) -> Result<(), Impossible> {
+    let Moments { area, centroid, ix, iy, .. } = *section.moments;
+    let ho = section.sizes[D] - section.sizes[Tf];
+    FLANGES.add_ratios(section, values);
+    values.set(Ho, ho);
+    if let Some(plates) = Plates::of(section.sizes, Tw, Tf) {
+        let junctions = 2.0 * corner_junction(plates) - 4.0 * FREE_END * plates.tf.powi(4);
+        values.set(J, section.torsion.open_section(plates, 2.0, junctions));
+        let offset = area * (centroid.x - 0.5 * plates.tw).powi(2) * (ho * ho * area / (4.0 * ix) - 1.0);
         set_warping(values, ho * ho / 4.0 * (iy - offset));
     }
+    Ok(())
+}
+
+fn allowance(key: Key, certainty: Certainty) -> Option<f64> {
+    // The formula for Cw fits the UK's parallel flange channels within 0.6 %.
+    if matches!(key, Cw | Rts) { Some(0.01) } else { flange::allowance(key, certainty) }
 }

@@ -1,232 +1,168 @@
-//! The radii, slopes and walls that a publisher's figures assume where its table gives none.
+//! The radii, slopes and walls that a publisher's figures assume where its table gives none, from
+//! `data/conventions.csv`.
 
-use arrayvec::ArrayVec;
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
-use super::flange::Flange;
-use super::{Gauge, Profile, Shape, TorsionFormula};
-use crate::property::{Key, Values};
+use super::sizes::Gauge;
+use super::torsion::TorsionFormula;
+use crate::data::{CONVENTIONS, ConventionRow};
+use crate::units::Printed;
 
-/// AISC's design wall over its nominal wall.
-const DESIGN_WALL: f64 = 0.93;
+/// mm. A size that was converted from other units still counts as being at a rule's limit.
+const LIMIT_SLACK: f64 = 0.001;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Convention {
-    /// The table's own radii and slope; a fillet of k - tf where it gives k.
-    #[default]
-    AsGiven,
-    /// The table's r or k overstates the fillet (AISC HP, M, MT).
-    LooseFillet,
-    /// AISC S, ST and C.
-    OneInSix,
-    /// AISC MC, and tapered flanges of unknown origin.
-    VariableSlope,
-    Ipn,
-    Upn,
-    /// AISC hollow sections: `t` is the design wall, and the weight is that of the nominal wall.
-    DesignWall,
-    /// The same, from a table whose `t` is the nominal wall.
-    NominalWall,
-    /// Radii of 2t and t, with one wall for everything.
-    FullWall,
-    /// EN 10210.
-    HotFinished,
-    /// EN 10219.
-    ColdFormed,
-    /// AS/NZS 1163.
-    Australian,
-}
-
-/// A radius or slope that the table leaves open. Its bounds are multiples of a size of the section.
+/// The slope of a flange's inner face.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Unknown {
-    pub key: Key,
-    /// Taken when nothing is being fitted.
-    pub assumed: f64,
-    /// What sections of the family are seen to have.
-    pub usual: [f64; 2],
-    /// What such a section could have.
-    pub widest: [f64; 2],
+pub(super) enum Slope {
+    Fixed(f64),
+    Fitted,
 }
 
-impl Unknown {
-    /// Where a fit begins.
-    pub fn start(&self) -> f64 {
-        if self.assumed > 0.0 { self.assumed } else { 0.35 * self.usual[1] }
-    }
+/// What the `t` of a hollow section's table is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Wall {
+    /// The one wall that gives both properties and weight.
+    Full,
+    /// The design wall, which gives the properties. The weight is that of the nominal wall.
+    Design,
+    /// The nominal wall. The properties are those of the design wall.
+    Nominal,
+}
 
-    /// What the properties are nearly linear in: the square of a radius, or a slope itself.
-    pub fn linear(&self, multiple: f64) -> f64 {
-        if self.key == Key::Slope { multiple } else { multiple * multiple }
-    }
+/// One row of the table: what a convention assumes for sections up to some size.
+#[derive(Debug)]
+pub(super) struct Rule {
+    name: &'static str,
+    shapes: &'static str,
+    /// The greatest depth of a flanged section, or wall of a hollow one, in mm.
+    up_to: f64,
+    pub slope: Slope,
+    pub gauge: Gauge,
+    /// Whether the table's r or k is larger than the fillet that its properties count.
+    pub overstates_fillet: bool,
+    pub wall: Wall,
+    /// The design wall over the nominal one.
+    pub design_share: f64,
+    /// A box's outer radius over its wall; `None` if it is to be fitted.
+    pub outer_radius: Option<f64>,
+    /// The inner radius over the wall; `None` if it is concentric with the outer one.
+    pub inner_radius: Option<f64>,
+    torsion: TorsionFormula,
+}
 
-    /// Undoes [`linear`](Self::linear), keeping to what a section could have.
-    pub fn multiple_at(&self, linear: f64) -> f64 {
-        let multiple = if self.key == Key::Slope { linear } else { linear.max(0.0).sqrt() };
-        multiple.clamp(self.widest[0], self.widest[1])
-    }
-
-    /// A second point for a finite difference. It lies below `multiple` where there is room, because a radius stops
-    /// growing where it no longer fits.
-    pub fn near(&self, multiple: f64) -> f64 {
-        let reach = 0.1 * self.usual[1];
-        if multiple > reach { multiple - reach } else { multiple + reach }
+impl Rule {
+    fn parse(row: &'static ConventionRow) -> Rule {
+        let number = |cell: &str| {
+            let parsed = || Printed::parse(cell).expect("the tests read every convention").value;
+            (!cell.is_empty()).then(parsed)
+        };
+        Rule {
+            name: row.name,
+            shapes: row.shapes,
+            up_to: number(row.up_to).unwrap_or(f64::INFINITY),
+            slope: if row.slope == "fitted" { Slope::Fitted } else { Slope::Fixed(number(row.slope).unwrap_or(0.0)) },
+            gauge: if row.gauge == "half-width" { Gauge::HalfWidth } else { Gauge::MidOutstand },
+            overstates_fillet: row.fillet == "overstated",
+            wall: match row.wall {
+                "design" => Wall::Design,
+                "nominal" => Wall::Nominal,
+                _ => Wall::Full,
+            },
+            design_share: number(row.design_share).unwrap_or(1.0),
+            outer_radius: number(row.outer_radius),
+            inner_radius: number(row.inner_radius),
+            torsion: if row.torsion == "continental" { TorsionFormula::Continental } else { TorsionFormula::Junctions },
+        }
     }
 }
 
-/// Multiples for the unknowns, in the order that they come; those left out are as assumed.
-pub(crate) type Guess = ArrayVec<f64, 3>;
+static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| CONVENTIONS.iter().map(Rule::parse).collect());
 
-const fn unknown(key: Key, assumed: f64, usual: [f64; 2], widest: [f64; 2]) -> Unknown {
-    Unknown { key, assumed, usual, widest }
-}
-
-/// Of tf, or of 0.06 d if that is less. Leaving the fillets out errs on the safe side.
-const FILLET: Unknown = unknown(Key::R, 0.0, [0.0, 2.8], [0.0, 3.5]);
-/// Of the stated fillet.
-const OVERSTATED_FILLET: Unknown = unknown(Key::R, 0.75, [0.0, 1.0], [0.0, 1.1]);
-/// Of tf.
-const TAPERED_ROOT: Unknown = unknown(Key::R, 0.8, [0.4, 1.5], [0.0, 2.0]);
-const TAPERED_TOE: Unknown = unknown(Key::R2, 0.4, [0.0, 0.75], [0.0, 1.0]);
-const SLOPE: Unknown = unknown(Key::Slope, 0.05, [0.0, 0.17], [0.0, 0.2]);
-/// Of the longer leg.
-const ANGLE_ROOT: Unknown = unknown(Key::R, 0.08, [0.0, 0.2], [0.0, 0.25]);
-/// Of t.
-const ANGLE_TOE: Unknown = unknown(Key::R2, 0.3, [0.0, 1.0], [0.0, 1.0]);
-const BOX_OUTER: Unknown = unknown(Key::R, 2.0, [0.0, 3.0], [0.0, 3.4]);
-const BOX_INNER: Unknown = unknown(Key::R2, 1.0, [0.0, 2.0], [0.0, 2.6]);
-
-/// A profile, and which of its radii and slope the table did not give.
-#[derive(Clone, Debug)]
-pub(crate) struct Settled {
-    pub profile: Profile,
-    pub unknowns: ArrayVec<Unknown, 3>,
-}
-
-impl Settled {
-    /// The next unknown's multiple.
-    fn open(&mut self, unknown: Unknown, guess: &[f64]) -> f64 {
-        let multiple = guess.get(self.unknowns.len()).copied().unwrap_or(unknown.assumed);
-        self.unknowns.push(unknown);
-        multiple
-    }
-}
+/// The position of its first rule.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Convention(u8);
 
 impl Convention {
-    /// The conventions that a table of `shape` may follow, the plainest first.
-    pub fn candidates(shape: Shape) -> &'static [Convention] {
-        use Convention::*;
-        match shape {
-            Shape::I | Shape::Tee => &[AsGiven, OneInSix, Ipn, VariableSlope],
-            Shape::Channel => &[AsGiven, OneInSix, Upn, VariableSlope],
-            Shape::Box => &[AsGiven, HotFinished, ColdFormed, Australian, FullWall, DesignWall, NominalWall],
-            Shape::Tube => &[AsGiven, DesignWall, NominalWall],
-            _ => &[AsGiven],
-        }
+    /// The table's own radii and slope, and a fillet of k - tf where it gives k.
+    pub const AS_GIVEN: Convention = Convention(0);
+
+    fn all() -> impl Iterator<Item = Convention> {
+        let is_first = |&at: &usize| at == 0 || RULES[at - 1].name != RULES[at].name;
+        (0..RULES.len()).filter(is_first).map(|at| Convention(at as u8))
+    }
+
+    pub fn named(name: &str) -> Option<Convention> {
+        Convention::all().find(|convention| convention.name() == name)
+    }
+
+    /// The one for a table whose r or k overstates its fillets.
+    pub fn of_overstated_fillets() -> Convention {
+        Convention::all().find(|convention| convention.overstates_fillet()).unwrap_or_default()
+    }
+
+    /// Those that a table of no known family may follow, the plainest first.
+    pub(super) fn open_to(shape_name: &str) -> Vec<Convention> {
+        let applies = |it: &Convention| it.first().shapes.split(' ').any(|name| name == "any" || name == shape_name);
+        Convention::all().filter(applies).collect()
+    }
+
+    pub(super) fn first(self) -> &'static Rule {
+        &RULES[usize::from(self.0)]
+    }
+
+    /// The rule for a section of this depth or wall.
+    pub(super) fn rule_for(self, size: f64) -> &'static Rule {
+        let mut own = RULES[usize::from(self.0)..].iter().take_while(|rule| rule.name == self.name());
+        own.find(|rule| size <= rule.up_to + LIMIT_SLACK).unwrap_or(self.first())
+    }
+
+    pub fn name(self) -> &'static str {
+        self.first().name
     }
 
     pub fn torsion(self) -> TorsionFormula {
-        match self {
-            Convention::HotFinished | Convention::ColdFormed | Convention::Australian => TorsionFormula::Continental,
-            _ => TorsionFormula::Junctions,
-        }
+        self.first().torsion
+    }
+
+    pub fn wall(self) -> Wall {
+        self.first().wall
+    }
+
+    pub fn overstates_fillet(self) -> bool {
+        self.first().overstates_fillet
     }
 
     /// The nominal wall over the design wall, where weights are for a thicker wall than properties.
     pub fn wall_ratio(self) -> Option<f64> {
-        matches!(self, Convention::DesignWall | Convention::NominalWall).then_some(1.0 / DESIGN_WALL)
-    }
-
-    /// The profile that a hollow section's weight belongs to, if it is not the one its properties belong to.
-    pub fn weighed_profile(self, design: &Profile, dimensions: &Values) -> Option<Profile> {
-        let ratio = self.wall_ratio()?;
-        let t = dimensions.get(Key::Tnom).unwrap_or(design.tw * ratio);
-        let r = (2.0 * t).min(0.5 * design.b.min(design.d));
-        Some(Profile { tw: t, tf: t, r, r2: r - t, ..*design })
-    }
-
-    /// Fills in what `dimensions` leaves open. `None` if a required dimension is missing.
-    pub fn settle(self, shape: Shape, dimensions: &Values, guess: &[f64]) -> Option<Settled> {
-        let wall = match (dimensions.get(Key::T), self) {
-            (Some(t), Convention::NominalWall) => Some(DESIGN_WALL * t),
-            (None, _) => dimensions.get(Key::Tnom).map(|t| t / self.wall_ratio().unwrap_or(1.0)),
-            (t, _) => t,
-        };
-        let mut sizes = *dimensions;
-        sizes.set(Key::T, wall);
-        let mut settled = Settled { profile: Profile::new(shape, &sizes)?, unknowns: ArrayVec::new() };
-        match shape {
-            Shape::I | Shape::Tee | Shape::Channel => self.settle_flanges(&mut settled, dimensions, guess),
-            Shape::Angle | Shape::DoubleAngle => settle_angle(&mut settled, dimensions, guess),
-            Shape::Box => self.settle_box(&mut settled, dimensions, guess),
-            Shape::Tube | Shape::Rectangle => {}
-        }
-        Some(settled)
-    }
-
-    fn settle_flanges(self, settled: &mut Settled, given: &Values, guess: &[f64]) {
-        let mut profile = settled.profile;
-        let Profile { shape, d, tf, .. } = profile;
-        let (slope, gauge) = match self {
-            Convention::OneInSix => (1.0 / 6.0, Gauge::MidOutstand),
-            Convention::Ipn => (0.14, Gauge::HalfWidth),
-            Convention::Upn if d <= 310.0 => (0.08, Gauge::HalfWidth),
-            Convention::Upn => (0.05, Gauge::MidOutstand),
-            _ => (0.0, Gauge::MidOutstand),
-        };
-        (profile.slope, profile.gauge) = (given.get(Key::Slope).unwrap_or(slope), gauge);
-        let slope_is_open = self == Convention::VariableSlope && !given.has(Key::Slope);
-        if slope_is_open {
-            profile.slope = settled.open(SLOPE, guess).min(1.9 * tf / Flange::of(&profile).outstand);
-        }
-        let tapers = slope_is_open || profile.slope > 0.0;
-        let flange = Flange::of(&profile);
-        let clear_web = if shape == Shape::Tee { d - flange.root } else { 0.5 * d - flange.root };
-        let room = clear_web.min(0.7 * flange.outstand).max(0.0);
-        let stated = given.get(Key::R).or(given.get(Key::K).filter(|_| !tapers).map(|k| (k - tf).max(0.0)));
-        profile.r = match stated {
-            Some(r) if self == Convention::LooseFillet => (settled.open(OVERSTATED_FILLET, guess) * r).min(room),
-            Some(r) => r,
-            None if tapers => (settled.open(TAPERED_ROOT, guess) * tf).min(room),
-            None => (settled.open(FILLET, guess) * tf.min(0.06 * d)).min(room),
-        };
-        if tapers && !given.has(Key::R2) {
-            profile.r2 = (settled.open(TAPERED_TOE, guess) * tf).min(0.3 * flange.outstand);
-        }
-        // Standards state toe radii a little larger than the toe; the mill rolls what fits.
-        profile.r2 = profile.r2.min(flange.toe / flange.reach).max(0.0);
-        settled.profile = profile;
-    }
-
-    fn settle_box(self, settled: &mut Settled, given: &Values, guess: &[f64]) {
-        let Profile { d, b, tw: t, .. } = settled.profile;
-        let concentric = |outer: f64| (outer, outer - 1.0);
-        let (outer, inner) = match (given.get(Key::R), self) {
-            (Some(r), Convention::HotFinished) => (r / t, 1.0),
-            (Some(r), _) => concentric(r / t),
-            (None, Convention::HotFinished) => (1.5, 1.0),
-            (None, Convention::ColdFormed) if t > 10.001 => concentric(3.0),
-            (None, Convention::ColdFormed) if t > 6.001 => concentric(2.5),
-            (None, Convention::Australian) if t > 3.001 => concentric(2.5),
-            (None, Convention::AsGiven) => (settled.open(BOX_OUTER, guess), settled.open(BOX_INNER, guess)),
-            (None, _) => concentric(2.0),
-        };
-        let half = 0.5 * d.min(b);
-        settled.profile.r = given.get(Key::R).unwrap_or((outer * t).min(half));
-        settled.profile.r2 = given.get(Key::R2).unwrap_or((inner * t).min(half - t).max(0.0));
+        (self.wall() != Wall::Full).then_some(1.0 / self.first().design_share)
     }
 }
 
-fn settle_angle(settled: &mut Settled, given: &Values, guess: &[f64]) {
-    let Profile { d, b, tw: t, .. } = settled.profile;
-    let room = 0.5 * (d.min(b) - t).max(0.0);
-    let (r, r2) = match (given.get(Key::R), given.get(Key::R2)) {
-        (Some(r), toe) => (r, toe.unwrap_or(0.5 * r)),
-        (None, toe) => {
-            let r = (settled.open(ANGLE_ROOT, guess) * d.max(b)).min(room);
-            (r, toe.unwrap_or_else(|| (settled.open(ANGLE_TOE, guess) * t).min(room)))
-        }
-    };
-    (settled.profile.r, settled.profile.r2) = (r, r2.min(t));
+impl Serialize for Convention {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+impl<'de> Deserialize<'de> for Convention {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Convention, D::Error> {
+        let name = compact_str::CompactString::deserialize(deserializer)?;
+        Convention::named(&name).ok_or_else(|| serde::de::Error::custom(format!("unknown convention {name}")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Databases hold these names.
+    #[test]
+    fn released_conventions_keep_their_names() {
+        let names = "as-given loose-fillet one-in-six variable-slope ipn upn design-wall nominal-wall full-wall \
+                     hot-finished cold-formed australian";
+        assert!(names.split(' ').all(|name| Convention::named(name).is_some()));
+        assert_eq!(Convention::AS_GIVEN.name(), "as-given");
+    }
 }

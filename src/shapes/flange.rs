@@ -1,21 +1,50 @@
 //! The outstanding flange that I sections, tees and channels share.
 
-use super::{Impossible, Profile, Shape};
-use crate::geometry::Corner;
-use crate::property::{Key, Values};
+use std::ops::RangeInclusive;
 
-/// Where on a tapered flange `tf` is measured.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Gauge {
-    /// Halfway from the web's face to the toe.
-    MidOutstand,
-    /// Halfway to the toe from the web's centre line, or from a channel's back.
-    HalfWidth,
+use super::convention::{Convention, Slope};
+use super::form::{Certainty, Completing, Measuring};
+use super::sizes::{Gauge, Impossible, Sizes};
+use super::unknown::Unknown;
+use crate::geometry::Corner;
+use crate::property::Key::{self, *};
+use crate::property::Values;
+
+pub(super) const REQUIRED: &[Key] = &[D, B, Tw, Tf];
+pub(super) const OPTIONAL: &[Key] = &[R, Key::Slope, R2, K];
+pub(super) const WORDS: &[(Key, &str)] = &[(R, "Root radius"), (R2, "Toe radius")];
+/// From the smallest rolled channel to deep welded girders.
+pub(super) const BEAM_SIZES: &[(Key, RangeInclusive<f64>)] = &[(D, 45.0..=1600.0), (Tw, 1.0..=60.0)];
+
+// The usual ranges below are those that the bundled families need.
+/// Of tf, or of [`THICKEST_FLANGE`] times d if that is less. Leaving the fillets out errs on the safe side.
+const FILLET: Unknown = Unknown { key: R, assumed: 0.0, usual: [0.0, 2.8], widest: [0.0, 3.5] };
+/// Of the stated fillet.
+const OVERSTATED_FILLET: Unknown = Unknown { key: R, assumed: 0.75, usual: [0.0, 1.0], widest: [0.0, 1.1] };
+/// Of tf.
+const TAPERED_ROOT: Unknown = Unknown { key: R, assumed: 0.8, usual: [0.4, 1.5], widest: [0.0, 2.0] };
+const TAPERED_TOE: Unknown = Unknown { key: R2, assumed: 0.4, usual: [0.0, 0.75], widest: [0.0, 1.0] };
+const SLOPE: Unknown = Unknown { key: Key::Slope, assumed: 0.05, usual: [0.0, 0.17], widest: [0.0, 0.2] };
+/// Of the depth. The fillets of heavy columns do not grow with their flanges beyond this.
+const THICKEST_FLANGE: f64 = 0.06;
+/// The share of an outstand that an assumed root radius may take; the toe radius may take the rest.
+const ROOT_ROOM: f64 = 0.7;
+const TOE_ROOM: f64 = 0.3;
+/// At a slope of 2 tf over the outstand the toe would have no thickness.
+const STEEPEST: f64 = 1.9;
+
+/// How a shape's flanges are arranged.
+#[derive(Clone, Copy)]
+pub(super) struct Flanges {
+    /// One above the other: 1 for a tee.
+    pub count: f64,
+    /// Side by side in each flange: 1 for a channel.
+    pub outstands: f64,
 }
 
 /// One outstand, from the web's face to the toe.
-pub(super) struct Flange {
-    pub outstand: f64,
+pub(super) struct Outstand {
+    pub length: f64,
     /// Thickness at the web's face.
     pub root: f64,
     /// Thickness at the toe.
@@ -24,51 +53,104 @@ pub(super) struct Flange {
     pub reach: f64,
 }
 
-impl Flange {
-    pub fn of(profile: &Profile) -> Flange {
-        let Profile { shape, b, tw, tf, slope, gauge, .. } = *profile;
-        let share = if shape == Shape::Channel { 1.0 } else { 0.5 };
-        let outstand = share * (b - tw);
-        let from_toe = 0.5 * if gauge == Gauge::MidOutstand { outstand } else { share * b };
+impl Flanges {
+    pub fn outstand(self, sizes: &Sizes) -> Outstand {
+        let [b, tw, tf, slope] = sizes.get([B, Tw, Tf, Key::Slope]);
+        let length = (b - tw) / self.outstands;
+        let from_toe = 0.5 * if sizes.gauge == Gauge::MidOutstand { length } else { b / self.outstands };
         let toe = tf - slope * from_toe;
-        Flange { outstand, root: toe + slope * outstand, toe, reach: (1.0 + slope * slope).sqrt() - slope }
+        Outstand { length, root: toe + slope * length, toe, reach: (1.0 + slope * slope).sqrt() - slope }
     }
 
-    /// The flange of a section that has `count` of them, one above the other.
-    pub fn checked(profile: &Profile, count: f64) -> Result<Flange, Impossible> {
-        let flange = Flange::of(profile);
-        Impossible::unless(flange.outstand > 0.0, &[Key::Tw, Key::B], "the web is as thick as the section is wide")?;
-        Impossible::unless(count * flange.root < profile.d, &[Key::Tf, Key::D], "the flanges fill the whole depth")?;
-        Impossible::unless(flange.toe > 0.0, &[Key::Slope, Key::Tf], "the flange tapers to nothing before its toe")?;
-        Ok(flange)
+    pub fn checked(self, sizes: &Sizes) -> Result<Outstand, Impossible> {
+        let outstand = self.outstand(sizes);
+        Impossible::unless(outstand.length > 0.0, &[Tw, B], "the web is as thick as the section is wide")?;
+        Impossible::unless(self.count * outstand.root < sizes[D], &[Tf, D], "the flanges fill the whole depth")?;
+        Impossible::unless(outstand.toe > 0.0, &[Key::Slope, Tf], "the flange tapers to nothing before its toe")?;
+        Ok(outstand)
     }
 
+    /// Fills in the slope, the root radius and the toe radius.
+    pub fn complete(self, section: &mut Completing) {
+        let (given, [d, tf]) = (section.given, section.sizes.get([D, Tf]));
+        let tapers = self.complete_slope(section);
+        let outstand = self.outstand(&section.sizes);
+        let room = (d / self.count - outstand.root).min(ROOT_ROOM * outstand.length).max(0.0);
+        let stated = given.get(R).or(given.get(K).filter(|_| !tapers).map(|k| (k - tf).max(0.0)));
+        let open_root = match stated {
+            Some(r) if section.convention.overstates_fillet() => Some(section.unknown(OVERSTATED_FILLET) * r),
+            Some(_) => None,
+            None if tapers => Some(section.unknown(TAPERED_ROOT) * tf),
+            None => Some(section.unknown(FILLET) * tf.min(THICKEST_FLANGE * d)),
+        };
+        match open_root {
+            Some(r) => section.assume(R, r.min(room)),
+            None => section.sizes[R] = stated.unwrap_or(0.0),
+        }
+        if tapers && !given.has(R2) {
+            let toe = section.unknown(TAPERED_TOE) * tf;
+            section.assume(R2, toe.min(TOE_ROOM * outstand.length));
+        }
+        // Standards state toe radii a little larger than the toe; the mill rolls what fits.
+        section.sizes[R2] = section.sizes[R2].min(outstand.toe / outstand.reach).max(0.0);
+    }
+
+    /// Returns whether the flanges may taper.
+    fn complete_slope(self, section: &mut Completing) -> bool {
+        let rule = section.convention.rule_for(section.sizes[D]);
+        section.sizes.gauge = rule.gauge;
+        match rule.slope {
+            _ if section.given.has(Key::Slope) => return section.sizes[Key::Slope] > 0.0,
+            Slope::Fixed(0.0) => return false,
+            Slope::Fixed(slope) => section.assume(Key::Slope, slope),
+            Slope::Fitted => {
+                let steepest = STEEPEST * section.sizes[Tf] / self.outstand(&section.sizes).length;
+                let slope = section.unknown(SLOPE);
+                section.assume(Key::Slope, slope.min(steepest));
+            }
+        }
+        true
+    }
+
+    /// Clear distances and slenderness ratios.
+    pub fn add_ratios(self, section: &Measuring, values: &mut Values) {
+        let ([d, b, tw, tf, r], outstand) = (section.sizes.get([D, B, Tw, Tf, R]), self.outstand(section.sizes));
+        let inner = d - self.count * tf;
+        let clear = fillet_toe(section, &outstand).map(|toe| d - self.count * toe);
+        values.set(Hi, inner);
+        values.set(Hc, clear);
+        values.set(InnerWebRatio, inner / tw);
+        values.set(WebRatio, clear.map(|clear| clear / tw));
+        values.set(DepthRatio, d / tw);
+        values.set(WidthRatio, b / tf);
+        values.set(HalfFlangeRatio, 0.5 * b / tf);
+        values.set(OutstandRatio, outstand.length / tf);
+        values.set(ClearOutstandRatio, (outstand.length - r) / tf);
+    }
+}
+
+/// From the outer face to where the publisher takes the web's flat to begin.
+fn fillet_toe(section: &Measuring, outstand: &Outstand) -> Option<f64> {
+    match (section.given.get(R), section.given.get(K)) {
+        (Some(r), _) if section.convention.overstates_fillet() => Some(section.sizes[Tf] + r),
+        // Where k is not the fillet's toe, there is no telling what the publisher's clear depth was worked from.
+        (None, Some(k)) => Some(k).filter(|_| section.convention == Convention::AS_GIVEN),
+        _ => Some(outstand.root + section.sizes[R] * outstand.reach),
+    }
+}
+
+impl Outstand {
     /// The corners of the top right outstand going anticlockwise: root, inner toe, outer toe.
-    pub fn top_right(&self, profile: &Profile) -> [Corner; 3] {
-        let Profile { d, b, r, r2, .. } = *profile;
-        [Corner::round(b - self.outstand, d - self.root, r), Corner::round(b, d - self.toe, r2), Corner::sharp(b, d)]
+    pub fn top_right(&self, sizes: &Sizes) -> [Corner; 3] {
+        let [d, b, r, r2] = sizes.get([D, B, R, R2]);
+        [Corner::round(b - self.length, d - self.root, r), Corner::round(b, d - self.toe, r2), Corner::sharp(b, d)]
     }
 
     /// The right-hand corners of a section with two flanges, going anticlockwise.
-    pub fn right_side(&self, profile: &Profile) -> [Corner; 6] {
-        let [root, inner, outer] = self.top_right(profile);
-        let below = |corner: Corner| Corner::round(corner.at.x, profile.d - corner.at.y, corner.radius);
+    pub fn right_side(&self, sizes: &Sizes) -> [Corner; 6] {
+        let [root, inner, outer] = self.top_right(sizes);
+        let below = |corner: Corner| Corner::round(corner.at.x, sizes[D] - corner.at.y, corner.radius);
         [below(outer), below(inner), below(root), root, inner, outer]
-    }
-
-    /// Clear distances and slenderness ratios, for a section with `count` flanges.
-    pub fn add_ratios(&self, profile: &Profile, count: f64, values: &mut Values) {
-        let Profile { d, b, tw, tf, r, .. } = *profile;
-        let (inner, clear) = (d - count * tf, d - count * (self.root + r * self.reach));
-        values.set(Key::Hi, inner);
-        values.set(Key::Hc, clear);
-        values.set(Key::InnerWebRatio, inner / tw);
-        values.set(Key::WebRatio, clear / tw);
-        values.set(Key::DepthRatio, d / tw);
-        values.set(Key::WidthRatio, b / tf);
-        values.set(Key::HalfFlangeRatio, 0.5 * b / tf);
-        values.set(Key::OutstandRatio, self.outstand / tf);
-        values.set(Key::ClearOutstandRatio, (self.outstand - r) / tf);
     }
 }
 
@@ -76,4 +158,9 @@ impl Flange {
 pub(super) fn with_left_half(right: &[Corner], width: f64) -> arrayvec::ArrayVec<Corner, 12> {
     let left = right.iter().rev().map(|corner| Corner::round(width - corner.at.x, corner.at.y, corner.radius));
     right.iter().copied().chain(left).collect()
+}
+
+/// Two radii, and for some a slope, reproduce AISC's tapered shapes within 0.5 %.
+pub(super) fn allowance(_: Key, certainty: Certainty) -> Option<f64> {
+    certainty.is_tapered.then_some(0.005)
 }

@@ -1,40 +1,60 @@
 //! I sections with parallel or tapered flanges.
 
-use super::flange::{Flange, with_left_half};
-use super::torsion::{junction_terms_hold, set_warping, tee_circle, tee_junction};
-use super::{Impossible, Profile, TorsionFormula};
+use super::flange::{self, Flanges, with_left_half};
+use super::form::{FlatFaces, Form, Measuring, Symmetry};
+use super::sizes::{Impossible, Sizes};
+use super::torsion::{FREE_END, Plates, TorsionFormula, set_warping, tee_circle, tee_junction};
 use crate::geometry::{Axis, Outline};
-use crate::property::{Key, KeySet, Values};
+use crate::property::Key::{self, *};
+use crate::property::Values;
 
-pub(super) fn outline(profile: &Profile) -> Result<Outline, Impossible> {
-    let flange = Flange::checked(profile, 2.0)?;
-    Ok(Outline::rounded(&with_left_half(&flange.right_side(profile), profile.b))?)
+const FLANGES: Flanges = Flanges { count: 2.0, outstands: 2.0 };
+
+pub(super) const FORM: Form = Form {
+    spellings: &["i", "h", "wide-flange"],
+    required: flange::REQUIRED,
+    optional: flange::OPTIONAL,
+    words: flange::WORDS,
+    symmetry: Symmetry::Both,
+    flat_faces: FlatFaces { top: true, bottom: true },
+    made_in: flange::BEAM_SIZES,
+    named_by: flange::REQUIRED,
+    complete: |section| FLANGES.complete(section),
+    outline,
+    formulas,
+    allowance: flange::allowance,
+    other_definition,
+};
+
+fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
+    Ok(Outline::rounded(&with_left_half(&FLANGES.checked(sizes)?.right_side(sizes), sizes[B]))?)
 }
 
-pub(super) fn add_properties(
-    profile: &Profile,
-    outline: &Outline,
-    wanted: KeySet,
-    formula: TorsionFormula,
-    values: &mut Values,
-) {
-    let Profile { d, tw, tf, r, .. } = *profile;
-    let iy = values.get(Key::Iy).unwrap_or(f64::NAN);
-    Flange::of(profile).add_ratios(profile, 2.0, values);
-    values.set(Key::Ho, d - tf);
+fn formulas(section: &Measuring, values: &mut Values) -> Result<(), Impossible> {
+    let ([d, tw, tf, r], iy) = (section.sizes.get([D, Tw, Tf, R]), section.moments.iy);
+    FLANGES.add_ratios(section, values);
+    values.set(Ho, d - tf);
     set_warping(values, iy * (d - tf).powi(2) / 4.0);
-    if junction_terms_hold(profile) {
-        let junction = match formula {
-            TorsionFormula::Continental => tw / tf * (0.145 + 0.1 * r / tf) * tee_circle(profile).powi(4),
-            _ => tee_junction(profile),
+    if let Some(plates) = Plates::of(section.sizes, Tw, Tf) {
+        let junction = match section.torsion {
+            // The simpler term of the European mills' tables.
+            TorsionFormula::Continental => tw / tf * (0.145 + 0.1 * r / tf) * tee_circle(plates).powi(4),
+            _ => tee_junction(plates),
         };
-        values.set(Key::J, formula.open_section(profile, 2.0, 2.0 * junction - 0.42 * tf.powi(4)));
+        values.set(J, section.torsion.open_section(plates, 2.0, 2.0 * junction - 4.0 * FREE_END * tf.powi(4)));
     }
-    if wanted.contains(Key::Rt) {
+    if section.wanted.contains(Rt) {
         // The compression flange with its fillets and a third of the compression web: the top half without the
         // other two thirds of its web.
         let left_out = (0.5 * d - tf) * 2.0 / 3.0;
-        let area = outline.beyond(Axis::X, 0.5 * d).area - left_out * tw;
-        values.set(Key::Rt, ((0.5 * iy - left_out * tw.powi(3) / 12.0) / area).sqrt());
+        let area = section.outline.beyond(Axis::X, 0.5 * d).area - left_out * tw;
+        values.set(Rt, ((0.5 * iy - left_out * tw.powi(3) / 12.0) / area).sqrt());
     }
+    Ok(())
+}
+
+/// Some tables work Cw out from the flanges alone, and not from the whole Iy.
+fn other_definition(key: Key, sizes: &Sizes, _: &Values) -> Option<f64> {
+    let [d, b, tf] = sizes.get([D, B, Tf]);
+    (key == Cw).then(|| tf * b.powi(3) * (d - tf).powi(2) / 24.0)
 }

@@ -1,22 +1,53 @@
 //! Tees, flange on top.
 
-use super::flange::{Flange, with_left_half};
-use super::torsion::{junction_terms_hold, tee_junction};
-use super::{Impossible, Profile, TorsionFormula};
+use super::flange::{self, Flanges, with_left_half};
+use super::form::{FlatFaces, Form, Measuring, Symmetry};
+use super::sizes::{Impossible, Sizes};
+use super::torsion::{FREE_END, Plates, tee_junction};
 use crate::geometry::{Corner, Outline};
-use crate::property::{Key, Values};
+use crate::property::Key::{self, *};
+use crate::property::Values;
 
-pub(super) fn outline(profile: &Profile) -> Result<Outline, Impossible> {
-    let [root, inner, outer] = Flange::checked(profile, 1.0)?.top_right(profile);
-    Ok(Outline::rounded(&with_left_half(&[Corner::sharp(root.at.x, 0.0), root, inner, outer], profile.b))?)
+const FLANGES: Flanges = Flanges { count: 1.0, outstands: 2.0 };
+
+pub(super) const FORM: Form = Form {
+    spellings: &["tee", "t"],
+    required: flange::REQUIRED,
+    optional: flange::OPTIONAL,
+    words: flange::WORDS,
+    symmetry: Symmetry::AboutY,
+    flat_faces: FlatFaces { top: true, bottom: false },
+    made_in: &[(D, 12.0..=900.0), (Tw, 0.9..=45.0)],
+    named_by: flange::REQUIRED,
+    complete: |section| FLANGES.complete(section),
+    outline,
+    formulas,
+    allowance: flange::allowance,
+    other_definition,
+};
+
+fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
+    let [root, inner, outer] = FLANGES.checked(sizes)?.top_right(sizes);
+    Ok(Outline::rounded(&with_left_half(&[Corner::sharp(root.at.x, 0.0), root, inner, outer], sizes[B]))?)
 }
 
-pub(super) fn add_properties(profile: &Profile, formula: TorsionFormula, values: &mut Values) {
-    let Profile { d, b, tw, tf, .. } = *profile;
-    Flange::of(profile).add_ratios(profile, 1.0, values);
-    if junction_terms_hold(profile) {
-        let junctions = tee_junction(profile) - 0.21 * tf.powi(4) - 0.105 * tw.powi(4);
-        values.set(Key::J, formula.open_section(profile, 1.0, junctions));
-        values.set(Key::Cw, (b * tf).powi(3) / 144.0 + ((d - 0.5 * tf) * tw).powi(3) / 36.0);
+fn formulas(section: &Measuring, values: &mut Values) -> Result<(), Impossible> {
+    FLANGES.add_ratios(section, values);
+    if let Some(plates @ Plates { d, b, tw, tf, .. }) = Plates::of(section.sizes, Tw, Tf) {
+        let junctions = tee_junction(plates) - 2.0 * FREE_END * tf.powi(4) - FREE_END * tw.powi(4);
+        values.set(J, section.torsion.open_section(plates, 1.0, junctions));
+        values.set(Cw, (b * tf).powi(3) / 144.0 + ((d - 0.5 * tf) * tw).powi(3) / 36.0);
+    }
+    Ok(())
+}
+
+/// AISC's tees cut from S shapes fall short by the flange's own second moment: 3 % in the smallest.
+fn other_definition(key: Key, sizes: &Sizes, computed: &Values) -> Option<f64> {
+    let share = 1.0 - sizes[B] * sizes[Tf].powi(3) / 12.0 / computed.get(Ix)?;
+    match key {
+        _ if sizes[Slope] == 0.0 => None,
+        Ix | Sx => Some(computed.get(key)? * share),
+        Rx => Some(computed.get(key)? * share.sqrt()),
+        _ => None,
     }
 }

@@ -7,7 +7,7 @@ use crate::testing::assert_near;
 
 fn properties(shape: Shape, sizes: &[(Key, f64)]) -> Result<Values, Impossible> {
     let profile = Profile::new(shape, &sizes.iter().copied().collect()).unwrap();
-    profile.properties(Key::ALL.iter().copied().collect(), TorsionFormula::Junctions)
+    profile.properties(&Values::default(), Key::ALL.iter().copied().collect(), TorsionFormula::Junctions)
 }
 
 /// `wanted` is A, Ix, Iy, Zx, Zy, Sx, Sy and I2.
@@ -91,8 +91,8 @@ fn impossible_dimensions_are_named() {
 #[test]
 fn conventions_supply_corner_radii() {
     let sizes = [(D, 200.0), (B, 100.0), (T, 8.0)].into_iter().collect();
-    for (convention, area) in [(Convention::HotFinished, 4480.0), (Convention::ColdFormed, 4320.0)] {
-        let profile = convention.settle(Shape::Box, &sizes, &[]).unwrap().profile;
+    for (convention, area) in [("hot-finished", 4480.0), ("cold-formed", 4320.0)] {
+        let profile = Shape::Box.complete(&sizes, Convention::named(convention).unwrap(), &[]).unwrap().profile;
         assert_near(profile.outline().unwrap().moments().area, area, 1.2e-3);
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Profile;
+use super::sizes::Sizes;
 use crate::property::{Key, Values};
 
 /// Publishers approximate the torsion constant in different ways.
@@ -19,13 +19,35 @@ pub(crate) enum TorsionFormula {
     Plates,
 }
 
+/// What a free end takes from the J of a plate, over t⁴ (Timoshenko and Goodier: b t³/3 less 0.21 t⁴ for both ends).
+pub(super) const FREE_END: f64 = 0.105;
+
+/// An open section as the formulas see it: flanges and a web, or an angle's two legs.
+#[derive(Clone, Copy)]
+pub(super) struct Plates {
+    pub d: f64,
+    pub b: f64,
+    pub tw: f64,
+    pub tf: f64,
+    pub r: f64,
+}
+
+impl Plates {
+    /// `None` where the junction terms do not apply: they were fitted to parallel flanges of rolled proportions.
+    pub fn of(sizes: &Sizes, web: Key, flange: Key) -> Option<Plates> {
+        let [d, b, tw, tf, r, slope] = sizes.get([Key::D, Key::B, web, flange, Key::R, Key::Slope]);
+        let is_rolled = slope == 0.0 && tw <= 1.7 * tf && r <= 4.0 * tf && b >= 2.0 * tf && d >= 2.0 * tw;
+        is_rolled.then_some(Plates { d, b, tw, tf, r })
+    }
+}
+
 impl TorsionFormula {
     pub const ALL: [TorsionFormula; 4] =
         [TorsionFormula::Junctions, TorsionFormula::Continental, TorsionFormula::CentreLines, TorsionFormula::Plates];
 
     /// J of `flanges` flanges and a web. `junctions` is what the fillets add, less what the free ends take away.
-    pub(super) fn open_section(self, profile: &Profile, flanges: f64, junctions: f64) -> f64 {
-        let Profile { d, b, tw, tf, .. } = *profile;
+    pub(super) fn open_section(self, section: Plates, flanges: f64, junctions: f64) -> f64 {
+        let Plates { d, b, tw, tf, .. } = section;
         let plates = flanges * b * tf.powi(3) / 3.0 + (d - flanges * tf) * tw.powi(3) / 3.0;
         match self {
             TorsionFormula::Plates => plates,
@@ -36,28 +58,23 @@ impl TorsionFormula {
 }
 
 /// The diameter of the largest circle inside a tee junction.
-pub(super) fn tee_circle(&Profile { tw, tf, r, .. }: &Profile) -> f64 {
+pub(super) fn tee_circle(Plates { tw, tf, r, .. }: Plates) -> f64 {
     ((tf + r).powi(2) + (r + tw / 4.0) * tw) / (2.0 * r + tf)
 }
 
 /// What a tee junction adds to J (El Darwish and Johnston, 1965).
-pub(super) fn tee_junction(profile: &Profile) -> f64 {
-    let (web, fillet) = (profile.tw / profile.tf, profile.r / profile.tf);
+pub(super) fn tee_junction(section: Plates) -> f64 {
+    let (web, fillet) = (section.tw / section.tf, section.r / section.tf);
     let alpha = -0.042 + 0.2204 * web + 0.1355 * fillet - 0.0865 * fillet * web - 0.0725 * web * web;
-    alpha * tee_circle(profile).powi(4)
+    alpha * tee_circle(section).powi(4)
 }
 
 /// What a corner junction adds to J (El Darwish and Johnston, 1965).
-pub(super) fn corner_junction(&Profile { tw, tf, r, .. }: &Profile) -> f64 {
+pub(super) fn corner_junction(Plates { tw, tf, r, .. }: Plates) -> f64 {
     let (web, fillet) = (tw / tf, r / tf);
     let alpha = -0.0908 + 0.2621 * web + 0.1231 * fillet - 0.0752 * fillet * web - 0.0945 * web * web;
     let circle = 2.0 * (3.0 * r + tw + tf - (2.0 * (2.0 * r + tw) * (2.0 * r + tf)).sqrt());
     alpha * circle.powi(4)
-}
-
-/// Whether the junction terms apply: they were fitted to parallel flanges of rolled proportions.
-pub(super) fn junction_terms_hold(&Profile { d, b, tw, tf, r, slope, .. }: &Profile) -> bool {
-    slope == 0.0 && tw <= 1.7 * tf && r <= 4.0 * tf && b >= 2.0 * tf && d >= 2.0 * tw
 }
 
 /// Sets Cw, and with it rts² = √(Iy Cw) / Sx (AISC 360, equation F2-7).

@@ -9,7 +9,7 @@ use rusqlite::backup::Backup;
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 
-use super::bundled::{BUNDLED, Bundled, FINGERPRINT};
+use super::bundled::{Bundled, FINGERPRINT};
 use super::write::{self, Encoded};
 use super::{Failure, Store, StoreError};
 
@@ -26,7 +26,7 @@ struct State {
     /// Whether its header says whose it is, and of what version.
     is_marked: bool,
     /// The bundled catalogues that are missing or out of date.
-    stale: Vec<&'static Bundled>,
+    stale: Vec<Bundled>,
 }
 
 impl State {
@@ -140,7 +140,7 @@ impl Store {
         let is_marked = (owner, found) != (0, 0);
         let found = if is_marked { found } else { restored_version(&self.connection)? };
         if !is_marked && number("SELECT count(*) FROM sqlite_schema")? == 0 {
-            return Ok(State { version: 0, is_marked, stale: BUNDLED.iter().collect() });
+            return Ok(State { version: 0, is_marked, stale: Bundled::all().collect() });
         } else if (is_marked && owner != APPLICATION_ID) || found < 1 {
             return Err(StoreError::Foreign { path: self.path.clone() }.into());
         } else if found > known {
@@ -150,7 +150,7 @@ impl Store {
         let mut statement =
             self.connection.prepare("SELECT name FROM catalogue WHERE fingerprint IS NULL OR fingerprint = ?")?;
         let kept = statement.query_map([FINGERPRINT], |row| row.get::<_, String>(0))?.collect::<Result<Vec<_>, _>>()?;
-        let stale = BUNDLED.iter().filter(|it| !kept.iter().any(|name| name.eq_ignore_ascii_case(it.name))).collect();
+        let stale = Bundled::all().filter(|it| !kept.iter().any(|name| name.eq_ignore_ascii_case(it.name))).collect();
         Ok(State { version: found as usize, is_marked, stale })
     }
 
@@ -164,7 +164,7 @@ impl Store {
         transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
         transaction.pragma_update(None, "user_version", MIGRATIONS.len() as i64)?;
         let encode =
-            |bundled: &&Bundled| Encoded::of(&bundled.read().expect("the tests read every bundled table").sections);
+            |bundled: &Bundled| Encoded::of(&bundled.read().expect("the tests read every bundled table").sections);
         for (bundled, encoded) in stale.iter().zip(stale.par_iter().map(encode).collect::<Vec<_>>()) {
             write::delete(&transaction, bundled.name)?;
             write::insert(&transaction, bundled.name, Some(FINGERPRINT), encoded?)?;

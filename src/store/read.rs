@@ -5,10 +5,10 @@ use std::sync::Arc;
 use compact_str::CompactString;
 use rusqlite::Row;
 
-use super::bundled::{BUNDLED, Bundled};
+use super::bundled::Bundled;
 use super::{Failure, Scope, Store, StoreError, encoding};
 use crate::audit::Calibration;
-use crate::catalogue::{Catalogue, Extra, Group, Section};
+use crate::catalogue::{Catalogue, Extra, Group, Section, Standard};
 
 /// What a catalogue is, without its sections.
 #[derive(Clone, Debug)]
@@ -50,10 +50,10 @@ impl Store {
                     families.extend(Some(entry.family.clone()).filter(|it| !it.is_empty() && !families.contains(it)));
                     files.extend(Some(self.group(entry.id)?.file.clone()).filter(|it| !files.contains(it)));
                 }
-                let bundled = Bundled::named(&name).filter(|_| is_bundled);
-                let source = bundled.map_or(files.join(", "), |it| it.source.to_owned());
+                let bundled = Standard::named(&name).filter(|_| is_bundled);
+                let source = bundled.map_or(files.join(", "), |it| it.source().to_owned());
                 Ok(CatalogueInfo {
-                    standard: bundled.map(|it| it.standard.to_owned()),
+                    standard: bundled.map(|it| it.title().to_owned()),
                     name,
                     is_bundled,
                     source,
@@ -78,7 +78,7 @@ impl Store {
         let mut names = statement
             .query_map([], |row| Ok((row.get(0)?, row.get(1)?)))?
             .collect::<Result<Vec<(String, bool)>, _>>()?;
-        names.sort_by_key(|(name, is_bundled)| (!is_bundled, BUNDLED.iter().position(|it| it.name == name)));
+        names.sort_by_key(|(name, is_bundled)| (!is_bundled, Bundled::all().position(|it| it.name == name)));
         Ok(names)
     }
 

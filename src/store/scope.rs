@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::read::GroupEntry;
 use super::{Failure, Store, StoreError};
-use crate::catalogue::{Family, Section};
+use crate::catalogue::{Family, Section, Standard, Trait};
 use crate::words::listed;
 
 /// Some catalogues and families. The default is everything bundled.
@@ -27,6 +27,12 @@ impl Scope {
         self
     }
 
+    /// The families, as `catalogue:family`, to search for a beam when none is named: the AISC W shapes.
+    pub fn usual_beams() -> Vec<String> {
+        let first = Standard::all().take(1);
+        first.flat_map(|standard| standard.beams().map(move |family| format!("{}:{family}", standard.name()))).collect()
+    }
+
     /// Whether the section is in one of the families, or there are none.
     pub fn has_family_of(&self, section: &Section) -> bool {
         self.families.is_empty()
@@ -38,12 +44,14 @@ impl Scope {
 fn covers(wanted: &str, catalogue: &str, family: &str) -> bool {
     let (within, wanted) = wanted.split_once(':').map_or((None, wanted), |(within, wanted)| (Some(within), wanted));
     let is_kin = |known: &Family| {
-        let is_variant =
-            known.name == "HE" && Family::named(family).and_then(|it| it.variant_of).is_some_and(|it| it.0 == "HE");
-        known.name == family || known.kinds().contains(&family) || is_variant
+        let series = || Family::named(family).and_then(|it| it.variant_of).map(|variant| variant.series);
+        known.name == family
+            || known.has_kind(family)
+            || (known.has(Trait::CoversVariants) && series() == Some(known.name))
     };
-    let is_lumber = catalogue == "nds" && wanted.eq_ignore_ascii_case("lumber");
-    let is_named = wanted.eq_ignore_ascii_case(family) || is_lumber || Family::named(wanted).is_some_and(is_kin);
+    let is_whole_catalogue = Standard::named(catalogue).is_some_and(|standard| standard.is_called(wanted));
+    let is_named =
+        wanted.eq_ignore_ascii_case(family) || is_whole_catalogue || Family::named(wanted).is_some_and(is_kin);
     is_named && within.is_none_or(|within| within.eq_ignore_ascii_case(catalogue))
 }
 

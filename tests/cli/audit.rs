@@ -201,7 +201,7 @@ fn a_long_table_has_its_gravest_rows_explained_and_the_rest_counted() {
         format!(
             "B{number},rectangle,50,{0},{1}\n",
             100 + number,
-            50 * (100 + number) * if number % 3 == 0 { 2 } else { 1 }
+            50 * (100 + number) * if number.is_multiple_of(3) { 2 } else { 1 }
         )
     };
     let csv = "name,shape,b [mm],d [mm],A [mm2]\n".to_owned() + &(0..90).map(row).collect::<String>();

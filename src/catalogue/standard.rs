@@ -1,0 +1,70 @@
+//! The standards that families belong to, from `data/standards.csv`.
+
+use crate::data::{STANDARDS, StandardRow};
+use crate::property::Notation;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Standard(&'static StandardRow);
+
+impl Standard {
+    pub fn all() -> impl Iterator<Item = Standard> {
+        STANDARDS.iter().map(Standard)
+    }
+
+    pub fn named(name: &str) -> Option<Standard> {
+        Standard::all().find(|standard| standard.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Also the name of its catalogue, if one is bundled.
+    pub fn name(self) -> &'static str {
+        self.0.name
+    }
+
+    pub fn title(self) -> &'static str {
+        self.0.title
+    }
+
+    /// Where the bundled catalogue's figures come from.
+    pub fn source(self) -> &'static str {
+        self.0.source
+    }
+
+    /// Whether its sections are sized in inches, so that a metric table of them has been converted.
+    pub fn is_in_inches(self) -> bool {
+        self.0.length == "in"
+    }
+
+    /// Whether its dimensions are exact by definition, and not rounded.
+    pub fn defines_sizes(self) -> bool {
+        self.0.sizes == "defined"
+    }
+
+    /// Whether its tables round every dimension to three figures, so that 0.5 stands for 0.500.
+    pub fn prints_three_figures(self) -> bool {
+        self.0.sizes == "three figures"
+    }
+
+    /// The name of its steel; empty if it has none.
+    pub fn steel(self) -> &'static str {
+        self.0.steel
+    }
+
+    pub fn notation(self) -> Notation {
+        Notation::named(self.0.notation).unwrap_or_default()
+    }
+
+    /// Whether `word` stands for all the families of its catalogue.
+    pub fn is_called(self, word: &str) -> bool {
+        !word.is_empty() && self.0.group.eq_ignore_ascii_case(word)
+    }
+
+    /// The families that are searched when none is named.
+    pub fn beams(self) -> impl Iterator<Item = &'static str> {
+        self.0.beams.split_whitespace()
+    }
+
+    /// Whether members of a timber family are used one at a time, and never nailed up side by side.
+    pub fn is_used_singly(self, family: &str) -> bool {
+        self.0.single_families.split_whitespace().any(|name| name == family)
+    }
+}

@@ -1,0 +1,37 @@
+//! Two angles back to back, their outstanding legs at the bottom.
+
+use super::form::{FlatFaces, Form, Measuring, Symmetry};
+use super::sizes::{Impossible, Sizes};
+use super::{angle, flange};
+use crate::geometry::{Outline, Point, Transform};
+use crate::property::Key::*;
+use crate::property::Values;
+
+pub(super) const FORM: Form = Form {
+    spellings: &["double-angle"],
+    required: &[D, Leg, T, Gap],
+    optional: &[R, R2, K],
+    words: flange::WORDS,
+    symmetry: Symmetry::AboutY,
+    flat_faces: FlatFaces { top: false, bottom: true },
+    made_in: angle::MADE_IN,
+    named_by: &[D, Leg, T, Gap],
+    complete: |section| angle::complete(section, Leg),
+    outline,
+    formulas,
+    allowance: angle::allowance_for_fitted_radii,
+    other_definition: |_, _, _| None,
+};
+
+fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
+    let single = angle::outline(sizes, Leg)?;
+    let across = |x: f64| Transform::shift(Point::new(x, 0.0));
+    let left = single.moved(Transform::SWAP_LEFT_RIGHT.then(across(sizes[Leg])));
+    Ok(left.joined(single.moved(across(sizes[Leg] + sizes[Gap]))))
+}
+
+fn formulas(section: &Measuring, values: &mut Values) -> Result<(), Impossible> {
+    angle::add_ratios(section.sizes, Leg, values);
+    values.set(B, 2.0 * section.sizes[Leg] + section.sizes[Gap]);
+    Ok(())
+}

@@ -1,0 +1,109 @@
+//! What must be said of a shape. Each shape's file fills in one [`Form`], and nothing else in the crate needs to know it.
+
+use std::ops::RangeInclusive;
+
+use arrayvec::ArrayVec;
+
+use super::convention::Convention;
+use super::sizes::{Impossible, Sizes};
+use super::torsion::TorsionFormula;
+use super::unknown::Unknown;
+use crate::geometry::{Moments, Outline};
+use crate::property::{Key, KeySet, Values};
+
+pub(crate) struct Form {
+    /// Its name in files and JSON, then other words for it.
+    pub spellings: &'static [&'static str],
+    /// The dimensions without which there is no outline.
+    pub required: &'static [Key],
+    /// The dimensions that refine the outline.
+    pub optional: &'static [Key],
+    /// Dimensions that mean something more particular here than their key's own words say.
+    pub words: &'static [(Key, &'static str)],
+    pub symmetry: Symmetry,
+    /// The faces that can take a cover plate.
+    pub flat_faces: FlatFaces,
+    /// The sizes, in mm, that such sections are made in. They tell the unit of a table that states none.
+    pub made_in: &'static [(Key, RangeInclusive<f64>)],
+    /// The sizes that a name is made of, in order.
+    pub named_by: &'static [Key],
+    /// Fills in the sizes that a table leaves open, and says which of them may be fitted.
+    pub(super) complete: fn(&mut Completing),
+    /// The lower-left corner of its bounding box is at the origin.
+    pub(super) outline: fn(&Sizes) -> Result<Outline, Impossible>,
+    /// Adds what does not follow from the outline alone: torsion constants, clear depths and ratios.
+    pub(super) formulas: fn(&Measuring, &mut Values) -> Result<(), Impossible>,
+    /// What the audit allows a property beside rounding, as a share, where that is not the usual.
+    pub allowance: fn(Key, Certainty) -> Option<f64>,
+    /// A property under another definition that publishers use, from the given dimensions and computed properties.
+    pub other_definition: fn(Key, &Sizes, &Values) -> Option<f64>,
+}
+
+/// The axes about which the outline mirrors itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Symmetry {
+    Both,
+    /// The top mirrors the bottom.
+    AboutX,
+    /// The left mirrors the right.
+    AboutY,
+    /// x and y are not principal axes.
+    Neither,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct FlatFaces {
+    pub top: bool,
+    pub bottom: bool,
+}
+
+/// How much of a row's outline its table gives.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Certainty {
+    /// Whether a radius or slope has to be fitted.
+    pub is_fitted: bool,
+    pub is_tapered: bool,
+    /// Whether the table gives the root or corner radius.
+    pub has_radius: bool,
+}
+
+/// The sizes of one section, while those that its table leaves open are being filled in.
+pub(super) struct Completing<'a> {
+    pub given: &'a Values,
+    pub convention: Convention,
+    pub sizes: Sizes,
+    /// The sizes that are not the table's own.
+    pub open: KeySet,
+    /// Those among them that may be fitted, in the order that they were asked for.
+    pub unknowns: ArrayVec<Unknown, 3>,
+    /// Multiples for the unknowns, in that order; those left out are as assumed.
+    pub guess: &'a [f64],
+}
+
+impl Completing<'_> {
+    /// The multiple to take for a size that may be fitted.
+    pub fn unknown(&mut self, unknown: Unknown) -> f64 {
+        let multiple = self.guess.get(self.unknowns.len()).copied().unwrap_or(unknown.assumed);
+        self.unknowns.push(unknown);
+        multiple
+    }
+
+    /// Sets a size that the table does not give.
+    pub fn assume(&mut self, key: Key, size: f64) {
+        self.sizes[key] = size;
+        self.open.insert(key);
+    }
+}
+
+/// What a shape's formulas work from.
+pub(super) struct Measuring<'a> {
+    pub sizes: &'a Sizes,
+    pub outline: &'a Outline,
+    pub moments: &'a Moments,
+    /// The table's own figures.
+    pub given: &'a Values,
+    pub convention: Convention,
+    pub torsion: TorsionFormula,
+    /// Costly properties are left out unless they are here.
+    pub wanted: KeySet,
+}

@@ -1,0 +1,50 @@
+//! Sizes that a table leaves open, and that may be fitted to its properties.
+
+use arrayvec::ArrayVec;
+
+use crate::property::Key;
+
+/// The usual fillet of a rolled beam is about one flange thickness, which is this share of the largest usual one.
+const TYPICAL_SHARE: f64 = 0.35;
+/// A finite difference spans this share of the usual range: enough to stand clear of noise, and still local.
+const DIFFERENCE_SHARE: f64 = 0.1;
+
+/// A radius or slope that the table leaves open. Its bounds are multiples of a size of the section.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Unknown {
+    pub key: Key,
+    /// Taken when nothing is being fitted.
+    pub assumed: f64,
+    /// What sections of the family are seen to have.
+    pub usual: [f64; 2],
+    /// What such a section could have.
+    pub widest: [f64; 2],
+}
+
+impl Unknown {
+    /// Where a fit begins. A radius of zero has no slope to follow, so it starts at a typical share of its range.
+    pub fn start(&self) -> f64 {
+        if self.assumed > 0.0 { self.assumed } else { TYPICAL_SHARE * self.usual[1] }
+    }
+
+    /// What the properties are nearly linear in: the square of a radius, or a slope itself.
+    pub fn linear(&self, multiple: f64) -> f64 {
+        if self.key == Key::Slope { multiple } else { multiple * multiple }
+    }
+
+    /// Undoes [`linear`](Self::linear), keeping to what a section could have.
+    pub fn multiple_at(&self, linear: f64) -> f64 {
+        let multiple = if self.key == Key::Slope { linear } else { linear.max(0.0).sqrt() };
+        multiple.clamp(self.widest[0], self.widest[1])
+    }
+
+    /// A second point for a finite difference. It lies below `multiple` where there is room, because a radius stops
+    /// growing where it no longer fits.
+    pub fn near(&self, multiple: f64) -> f64 {
+        let reach = DIFFERENCE_SHARE * self.usual[1];
+        if multiple > reach { multiple - reach } else { multiple + reach }
+    }
+}
+
+/// Multiples for the unknowns, in the order that they come; those left out are as assumed.
+pub(crate) type Guess = ArrayVec<f64, 3>;
