@@ -111,12 +111,12 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    // Letters that never stand beside a Latin one, as in 21Б1, are not accented ones. The detector takes such a
+    // Letters that seldom stand beside a Latin one, as in 21Б1, are not accented ones. The detector takes such a
     // hint in the form of a country's domain.
-    let is_latin =
-        |pair: &[u8]| pair.iter().any(u8::is_ascii_alphabetic) && pair.iter().any(|&byte| byte >= FIRST_LETTER);
-    let is_cyrillic =
-        !has_other_script && !bytes.windows(2).any(is_latin) && bytes.iter().any(|&it| it >= FIRST_LETTER);
+    let is_letter = |byte: &u8| *byte >= FIRST_LETTER;
+    let beside_latin =
+        bytes.windows(2).filter(|pair| pair.iter().any(u8::is_ascii_alphabetic) && pair.iter().any(is_letter));
+    let is_cyrillic = !has_other_script && 2 * beside_latin.count() < bytes.iter().copied().filter(is_letter).count();
     let detected = detector.guess(is_cyrillic.then_some(b"ru"), Utf8Detection::Deny);
     let text = detected.decode(bytes).0;
     let loses_a_unit =

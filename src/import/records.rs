@@ -50,8 +50,8 @@ pub(super) struct Records<'a> {
     line: u32,
     /// The most cells that a record has had so far, which is the width of the header.
     width: usize,
-    /// The width of the present line if its lone quotes are ditto marks, once that has been counted.
-    plain_width: Option<usize>,
+    /// Whether the lone quotes of the present line are ditto marks, once that has been worked out.
+    has_dittos: Option<bool>,
 }
 
 impl<'a> Iterator for Records<'a> {
@@ -62,7 +62,7 @@ impl<'a> Iterator for Records<'a> {
         self.pass_lines(self.at + blank_lines);
         let cells = Vec::with_capacity(self.width);
         let mut record = Record { line: self.line, span: self.at..self.at, cells, doubt: None };
-        self.plain_width = None;
+        self.has_dittos = None;
         loop {
             let cell = self.cell(&mut record);
             // Past the limit on columns only a filled cell matters, and one is enough to refuse the file.
@@ -83,7 +83,7 @@ impl<'a> Iterator for Records<'a> {
 
 impl<'a> Records<'a> {
     pub fn new(text: &'a str, delimiter: u8) -> Records<'a> {
-        Records { text, delimiter: delimiter.into(), at: 0, line: 1, width: 0, plain_width: None }
+        Records { text, delimiter: delimiter.into(), at: 0, line: 1, width: 0, has_dittos: None }
     }
 
     /// Reads one cell, and stops at the delimiter or line end after it.
@@ -121,9 +121,7 @@ impl<'a> Records<'a> {
             return Quote::Character;
         }
         if !self.text[open..close].contains(LINE_ENDS) {
-            // `a,",",b` has two ditto marks if the row needs that many cells, and otherwise a quoted comma.
-            let is_ditto = is_lone && self.plain_width(open, record) <= self.width;
-            return if is_ditto { Quote::Character } else { Quote::Encloses(close) };
+            return if is_lone && self.has_dittos(open, record) { Quote::Character } else { Quote::Encloses(close) };
         }
         match self.likeness_of_enclosed_lines(open..close, record) {
             Likeness::Row => return character(record),
@@ -131,27 +129,58 @@ impl<'a> Records<'a> {
             Likeness::Some => record.doubt = Some(QuoteDoubt::ResemblesRows),
             Likeness::None => {}
         }
-        self.plain_width = None;
+        self.has_dittos = None;
         Quote::Encloses(close)
     }
 
+    /// `a,",",b` has two ditto marks if the row needs that many cells, and otherwise a quoted comma.
+    fn has_dittos(&mut self, open: usize, record: &Record) -> bool {
+        let work_out = || !self.is_sound_csv(open, record) && self.plain_width(open, record) <= self.width;
+        let has_dittos = self.has_dittos.unwrap_or_else(work_out);
+        *self.has_dittos.insert(has_dittos)
+    }
+
+    /// Whether strict CSV, from the quote at `open` on, gives a row as wide as the header and hides no figures.
+    fn is_sound_csv(&self, open: usize, record: &Record) -> bool {
+        let mut at = open;
+        for width in record.cells.len() + 1..=self.width {
+            let is_quoted = self.text[at..].starts_with('"');
+            let Some(close) = (if is_quoted { self.closing_quote(at) } else { Some(at) }) else { return false };
+            let (inside, end) = (&self.text[at..close], self.cell_end(close));
+            let has_stray_quote = if is_quoted { end > close + 1 } else { self.text[at..end].contains('"') };
+            if has_stray_quote || self.may_hide_a_row(inside) {
+                return false;
+            }
+            if !self.text[end..].starts_with(self.delimiter) {
+                return width == self.width;
+            }
+            at = end + 1;
+        }
+        false
+    }
+
+    /// Whether the text from an opening quote to its closing one could be the end of a row and the start of another.
+    fn may_hide_a_row(&self, quoted: &str) -> bool {
+        let Some((first_line, later)) = quoted.split_once(LINE_ENDS) else { return false };
+        let mut first_cells = first_line.split(self.delimiter);
+        let may_be_ditto =
+            first_cells.next().is_some_and(|cell| cell.trim() == "\"") && quoted.contains(self.delimiter);
+        let begins_row = later.contains(self.delimiter) && later.contains(|c: char| c.is_ascii_digit());
+        may_be_ditto || begins_row || first_cells.filter(|cell| is_number(cell)).count() >= 2
+    }
+
     /// Looks at the lines after the first of a quoted cell.
-    fn likeness_of_enclosed_lines(&mut self, quoted: Range<usize>, record: &Record) -> Likeness {
+    fn likeness_of_enclosed_lines(&self, quoted: Range<usize>, record: &Record) -> Likeness {
         let first_line_end = self.line_end(quoted.start);
         // If the first line is a whole row as it stands, the last line may be one too, beyond the closing quote.
         let is_whole_row = self.width > 0 && self.plain_width(quoted.start, record) >= self.width;
-        let last_line_end = self.line_end(quoted.end);
-        let count = |text: &str| text.split(self.delimiter).count();
-        // But not if what follows the quote just completes this row, and is too short to be another.
-        let completes_row = record.cells.len() + count(&self.text[quoted.end..last_line_end]) == self.width;
-        let is_short = self.text[..last_line_end].rsplit(LINE_ENDS).take(1).all(|line| count(line) < self.width);
-        let end = if is_whole_row && !(completes_row && is_short) { last_line_end } else { quoted.end };
+        let reaches_beyond = is_whole_row && !self.is_sound_csv(quoted.start, record);
+        let end = if reaches_beyond { self.line_end(quoted.end) } else { quoted.end };
         let starts_with_name = record.cells.first().is_some_and(|cell| !cell.is_empty() && !is_figure(cell));
         let has_spaced_cells = record.cells.iter().skip(1).any(|cell| cell.starts_with(' '));
         let likeness = |line: &str| {
             let cells = || line.split(self.delimiter);
             let (count, figures) = (cells().count(), cells().filter(|cell| is_figure(cell)).count());
-            let figures = if line.contains(|c: char| c.is_ascii_digit()) { figures } else { 0 };
             // A narrow table may have just one figure in a row.
             let has_figures = figures >= 2 || (figures == 1 && is_whole_row && count == self.width);
             if !has_figures || 2 * count <= self.width {
@@ -165,10 +194,7 @@ impl<'a> Records<'a> {
     }
 
     /// How many cells the record has if the quote at `open` is a character, and so is every lone quote after it.
-    fn plain_width(&mut self, open: usize, record: &Record) -> usize {
-        if let Some(width) = self.plain_width {
-            return width;
-        }
+    fn plain_width(&self, open: usize, record: &Record) -> usize {
         let (mut width, mut at) = (record.cells.len() + 1, self.cell_end(open));
         while width <= self.width && self.text[at..].starts_with(self.delimiter) {
             let start = self.after_spaces(at + 1);
@@ -177,7 +203,7 @@ impl<'a> Records<'a> {
             at = self.cell_end(close.filter(|&close| !self.text[start..close].contains(LINE_ENDS)).unwrap_or(start));
             width += 1;
         }
-        *self.plain_width.insert(width)
+        width
     }
 
     /// The first quote after `open` that is not doubled.
@@ -219,12 +245,16 @@ impl<'a> Records<'a> {
     }
 }
 
-/// A number, perhaps with a short unit, or a ditto mark that stands for one.
-fn is_figure(cell: &str) -> bool {
+/// A number, perhaps with a short unit.
+fn is_number(cell: &str) -> bool {
     const LONGEST_UNIT: usize = 3;
-    let cell = cell.trim();
-    let starts_as_number = cell.trim_start_matches(['"', '-', '.']).starts_with(|c: char| c.is_ascii_digit());
-    cell == "\"" || (starts_as_number && cell.chars().filter(|c| c.is_alphabetic()).count() <= LONGEST_UNIT)
+    let starts_so = cell.trim().trim_start_matches(['"', '-', '.']).starts_with(|c: char| c.is_ascii_digit());
+    starts_so && cell.chars().filter(|c| c.is_alphabetic()).count() <= LONGEST_UNIT
+}
+
+/// A number, or a ditto mark that stands for one.
+fn is_figure(cell: &str) -> bool {
+    cell.trim() == "\"" || is_number(cell)
 }
 
 #[cfg(test)]
@@ -267,15 +297,25 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::seeded())]
 
+        /// A cell of several lines begins with a letter here, since `"` before a line end may be a ditto mark.
         #[test]
         fn what_the_csv_crate_writes_is_read_back(
-            rows in prop::collection::vec(prop::collection::vec("[a,\"é \n]{0,5}|[0-9]{1,3}", 4), 1..6),
+            rows in prop::collection::vec(prop::collection::vec("[a,\"é ]{0,5}|a[a,\" \n]{0,4}|[0-9]{1,3}", 4), 1..6),
         ) {
             let mut writer = csv::Writer::from_writer(b"a,b,c,d\n".to_vec());
             rows.iter().for_each(|row| writer.write_record(row).unwrap());
             let text = String::from_utf8(writer.into_inner().unwrap()).unwrap();
             let read: Vec<_> = Records::new(&text, b',').skip(1).map(|record| record.cells).collect();
             prop_assert_eq!(read, rows);
+        }
+
+        #[test]
+        fn no_mix_of_dittos_and_open_quotes_loses_a_row(
+            rows in prop::collection::vec(r#"W[1-9](,([0-9]{1,3}|")){3},("|ok||"open|6")"#, 2..6),
+        ) {
+            let wanted: Vec<String> =
+                (2..).zip(&rows).map(|(line, row)| format!("{line}:{}", row.replace(',', "|"))).collect();
+            prop_assert_eq!(split(&rows.join("\n")), wanted);
         }
 
         #[test]
