@@ -14,6 +14,10 @@ use crate::shapes::{Convention, Shape};
 pub(crate) enum Trait {
     /// The first number is the true depth.
     TrueDepth,
+    /// The first number is that of a series, which is roughly the depth.
+    DepthSeries,
+    /// The second of two numbers is never anything but the weight, as in W14X38. A PFC 200x75 is 75 wide.
+    AlwaysWeight,
     /// The last of two numbers is the mass.
     EndsInMass,
     /// The depth and the width are equal, so a name or a table may give only one.
@@ -26,8 +30,10 @@ pub(crate) enum Trait {
     CoversVariants,
 }
 
-const TRAITS: [(&str, Trait); 6] = [
+const TRAITS: [(&str, Trait); 8] = [
     ("true-depth", Trait::TrueDepth),
+    ("depth-series", Trait::DepthSeries),
+    ("always-weight", Trait::AlwaysWeight),
     ("ends-in-mass", Trait::EndsInMass),
     ("equal-sides", Trait::EqualSides),
     ("round-with-two-sizes", Trait::RoundWithTwoSizes),

@@ -84,6 +84,16 @@ pub(super) struct Facts<K> {
     pub is_measured_like_a_dimension: bool,
     /// Publishers define it in several ways, so that a header alone does not tell which.
     pub is_defined_variously: bool,
+    /// Publishers use formulas for it that may not be known here.
+    pub has_rival_formulas: bool,
+    /// A plastic modulus, which exceeds its `other_modulus`.
+    pub is_plastic: bool,
+    /// A radius, or a size that gives one.
+    pub is_radius: bool,
+    /// A dimension that can be fitted to the properties where a table lacks it.
+    pub can_be_fitted: bool,
+    /// The fraction of an inch that tables for detailing round it to.
+    pub detailing_step: Option<f64>,
 }
 
 const fn facts<K>(kind: Kind, role: Role, telling: Telling) -> Facts<K> {
@@ -103,6 +113,11 @@ const fn facts<K>(kind: Kind, role: Role, telling: Telling) -> Facts<K> {
         is_position: false,
         is_measured_like_a_dimension: matches!(role, Role::Dimension),
         is_defined_variously: matches!(role, Role::Detail),
+        has_rival_formulas: false,
+        is_plastic: false,
+        is_radius: false,
+        can_be_fitted: false,
+        detailing_step: None,
     }
 }
 
@@ -165,6 +180,26 @@ impl<K: Copy> Facts<K> {
 
     pub const fn measured_like_a_dimension(self) -> Self {
         Facts { is_measured_like_a_dimension: true, ..self }
+    }
+
+    pub const fn rival_formulas(self) -> Self {
+        Facts { has_rival_formulas: true, ..self }
+    }
+
+    pub const fn plastic(self) -> Self {
+        Facts { is_plastic: true, ..self }
+    }
+
+    pub const fn radius(self) -> Self {
+        Facts { is_radius: true, ..self.fitted() }
+    }
+
+    pub const fn fitted(self) -> Self {
+        Facts { can_be_fitted: true, ..self }
+    }
+
+    pub const fn detailed_to(self, inches: f64) -> Self {
+        Facts { detailing_step: Some(inches), ..self }
     }
 
     pub const fn defined_variously(self) -> Self {

@@ -45,18 +45,18 @@ macro_rules! keys {
 
 // A new key goes at the end, so that the others keep their numbers. Dimensions are listed first wherever they stand.
 keys! {
-    D "d" "Depth" = dimension(Length).overall();
-    B "b" "Width" = dimension(Length).overall().or("bf");
+    D "d" "Depth" = dimension(Length).overall().detailed_to(1.0 / 8.0);
+    B "b" "Width" = dimension(Length).overall().or("bf").detailed_to(1.0 / 8.0);
     Leg "leg" "Outstanding leg" = dimension(Length).overall();
     Gap "gap" "Gap between the angles" = dimension(Length).overall().sign(NotNegative).better(Neither);
-    Tw "tw" "Web thickness" = dimension(Length);
-    Tf "tf" "Flange thickness" = dimension(Length);
+    Tw "tw" "Web thickness" = dimension(Length).detailed_to(1.0 / 16.0);
+    Tf "tf" "Flange thickness" = dimension(Length).detailed_to(1.0 / 16.0);
     T "t" "Wall or leg thickness" = dimension(Length);
     Tnom "tnom" "Nominal wall" = dimension(Length);
-    R "r" "Root or outer radius" = dimension(Length).sign(NotNegative).better(Neither);
-    R2 "r2" "Toe or inner radius" = dimension(Length).sign(NotNegative).better(Neither);
-    K "k" "Outer face to fillet toe" = dimension(Length).better(Neither).or("kdes");
-    Slope "slope" "Inner flange slope" = dimension(Ratio).sign(NotNegative).better(Neither);
+    R "r" "Root or outer radius" = dimension(Length).sign(NotNegative).better(Neither).radius();
+    R2 "r2" "Toe or inner radius" = dimension(Length).sign(NotNegative).better(Neither).radius();
+    K "k" "Outer face to fillet toe" = dimension(Length).better(Neither).or("kdes").radius().detailed_to(1.0 / 16.0);
+    Slope "slope" "Inner flange slope" = dimension(Ratio).sign(NotNegative).better(Neither).fitted();
     Weight "weight" "Weight" = main(Kind::Weight).better(Neither).witness(Nominal).or("mass");
     A "A" "Area" = main(Area).witness(Close);
     Cx "cx" "Centroid, from the left" =
@@ -68,13 +68,13 @@ keys! {
     Sx "Sx" "Elastic modulus, strong axis" = main(Length3).about(X).twin(Sy).other_modulus(Zx).witness(Close);
     SxTop "Sx_top" "Elastic modulus, to the top" = extra(Length3, UnlikeTopAndBottom);
     SxBottom "Sx_bottom" "Elastic modulus, to the bottom" = extra(Length3, UnlikeTopAndBottom);
-    Zx "Zx" "Plastic modulus, strong axis" = main(Length3).about(X).twin(Zy).other_modulus(Sx).witness(Close);
+    Zx "Zx" "Plastic modulus, strong axis" = main(Length3).about(X).twin(Zy).other_modulus(Sx).witness(Close).plastic();
     Rx "rx" "Radius of gyration, strong axis" = main(Length).about(X).twin(Ry).witness(Close);
     Iy "Iy" "Second moment, weak axis" = main(Length4).about(Y).twin(Ix).witness(Close);
     Sy "Sy" "Elastic modulus, weak axis" = main(Length3).about(Y).twin(Sx).other_modulus(Zy).witness(Close);
     SyLeft "Sy_left" "Elastic modulus, to the left" = extra(Length3, UnlikeLeftAndRight);
     SyRight "Sy_right" "Elastic modulus, to the right" = extra(Length3, UnlikeLeftAndRight);
-    Zy "Zy" "Plastic modulus, weak axis" = main(Length3).about(Y).twin(Zx).other_modulus(Sy).witness(Close);
+    Zy "Zy" "Plastic modulus, weak axis" = main(Length3).about(Y).twin(Zx).other_modulus(Sy).witness(Close).plastic();
     Ry "ry" "Radius of gyration, weak axis" = main(Length).about(Y).twin(Rx).witness(Close);
     Ixy "Ixy" "Product of inertia" = extra(Length4, Skew).sign(Any).position().defined_variously();
     Ip "Ip" "Polar moment" = extra(Length4, Never).defined_variously();
@@ -87,8 +87,8 @@ keys! {
     TanAlpha "tan_alpha" "Tangent of the principal angle" = detail(Ratio).sign(NotNegative);
     PnaX "pna_x" "Plastic axis, from the left" = extra(Length, UnlikeLeftAndRight).position();
     PnaY "pna_y" "Plastic axis, from the bottom" = extra(Length, UnlikeTopAndBottom).position();
-    J "J" "Torsion constant" = main(Length4).witness(ByFormula);
-    Cw "Cw" "Warping constant" = main(Length6);
+    J "J" "Torsion constant" = main(Length4).witness(ByFormula).rival_formulas();
+    Cw "Cw" "Warping constant" = main(Length6).rival_formulas();
     Rts "rts" "Effective radius of gyration" = main(Length);
     Rt "rT" "Flange radius of gyration" = main(Length);
     Ea "EA" "Axial stiffness" = main(Force).modulus_times(A);
@@ -232,6 +232,27 @@ impl Key {
 
     pub(crate) fn is_overall(self) -> bool {
         self.facts().is_overall
+    }
+
+    pub(crate) fn has_rival_formulas(self) -> bool {
+        self.facts().has_rival_formulas
+    }
+
+    /// The plastic modulus that goes with an elastic one.
+    pub(crate) fn plastic_modulus(self) -> Option<Key> {
+        self.other_modulus().filter(|other| other.facts().is_plastic)
+    }
+
+    pub(crate) fn is_radius(self) -> bool {
+        self.facts().is_radius
+    }
+
+    pub(crate) fn can_be_fitted(self) -> bool {
+        self.facts().can_be_fitted
+    }
+
+    pub(crate) fn detailing_step(self) -> Option<f64> {
+        self.facts().detailing_step
     }
 
     pub(crate) fn is_defined_variously(self) -> bool {

@@ -4,6 +4,7 @@ mod facts;
 mod key;
 mod notation;
 mod parse;
+pub(crate) mod relations;
 mod values;
 
 pub(crate) use facts::{About, Role, Telling, Witness};

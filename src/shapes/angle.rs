@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::flange;
-use super::form::{Certainty, Completing, FlatFaces, Form, Measuring, Symmetry};
+use super::form::{Certainty, Completing, FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::sizes::{Impossible, Sizes};
 use super::torsion::{FREE_END, Plates, TorsionFormula, corner_junction};
 use super::unknown::Unknown;
@@ -26,6 +26,9 @@ pub(super) const FORM: Form = Form {
     flat_faces: FlatFaces { top: false, bottom: true },
     made_in: MADE_IN,
     named_by: &[D, B, T],
+    naming: Naming::Sizes,
+    has_defined_sizes: false,
+    has_rounded_toes: true,
     complete: |section| complete(section, B),
     outline: |sizes| outline(sizes, B),
     formulas,

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, SQRT_2};
 
-use super::form::{Certainty, Completing, FlatFaces, Form, Measuring, Symmetry};
+use super::form::{Certainty, Completing, FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::hollow;
 use super::sizes::{Impossible, Sizes};
 use super::torsion::TorsionFormula;
@@ -24,6 +24,9 @@ pub(super) const FORM: Form = Form {
     flat_faces: FlatFaces { top: true, bottom: true },
     made_in: hollow::MADE_IN,
     named_by: &[D, B, T],
+    naming: Naming::Sizes,
+    has_defined_sizes: false,
+    has_rounded_toes: false,
     complete,
     outline,
     formulas,

@@ -1,7 +1,7 @@
 //! Channels with parallel or tapered flanges, web on the left.
 
 use super::flange::{self, Flanges};
-use super::form::{Certainty, FlatFaces, Form, Measuring, Symmetry};
+use super::form::{Certainty, FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::sizes::{Impossible, Sizes};
 use super::torsion::{FREE_END, Plates, corner_junction, set_warping};
 use crate::geometry::{Corner, Moments, Outline};
@@ -19,6 +19,9 @@ pub(super) const FORM: Form = Form {
     flat_faces: FlatFaces { top: true, bottom: true },
     made_in: flange::BEAM_SIZES,
     named_by: flange::REQUIRED,
+    naming: Naming::Series,
+    has_defined_sizes: false,
+    has_rounded_toes: false,
     complete: |section| FLANGES.complete(section),
     outline,
     formulas,

@@ -1,6 +1,6 @@
 //! Two angles back to back, their outstanding legs at the bottom.
 
-use super::form::{FlatFaces, Form, Measuring, Symmetry};
+use super::form::{FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::sizes::{Impossible, Sizes};
 use super::{angle, flange};
 use crate::geometry::{Outline, Point, Transform};
@@ -16,6 +16,10 @@ pub(super) const FORM: Form = Form {
     flat_faces: FlatFaces { top: false, bottom: true },
     made_in: angle::MADE_IN,
     named_by: &[D, Leg, T, Gap],
+    // A name gives the longer leg first, and SLBB says that the shorter legs stand back to back.
+    naming: Naming::SizesTurnedBy("SLBB"),
+    has_defined_sizes: false,
+    has_rounded_toes: true,
     complete: |section| angle::complete(section, Leg),
     outline,
     formulas,

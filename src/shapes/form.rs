@@ -27,6 +27,12 @@ pub(crate) struct Form {
     pub made_in: &'static [(Key, RangeInclusive<f64>)],
     /// The sizes that a name is made of, in order.
     pub named_by: &'static [Key],
+    /// What the audit takes the numbers in a published name for.
+    pub naming: Naming,
+    /// Whether its sizes are exact by definition, as those of dressed lumber are, and not rounded.
+    pub has_defined_sizes: bool,
+    /// Whether its toes are rounded even where they do not taper. A fitted toe is circular, and a real one need not be.
+    pub has_rounded_toes: bool,
     /// Fills in the sizes that a table leaves open, and says which of them may be fitted.
     pub(super) complete: fn(&mut Completing),
     /// The lower-left corner of its bounding box is at the origin.
@@ -37,6 +43,19 @@ pub(crate) struct Form {
     pub allowance: fn(Key, Certainty) -> Option<f64>,
     /// A property under another definition that publishers use, from the given dimensions and computed properties.
     pub other_definition: fn(Key, &Sizes, &Values) -> Option<f64>,
+}
+
+/// How publishers name the sections of a shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    /// Mostly by a series and a weight: W14X38.
+    Series,
+    /// By the sizes of `named_by`: L70x70x9.
+    Sizes,
+    /// The same, but in inches they may be nominal lumber sizes: a 2x10 is 1.5 by 9.25.
+    SizesOrLumber,
+    /// By the sizes of `named_by`, the first two of which change places in a name with this suffix.
+    SizesTurnedBy(&'static str),
 }
 
 /// The axes about which the outline mirrors itself.

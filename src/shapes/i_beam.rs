@@ -1,7 +1,7 @@
 //! I sections with parallel or tapered flanges.
 
 use super::flange::{self, Flanges, with_left_half};
-use super::form::{FlatFaces, Form, Measuring, Symmetry};
+use super::form::{FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::sizes::{Impossible, Sizes};
 use super::torsion::{FREE_END, Plates, TorsionFormula, set_warping, tee_circle, tee_junction};
 use crate::geometry::{Axis, Outline};
@@ -19,6 +19,9 @@ pub(super) const FORM: Form = Form {
     flat_faces: FlatFaces { top: true, bottom: true },
     made_in: flange::BEAM_SIZES,
     named_by: flange::REQUIRED,
+    naming: Naming::Series,
+    has_defined_sizes: false,
+    has_rounded_toes: false,
     complete: |section| FLANGES.complete(section),
     outline,
     formulas,

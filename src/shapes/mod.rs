@@ -22,10 +22,10 @@ mod tube;
 mod unknown;
 
 pub(crate) use convention::{Convention, Wall};
-pub(crate) use form::Certainty;
+pub(crate) use form::{Certainty, Naming};
 pub(crate) use measure::{elastic_properties, plastic_properties};
 pub(crate) use profile::Profile;
 pub use shape::{Shape, UnknownShape};
-pub(crate) use sizes::{Impossible, Sizes};
+pub(crate) use sizes::Impossible;
 pub(crate) use torsion::TorsionFormula;
-pub(crate) use unknown::{Guess, Unknown};
+pub(crate) use unknown::{Guess, MOST_UNKNOWNS, Unknown};

@@ -1,6 +1,6 @@
 //! Solid rectangles.
 
-use super::form::{FlatFaces, Form, Symmetry};
+use super::form::{FlatFaces, Form, Naming, Symmetry};
 use crate::geometry::Outline;
 use crate::property::Key::*;
 
@@ -14,6 +14,9 @@ pub(super) const FORM: Form = Form {
     // From flat bars to the widest and deepest stock glulam.
     made_in: &[(D, 3.0..=1500.0), (B, 3.0..=440.0)],
     named_by: &[B, D],
+    naming: Naming::SizesOrLumber,
+    has_defined_sizes: true,
+    has_rounded_toes: false,
     complete: |_| {},
     outline: |sizes| Ok(Outline::rectangle(sizes[B], sizes[D])),
     formulas: |_, _| Ok(()),

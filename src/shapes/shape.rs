@@ -23,6 +23,15 @@ macro_rules! shapes {
         impl Shape {
             /// Every shape.
             pub const ALL: &'static [Shape] = &[$(Shape::$shape),+];
+            /// The most dimensions that any shape has.
+            pub(crate) const MOST_DIMENSIONS: usize = {
+                let mut most = 0;
+                $(
+                    let count = $form.required.len() + $form.optional.len();
+                    most = if count > most { count } else { most };
+                )+
+                most
+            };
         }
 
         static FORMS: &[Form] = &[$($form),+];

@@ -1,7 +1,7 @@
 //! Tees, flange on top.
 
 use super::flange::{self, Flanges, with_left_half};
-use super::form::{FlatFaces, Form, Measuring, Symmetry};
+use super::form::{FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::sizes::{Impossible, Sizes};
 use super::torsion::{FREE_END, Plates, tee_junction};
 use crate::geometry::{Corner, Outline};
@@ -19,6 +19,9 @@ pub(super) const FORM: Form = Form {
     flat_faces: FlatFaces { top: true, bottom: false },
     made_in: &[(D, 12.0..=900.0), (Tw, 0.9..=45.0)],
     named_by: flange::REQUIRED,
+    naming: Naming::Series,
+    has_defined_sizes: false,
+    has_rounded_toes: false,
     complete: |section| FLANGES.complete(section),
     outline,
     formulas,

@@ -1,6 +1,6 @@
 //! Round hollow sections.
 
-use super::form::{FlatFaces, Form, Measuring, Symmetry};
+use super::form::{FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::hollow;
 use super::sizes::{Impossible, Sizes};
 use crate::geometry::Outline;
@@ -16,6 +16,9 @@ pub(super) const FORM: Form = Form {
     flat_faces: FlatFaces { top: false, bottom: false },
     made_in: hollow::MADE_IN,
     named_by: &[D, T],
+    naming: Naming::Sizes,
+    has_defined_sizes: false,
+    has_rounded_toes: false,
     complete: hollow::complete_wall,
     outline,
     formulas,

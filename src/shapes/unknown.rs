@@ -4,6 +4,8 @@ use arrayvec::ArrayVec;
 
 use crate::property::Key;
 
+/// No shape leaves more open than a root radius, a toe radius and a slope.
+pub(crate) const MOST_UNKNOWNS: usize = 3;
 /// The usual fillet of a rolled beam is about one flange thickness, which is this share of the largest usual one.
 const TYPICAL_SHARE: f64 = 0.35;
 /// A finite difference spans this share of the usual range: enough to stand clear of noise, and still local.
@@ -47,4 +49,4 @@ impl Unknown {
 }
 
 /// Multiples for the unknowns, in the order that they come; those left out are as assumed.
-pub(crate) type Guess = ArrayVec<f64, 3>;
+pub(crate) type Guess = ArrayVec<f64, MOST_UNKNOWNS>;

@@ -113,7 +113,7 @@ impl Store {
         let mut group = Group { catalogue, stored_as: Some(id), ..serde_json::from_str(&layout)? };
         // The audit may have found that the table overstates its fillets. The outlines follow what it found.
         if let Ok(calibration) = serde_json::from_str::<Calibration>(&calibration) {
-            group.convention = calibration.convention;
+            group.convention = calibration.convention();
             self.calibrations.borrow_mut().insert(id, calibration);
         }
         let group = Arc::new(group);

@@ -33,7 +33,7 @@ fn examples(kind: Kind) -> String {
 }
 
 /// A number with its unit.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Quantity {
     /// The number.

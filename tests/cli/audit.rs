@@ -31,9 +31,26 @@ fn with(old: &str, new: &str) -> String {
 fn sound_tables_are_quiet() {
     assert_eq!(findings(&with("", ""), ""), [] as [Value; 0]);
     let sandbox = Sandbox::new();
-    for target in ["aisc --family W,WT,HSS,S,ST,C,L", "nds", "en", "as"] {
-        assert_eq!(sandbox.json(0, &format!("audit {target}"))["cells_unchecked"] == 0, !target.starts_with("aisc"));
+    for target in ["aisc --family W,WT,HSS,S,ST,C,L", "nds", "en"] {
+        let report = sandbox.json(0, &format!("audit {target}"));
+        assert!(report["cells_checked"].as_u64() > report["rows"].as_u64(), "{target}");
+        assert_eq!(report["cells_unchecked"] == 0, !target.starts_with("aisc"), "{target}");
     }
+}
+
+/// The catalogue `as` publishes no properties, so its names are all that its dimensions can be checked against.
+#[test]
+fn a_catalogue_of_dimensions_alone_is_checked_against_its_names() {
+    let sandbox = Sandbox::new();
+    assert_mentions(&sandbox.run("audit as").out, &["only their names and dimensions were checked"]);
+    let blamed = |findings: &[Value]| findings.iter().map(|it| it["sections"][0].clone()).collect::<Vec<_>>();
+    // The source makes this one 247 by 47.
+    assert_eq!(blamed(sandbox.json(0, "audit as")["findings"].as_array().unwrap()), ["250x50"]);
+
+    let table = sandbox.run("export as").out;
+    let row = table.lines().find(|line| line.starts_with("100x100x6SHS,")).unwrap();
+    let mistyped = table.replace(row, &row.replacen(",100,", ",190,", 1));
+    assert_eq!(blamed(&findings(&mistyped, "")), ["100x100x6SHS", "250x50"]);
 }
 
 #[test]

@@ -82,13 +82,18 @@ fn processes_may_start_and_write_at_once() {
 fn an_import_killed_while_it_writes_loses_nothing() {
     let sandbox = Sandbox::new();
     sandbox.write("few.csv", boards(10)).write("many.csv", boards(40_000)).run("import few.csv --as t");
+    let size_before = sandbox.path("test.db").metadata().unwrap().len();
     let mut import = sandbox.command("import many.csv --as t --replace").stdout(Stdio::null()).spawn().unwrap();
-    while !sandbox.path("test.db-journal").exists() && import.try_wait().unwrap().is_none() {
+    // The file grows once the new rows overflow SQLite's cache. By then the old rows have been deleted.
+    let size = || sandbox.path("test.db").metadata().unwrap().len();
+    while size() <= size_before && import.try_wait().unwrap().is_none() {
         std::thread::yield_now();
     }
     import.kill().unwrap();
     import.wait().unwrap();
-    assert!(matches!(rows_of(&sandbox, "t"), 10 | 40_000));
+    // SQLite keeps its journal from the first write until the commit.
+    assert!(sandbox.path("test.db-journal").exists(), "the import finished before it was killed");
+    assert_eq!(rows_of(&sandbox, "t"), 10);
 }
 
 /// A limit on the size of files fails a write just as a full disk does.

@@ -1,32 +1,17 @@
-//! One thing wrong with a table.
+//! One thing wrong with a table, as the library reports it.
 
-use crate::catalogue::Section;
+use serde::Serialize;
+
+use super::words;
+use crate::audit::explain::{Correction, Decision, Diagnosis};
+use crate::audit::severity::Severity;
 use crate::import::BadCell;
 use crate::property::Key;
 use crate::units::Quantity;
 
-/// How sure and how grave a finding is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Severity {
-    /// No rounding and no known convention explains the figure.
-    Error,
-    /// Outside rounding but not by much, or suspicious in another way.
-    Warning,
-}
-
-impl Severity {
-    /// `error` or `warning`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-        }
-    }
-}
-
 /// The cause of a finding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum FindingKind {
     /// One property is out of line.
@@ -56,28 +41,24 @@ impl FindingKind {
     pub fn name(self) -> String {
         format!("{self:?}").to_lowercase()
     }
-}
 
-/// A cell with one clear explanation, and what it should say.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Correction {
-    /// The name of the cell's section.
-    pub section: String,
-    /// Its line in the file.
-    pub line: u32,
-    /// The cell's key.
-    pub key: Key,
-    /// Its column in the file, from 1.
-    pub column: usize,
-    /// What it says.
-    pub from: String,
-    /// What it should say, in the same unit.
-    pub to: String,
+    fn of(diagnosis: &Diagnosis) -> FindingKind {
+        match diagnosis {
+            Diagnosis::WrongCell(wrong) if wrong.cell.key().is_dimension() => FindingKind::Dimension,
+            Diagnosis::WrongCell(_) | Diagnosis::PlasticBelowElastic { .. } => FindingKind::Value,
+            Diagnosis::Swapped(_) => FindingKind::Swap,
+            Diagnosis::Shifted(_) => FindingKind::Shift,
+            Diagnosis::ContradictsName { .. } | Diagnosis::OutsideSeries(_) => FindingKind::Name,
+            Diagnosis::RepeatedName { .. } => FindingKind::Duplicate,
+            Diagnosis::Impossible { .. } => FindingKind::Impossible,
+            Diagnosis::NeighboursProperties { .. } | Diagnosis::Inconsistent(_) => FindingKind::Row,
+            Diagnosis::Column(_) | Diagnosis::Recurring(_) => FindingKind::Column,
+        }
+    }
 }
 
 /// One cause, with the cells to blame.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Finding {
     /// Error or warning.
@@ -109,28 +90,22 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(super) fn new(
-        section: &Section,
-        severity: Severity,
-        kind: FindingKind,
-        fields: Vec<Key>,
-        message: String,
-    ) -> Finding {
-        let headers = fields.iter().filter_map(|&key| section.group.header_of(key)).map(str::to_owned).collect();
+    pub(super) fn of(Decision { problem, corrections }: Decision) -> Finding {
+        let (section, fields, discrepancy) = (problem.section, problem.fields(), problem.diagnosis.discrepancy());
         Finding {
-            severity,
-            kind,
+            severity: problem.severity,
+            kind: FindingKind::of(&problem.diagnosis),
             catalogue: section.catalogue().to_owned(),
             file: section.group.source(),
             line: section.line,
-            sections: vec![section.name().to_owned()],
+            sections: problem.sections().map(|section| section.name().to_owned()).collect(),
+            headers: fields.iter().filter_map(|&key| section.group.header_of(key)).map(str::to_owned).collect(),
             fields,
-            headers,
-            published: None,
-            expected: None,
-            is_unsafe: false,
-            message,
-            corrections: Vec::new(),
+            published: discrepancy.map(|it| it.published()),
+            expected: discrepancy.map(|it| it.expected_as_written()),
+            is_unsafe: problem.is_unsafe(),
+            message: words::problem(&problem),
+            corrections,
         }
     }
 
@@ -147,7 +122,7 @@ impl Finding {
             published: None,
             expected: None,
             is_unsafe: false,
-            message: format!("'{}' {}.", cell.text, cell.cause),
+            message: words::unreadable(cell),
             corrections: Vec::new(),
         }
     }

@@ -1,36 +1,22 @@
 //! A row's figures, each with the interval that it stands for.
 
-use serde::{Deserialize, Serialize};
-
-use super::Calibration;
+use super::interval::Interval;
+use super::reading::{Exactness, Limit, TableReading};
 use crate::catalogue::{Figure, Section, three_figure_step};
 use crate::property::{Key, KeySet, Values};
 use crate::units::{LengthUnit, Printed, power_of_ten};
 
-/// How a table's dimensions relate to those that its properties were computed from, the closest first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) enum Exactness {
-    Exact,
-    /// Round overall sizes are exact; the rest have three figures.
-    RoundSizes,
-    ThreeFigures,
-    /// Rounded to the last place of their column.
-    #[default]
-    AsPrinted,
-    /// Every figure was rounded in the other system of units, converted, and rounded again.
-    Converted,
-}
-
-/// Outside `Rounding` a figure earns a warning, and outside `Doubt` an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Level {
-    Rounding,
-    Doubt,
-}
+/// How far a figure may be out before it is an error, in its last place: a half for rounding, and one more.
+const STEPS_TO_AN_ERROR: f64 = 1.5;
+/// A figure of 10.0 may convert back to 9.98. Raising it by its greatest rounding finds the right power of ten.
+const THREE_FIGURE_ROUNDING: f64 = 1.005;
+const SIXTEENTHS_PER_MM: f64 = 16.0 / 25.4;
+/// Absorbs floating-point noise in a count of millimetres or sixteenths.
+const NOISE: f64 = 1e-6;
 
 #[derive(Clone, Debug)]
-pub(super) struct Cell {
-    /// Its key is what the figure is taken as.
+pub(crate) struct Cell {
+    /// Its key is what the figure is taken to be, which differs from `source` once two cells are swapped back.
     pub figure: Figure,
     /// The key of the column that it stands in.
     pub source: Key,
@@ -39,6 +25,11 @@ pub(super) struct Cell {
 }
 
 impl Cell {
+    /// A figure in its own column, rounded as that column is.
+    pub fn new(figure: Figure, reading: &TableReading) -> Cell {
+        Cell { source: figure.key, step: reading.precisions.step(&figure), figure }
+    }
+
     pub fn key(&self) -> Key {
         self.figure.key
     }
@@ -48,28 +39,27 @@ impl Cell {
         self.figure.base_of(self.figure.printed.value + amount) - self.figure.base()
     }
 
-    /// Whole millimetres, or sixteenths of an inch.
+    /// Whether it is in whole millimetres, or in sixteenths of an inch.
     pub fn is_round(&self) -> bool {
-        let steps = self.figure.base() * if self.figure.unit.is_us_customary() { 16.0 / 25.4 } else { 1.0 };
-        (steps - steps.round()).abs() < 1e-6
+        let steps = self.figure.base() * if self.figure.unit.is_us_customary() { SIXTEENTHS_PER_MM } else { 1.0 };
+        (steps - steps.round()).abs() < NOISE
     }
 
-    /// Half the third figure of the same quantity in the other system of units.
+    /// The rounding that it had before it was converted: half of its third figure in the other system of units.
     fn earlier_rounding(&self) -> f64 {
         let other = if self.figure.unit.is_us_customary() { LengthUnit::Mm } else { LengthUnit::In };
         let factor = other.unit(self.key().kind()).factor();
-        let original = 1.005 * self.figure.base().abs() / factor;
+        let original = THREE_FIGURE_ROUNDING * self.figure.base().abs() / factor;
         if original > 0.0 { 0.5 * power_of_ten(original.log10().floor() as i32 - 2) * factor } else { 0.0 }
     }
 
     /// How far the true dimension may be from the printed one, in base units.
     pub fn dimension_half_width(&self, exactness: Exactness) -> f64 {
-        let is_overall = self.key().is_overall();
         match exactness {
-            // A flange's slope is a design figure.
+            // A slope of one or two figures, such as 14 %, is the design value.
             _ if self.key() == Key::Slope && self.figure.printed.figures() < 3 => 0.0,
             Exactness::Exact => 0.0,
-            Exactness::RoundSizes if is_overall && self.is_round() => 0.0,
+            Exactness::RoundSizes if self.key().is_overall() && self.is_round() => 0.0,
             Exactness::RoundSizes | Exactness::ThreeFigures => {
                 self.in_base(0.5 * self.step.min(three_figure_step(&self.figure.printed)))
             }
@@ -79,41 +69,45 @@ impl Cell {
     }
 
     /// The values that a printed property stands for, in base units.
-    pub fn interval(&self, level: Level, calibration: &Calibration) -> [f64; 2] {
+    pub fn interval(&self, limit: Limit, reading: &TableReading) -> Interval {
         let printed = &self.figure.printed;
-        let half = match level {
-            Level::Rounding => 0.5 * self.step,
-            // One in the last digit, or right to three figures, is never an error.
-            Level::Doubt => (1.5 * self.step)
+        let below = match limit {
+            Limit::Warning => 0.5 * self.step,
+            // A figure that is out by one in its last digit, or right to three figures, is never an error.
+            Limit::Error => (STEPS_TO_AN_ERROR * self.step)
                 .max(0.5 * three_figure_step(printed))
                 .max(0.5 * power_of_ten(printed.last_written.into())),
         };
-        let above = if calibration.truncated.contains(&self.source) { half.max(self.step) } else { half };
-        let earlier = if calibration.exactness(level) == Exactness::Converted { self.earlier_rounding() } else { 0.0 };
+        let above = if reading.truncated.contains(&self.source) { below.max(self.step) } else { below };
+        let earlier = if reading.exactness(limit) == Exactness::Converted { self.earlier_rounding() } else { 0.0 };
         let value = self.figure.base().abs();
-        [value - self.in_base(half) - earlier, value + self.in_base(above) + earlier]
+        Interval { low: value - self.in_base(below) - earlier, high: value + self.in_base(above) + earlier }
     }
 }
 
+/// Overall sizes and radii are left out, since exact tables give those as fractions too.
+fn is_detailed_thickness(key: Key) -> bool {
+    key.detailing_step().is_some() && !key.is_overall() && !key.is_radius()
+}
+
+/// A section's figures as the audit takes them. A trial correction makes a changed copy.
 #[derive(Clone)]
-pub(super) struct Row<'a> {
+pub(crate) struct Row<'a> {
     pub section: &'a Section,
-    pub calibration: &'a Calibration,
+    pub reading: &'a TableReading,
     pub cells: Vec<Cell>,
 }
 
 impl<'a> Row<'a> {
-    pub fn new(section: &'a Section, calibration: &'a Calibration) -> Row<'a> {
-        // A beam's sizes in fractions are for detailing: thicknesses to a sixteenth, the others to an eighth.
+    pub fn new(section: &'a Section, reading: &'a TableReading) -> Row<'a> {
+        // A beam whose thicknesses are fractions of an inch has had all its sizes rounded for detailing.
         let is_inch_fraction = |it: &Figure| it.printed.is_fraction && it.unit.length() == Some(LengthUnit::In);
-        let is_detailed = section.figures.iter().any(|it| matches!(it.key, Key::Tw | Key::Tf) && is_inch_fraction(it));
-        let step = |figure: &Figure| match figure.key {
-            Key::Tw | Key::Tf | Key::K if is_detailed => 1.0 / 16.0,
-            Key::D | Key::B if is_detailed => 1.0 / 8.0,
-            _ => calibration.precisions.step(figure),
+        let is_detailed = section.figures.iter().any(|it| is_detailed_thickness(it.key) && is_inch_fraction(it));
+        let cell = |figure: &Figure| match figure.key.detailing_step() {
+            Some(step) if is_detailed => Cell { figure: figure.clone(), source: figure.key, step },
+            _ => Cell::new(figure.clone(), reading),
         };
-        let cell = |figure: &Figure| Cell { figure: figure.clone(), source: figure.key, step: step(figure) };
-        Row { section, calibration, cells: section.figures.iter().map(cell).collect() }
+        Row { section, reading, cells: section.figures.iter().map(cell).collect() }
     }
 
     pub fn cell(&self, key: Key) -> Option<&Cell> {
@@ -138,7 +132,7 @@ impl<'a> Row<'a> {
         let mut row = self.clone();
         let cell = row.cells.iter_mut().find(|cell| cell.key() == key)?;
         (cell.figure.text, cell.figure.printed) = (text.into(), printed);
-        cell.step = self.calibration.precisions.step(&Figure { key: cell.source, ..cell.figure.clone() });
+        cell.step = self.reading.precisions.step(&Figure { key: cell.source, ..cell.figure.clone() });
         Some(row)
     }
 

@@ -1,0 +1,25 @@
+//! What a row predicts: its properties from its dimensions, and its sizes from its name.
+//!
+//! A section and a [`TableReading`] make a [`Row`]. A [`LinearisedRow`] then answers whether its figures agree.
+
+mod allowance;
+mod interval;
+mod linearised;
+mod minimax;
+mod name_check;
+mod name_rule;
+mod prediction;
+mod question;
+mod reading;
+mod row;
+#[cfg(test)]
+mod tests;
+
+pub(super) use interval::Interval;
+pub(super) use linearised::{LinearisedRow, Prediction};
+pub(super) use name_check::{NameMismatch, NamedSize, foreign_series, name_mismatches, name_of};
+pub(super) use name_rule::{Closeness, NameRule};
+pub(super) use prediction::Model;
+pub(super) use question::Question;
+pub(super) use reading::{Exactness, Limit, TableReading};
+pub(super) use row::{Cell, Row};

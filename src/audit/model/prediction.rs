@@ -1,0 +1,118 @@
+//! What a row's properties are computed from: its outline, or failing that, each other.
+
+use arrayvec::ArrayVec;
+
+use super::allowance;
+use super::interval::Interval;
+use super::reading::{Limit, TableReading};
+use crate::property::relations::{self, Proportions};
+use crate::property::{Key, KeySet, Values};
+use crate::shapes::{Certainty, Guess, Impossible, MOST_UNKNOWNS, Profile, Shape, Unknown};
+
+const SQUARE_METRES_PER_MM2: f64 = 1e-6;
+
+#[derive(Clone)]
+pub(crate) struct Model<'a> {
+    reading: &'a TableReading,
+    /// The figures that the others are computed from.
+    pub inputs: KeySet,
+    /// The radii and slope that the row does not give.
+    pub unknowns: ArrayVec<Unknown, MOST_UNKNOWNS>,
+    /// `None` if the shape or a dimension is missing.
+    outline: Option<RowOutline>,
+}
+
+#[derive(Clone)]
+struct RowOutline {
+    /// With the unknowns as they are assumed.
+    profile: Profile,
+    certainty: Certainty,
+}
+
+impl<'a> Model<'a> {
+    pub fn new(reading: &'a TableReading, values: &Values) -> Model<'a> {
+        let given = |keys: &[Key]| keys.iter().copied().filter(|&key| values.has(key)).collect::<KeySet>();
+        let Some(completion) = reading.shape.and_then(|shape| shape.complete(values, reading.convention, &[])) else {
+            return Model { reading, inputs: given(relations::INPUTS), unknowns: ArrayVec::new(), outline: None };
+        };
+        let (profile, unknowns) = (completion.profile, completion.unknowns);
+        let certainty = Certainty {
+            is_fitted: !unknowns.is_empty(),
+            is_tapered: profile.shape.has(Key::Slope) && profile.sizes[Key::Slope] > 0.0,
+            has_radius: values.has(Key::R),
+        };
+        let inputs = given(profile.shape.required()).union(given(profile.shape.optional()));
+        Model { reading, inputs, unknowns, outline: Some(RowOutline { profile, certainty }) }
+    }
+
+    /// The shape of the row's outline; `None` if the shape or a dimension is missing.
+    pub fn shape(&self) -> Option<Shape> {
+        self.outline.as_ref().map(|outline| outline.profile.shape)
+    }
+
+    pub fn has_outline(&self) -> bool {
+        self.outline.is_some()
+    }
+
+    /// Where a fit of the unknowns begins.
+    pub fn first_guess(&self) -> Guess {
+        self.unknowns.iter().map(Unknown::start).collect()
+    }
+
+    /// The outline's sizes with `guess` for the unknowns.
+    pub fn profile(&self, values: &Values, guess: &[f64]) -> Option<Profile> {
+        Some(self.shape()?.complete(values, self.reading.convention, guess)?.profile)
+    }
+
+    pub fn predict(&self, values: &Values, guess: &[f64], wanted: KeySet) -> Result<Values, Impossible> {
+        let mut predicted = match self.profile(values, guess) {
+            Some(profile) => profile.properties(values, wanted, self.reading.torsion)?,
+            None => self.predict_without_outline(values),
+        };
+        // Both branches leave the area that is weighed under `Weight`.
+        let weighed_area = predicted.get(Key::Weight);
+        let weight = weighed_area.zip(self.reading.density).map(|(area, it)| area * it * SQUARE_METRES_PER_MM2);
+        predicted.set(Key::Weight, weight);
+        Ok(predicted)
+    }
+
+    fn predict_without_outline(&self, values: &Values) -> Values {
+        let shape = self.reading.shape;
+        let proportions = Proportions {
+            is_symmetric_about_x: shape.map_or(self.reading.is_symmetric, Shape::is_symmetric_about_x),
+            is_symmetric_about_y: shape.is_some_and(Shape::is_symmetric_about_y),
+            is_round: shape.is_some_and(Shape::is_round),
+        };
+        let mut predicted = relations::derived(values, proportions);
+        predicted.set(Key::Weight, values.get(Key::A).map(|area| area * self.wall_ratio()));
+        predicted
+    }
+
+    /// The nominal wall over the design wall; 1 where they are the same.
+    fn wall_ratio(&self) -> f64 {
+        self.reading.convention.wall_ratio().unwrap_or(1.0)
+    }
+
+    /// What the model is allowed beside rounding, as a share.
+    pub fn allowance(&self, key: Key, limit: Limit) -> f64 {
+        match &self.outline {
+            Some(RowOutline { profile, certainty }) => allowance::of_outline(key, profile.shape, *certainty, limit),
+            None => allowance::of_relations(key),
+        }
+    }
+
+    /// The least and greatest that a property may be over what is predicted. Both are 1 unless publishers define the
+    /// property in two ways.
+    pub fn spread(&self, key: Key, predicted: &Values) -> Interval {
+        let ratio = match &self.outline {
+            Some(RowOutline { profile, .. }) => {
+                let other = (profile.shape.form().other_definition)(key, &profile.sizes, predicted);
+                other.zip(predicted.get(key)).map_or(1.0, |(other, own)| other / own)
+            }
+            // Without the walls, the weight may be that of the design wall or of the nominal one.
+            None if key == Key::Weight => 1.0 / self.wall_ratio(),
+            None => 1.0,
+        };
+        Interval { low: ratio.min(1.0), high: ratio.max(1.0) }
+    }
+}

@@ -1,0 +1,74 @@
+//! How a table is read: all that one row needs to know of the others.
+
+use serde::{Deserialize, Serialize};
+
+use super::name_rule::NameRule;
+use crate::audit::severity::Severity;
+use crate::catalogue::Precisions;
+use crate::property::Key;
+use crate::shapes::{Convention, Shape, TorsionFormula};
+
+/// How a table's dimensions relate to those that its properties were computed from, the closest first.
+/// Stored as JSON, so no variant may be renamed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) enum Exactness {
+    Exact,
+    /// Round overall sizes are exact; the rest have three figures.
+    RoundSizes,
+    ThreeFigures,
+    /// Rounded to the last place of their column.
+    #[default]
+    AsPrinted,
+    /// Every figure was rounded in the other system of units, converted, and rounded again.
+    Converted,
+}
+
+/// The two limits that figures are tested against, each named for the finding that a figure outside it gets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Limit {
+    /// The narrow one: the table's likeliest rounding, and the usual radii.
+    Warning,
+    /// The wide one: the coarsest rounding that the table may have, and any radii that a section could have.
+    Error,
+}
+
+impl Limit {
+    pub fn severity(self) -> Severity {
+        match self {
+            Limit::Warning => Severity::Warning,
+            Limit::Error => Severity::Error,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct TableReading {
+    pub shape: Option<Shape>,
+    pub convention: Convention,
+    pub torsion: TorsionFormula,
+    /// In kg/m3.
+    pub density: Option<f64>,
+    /// Whether a table of no known shape has its centroids at mid-depth.
+    pub is_symmetric: bool,
+    pub precisions: Precisions,
+    /// Columns that were cut off, not rounded.
+    pub truncated: Vec<Key>,
+    /// The reading of the dimensions that decides warnings.
+    pub likely_exactness: Exactness,
+    /// The reading that decides errors. It is never the closer of the two.
+    pub certain_exactness: Exactness,
+    /// Whether a row's properties all came from the same unrounded dimensions.
+    pub is_joint: bool,
+    pub name_rules: Vec<NameRule>,
+    /// The user's own allowance on every property, as a share.
+    pub tolerance: f64,
+}
+
+impl TableReading {
+    pub fn exactness(&self, limit: Limit) -> Exactness {
+        match limit {
+            Limit::Warning => self.likely_exactness,
+            Limit::Error => self.certain_exactness,
+        }
+    }
+}

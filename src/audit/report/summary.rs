@@ -1,0 +1,92 @@
+//! The result of an audit.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::finding::Finding;
+use super::words;
+use crate::audit::explain::{Outcome, Working};
+use crate::audit::severity::Severity;
+use crate::import::BadCell;
+
+/// What an audit found. No findings means little unless cells were checked, so look at both.
+///
+/// ```
+/// use sectio::{AuditOptions, ImportOptions, Severity, Table, audit};
+///
+/// let csv = "name,shape,b [mm],d [mm],A [cm2]\nJoist,rectangle,50,120,60\n";
+/// let table = Table::parse(csv.as_bytes(), "joists.csv", &ImportOptions::default())?;
+/// let result = audit(&table.catalogue.sections, &AuditOptions::default());
+///
+/// assert_eq!((result.count(Severity::Error), result.cells_checked, result.cells_unchecked()), (0, 1, 0));
+/// assert_eq!(serde_json::to_value(&result)?["rows"], 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Audit {
+    /// How many rows were audited.
+    pub rows: usize,
+    /// How many published properties were compared with something.
+    pub cells_checked: usize,
+    /// How many were not, by the reason.
+    pub unchecked: BTreeMap<&'static str, usize>,
+    /// Errors first, then in the order of the table.
+    pub findings: Vec<Finding>,
+    /// How many more there are, past [`AuditOptions::most_findings`](crate::AuditOptions::most_findings).
+    pub omitted: BTreeMap<Severity, usize>,
+    /// Each row's arithmetic, if it was asked for.
+    pub workings: Vec<Working>,
+}
+
+impl Audit {
+    pub(in crate::audit) fn of(outcome: Outcome) -> Audit {
+        let mut audit = Audit {
+            rows: outcome.rows,
+            cells_checked: outcome.cells_checked,
+            unchecked: outcome.unchecked.into_iter().map(|(reason, count)| (words::unchecked(reason), count)).collect(),
+            findings: outcome.decisions.into_iter().map(Finding::of).collect(),
+            omitted: outcome.omitted,
+            workings: outcome.workings,
+        };
+        audit.sort();
+        audit
+    }
+
+    /// How many published properties could not be checked.
+    pub fn cells_unchecked(&self) -> usize {
+        self.unchecked.values().sum()
+    }
+
+    /// How many findings have this severity, the omitted ones too.
+    pub fn count(&self, severity: Severity) -> usize {
+        let kept = self.findings.iter().filter(|finding| finding.severity == severity).count();
+        kept + self.omitted.get(&severity).unwrap_or(&0)
+    }
+
+    /// Adds a finding for each cell of a file that could not be read.
+    pub fn add_unreadable(&mut self, catalogue: &str, cells: &[BadCell]) {
+        self.findings.extend(cells.iter().map(|cell| Finding::unreadable(catalogue, cell)));
+        self.sort();
+    }
+
+    /// Adds the audit of another table.
+    pub fn merge(&mut self, other: Audit) {
+        self.rows += other.rows;
+        self.cells_checked += other.cells_checked;
+        for (reason, count) in other.unchecked {
+            *self.unchecked.entry(reason).or_default() += count;
+        }
+        for (severity, count) in other.omitted {
+            *self.omitted.entry(severity).or_default() += count;
+        }
+        self.findings.extend(other.findings);
+        self.workings.extend(other.workings);
+        self.findings.sort_by_key(|finding| finding.severity);
+    }
+
+    fn sort(&mut self) {
+        self.findings.sort_by(|a, b| (a.severity, &a.file, a.line).cmp(&(b.severity, &b.file, b.line)));
+    }
+}

@@ -1,0 +1,243 @@
+//! Problems in words.
+
+use crate::audit::explain::{
+    ColumnCause, ColumnProblem, Diagnosis, Direction, Evidence, Miss, Mistake, NameEvidence, NamedCell, Problem, Shift,
+    Unchecked, WrongCell,
+};
+use crate::audit::model::{Cell, Interval};
+use crate::audit::severity::Severity;
+use crate::audit::suspects::Slip;
+use crate::catalogue::{Figure, Section};
+use crate::import::BadCell;
+use crate::property::{Key, KeySet};
+use crate::units::{Unit, significant};
+use crate::words::listed;
+
+/// Significant figures for a computed value: one more than most tables print.
+const COMPUTED_FIGURES: usize = 4;
+/// Enough significant figures for any size in a name.
+const NAME_FIGURES: usize = 6;
+/// A range is given to as many significant figures as the printed value has, within these bounds.
+const LEAST_RANGE_FIGURES: i32 = 3;
+const MOST_RANGE_FIGURES: i32 = 7;
+/// It gets up to this many more, if it needs them to exclude the printed value.
+const EXTRA_RANGE_FIGURES: usize = 2;
+/// A range narrower than this share is in effect one value, and gets one more figure.
+const POINT_RANGE: f64 = 1e-4;
+/// More properties than this are called "the row".
+const MOST_LISTED: usize = 6;
+
+pub(super) fn unchecked(reason: Unchecked) -> &'static str {
+    match reason {
+        Unchecked::ImpossibleDimensions => "the dimensions are impossible",
+        Unchecked::UnknownDensity => "the material's density is not known",
+        Unchecked::NoFormula => "there is no sound formula for this shape",
+        Unchecked::NoOutline => "a dimension or the shape is missing",
+    }
+}
+
+pub(super) fn unreadable(cell: &BadCell) -> String {
+    format!("'{}' {}.", cell.text, cell.cause)
+}
+
+pub(super) fn problem(problem: &Problem) -> String {
+    let side = match problem.diagnosis {
+        _ if !problem.is_unsafe() => "",
+        Diagnosis::Inconsistent(_) => " Some are on the unsafe side.",
+        _ => " The published figure is on the unsafe side.",
+    };
+    described(&problem.diagnosis, problem) + side
+}
+
+fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
+    let section = problem.section;
+    match diagnosis {
+        Diagnosis::WrongCell(wrong) => wrong_cell(wrong, section),
+        Diagnosis::Swapped(cells) => {
+            let [first, second] = cells.each_ref().map(|cell| format!("{} ({})", cell.source, cell.figure.text));
+            format!("{first} and {second} have changed places; swapped back, the row agrees with itself.")
+        }
+        Diagnosis::Shifted(shift) => shifted(*shift, section),
+        Diagnosis::NeighboursProperties { neighbour: Section { name, line, .. }, .. } => {
+            format!("The properties are those of {name} on line {line}, not of this row's dimensions.")
+        }
+        Diagnosis::Impossible { cells, reason } => {
+            let sizes: Vec<String> = cells.iter().map(|it| format!("{} = {}", it.source, shown(&it.figure))).collect();
+            format!("No section has {}: {reason}.", listed(&sizes, "and"))
+        }
+        Diagnosis::Inconsistent(misses) => inconsistent(misses),
+        Diagnosis::ContradictsName { cells, evidence } => contradicts_name(cells, evidence),
+        Diagnosis::OutsideSeries(series) => {
+            let depth = section.figure(Key::D).map(shown).unwrap_or_default();
+            format!("The row contradicts its name: no section of the {series} series is {depth} deep.")
+        }
+        Diagnosis::RepeatedName { earlier } => {
+            let which = if section.figures == earlier.figures { "the same" } else { "other" };
+            format!("The name is also on line {}, with {which} figures.", earlier.line)
+        }
+        Diagnosis::PlasticBelowElastic { elastic, plastic } => {
+            let [s, z] = [elastic, plastic].map(|cell| format!("{} ({})", cell.source, shown(&cell.figure)));
+            format!("{z} is no more than {s}, but a plastic modulus always exceeds the elastic one.")
+        }
+        Diagnosis::Column(column) => faulty_column(column, section),
+        Diagnosis::Recurring(first) => {
+            format!("{}: in {}, {}", recurring(problem), section.name, described(first, problem))
+        }
+    }
+}
+
+fn shown(figure: &Figure) -> String {
+    if figure.unit == Unit::NONE { figure.text.to_string() } else { format!("{} {}", figure.text, figure.unit) }
+}
+
+/// A computed value in base units, as a number in the unit of `figure`.
+fn computed_like(figure: &Figure, base: f64) -> String {
+    significant(figure.written_for(base), COMPUTED_FIGURES)
+}
+
+/// `Sx (elastic modulus about x)`, for example.
+fn with_meaning(key: Key) -> String {
+    format!("{key} ({})", key.words().to_lowercase())
+}
+
+fn wrong_cell(wrong: &WrongCell, section: &Section) -> String {
+    let mut message = format!("{} is {}; {}", label(&wrong.cell, section), shown(&wrong.cell.figure), evidence(wrong));
+    match wrong.mistake {
+        Some(Mistake::OtherProperty(key)) => message += &format!(" That is its {}.", with_meaning(key)),
+        Some(Mistake::OtherUnit(unit)) => message += &format!(" It would be right in {unit}."),
+        None => {}
+    }
+    if let Some(slip) = wrong.slip {
+        message += &format!(" {}: {}?", slip_name(slip), wrong.original);
+    }
+    if !wrong.rivals.is_empty() {
+        let rivals: Vec<String> = wrong.rivals.iter().map(|it| format!("{} = {}", it.key, it.original)).collect();
+        message += &format!(" {} would do nearly as well.", listed(&rivals, "or"));
+    }
+    message
+}
+
+/// Where the table has another symbol for it, the key alone could be taken for the other axis or modulus.
+fn label(cell: &Cell, section: &Section) -> String {
+    let key = cell.source;
+    let is_ambiguous = key.other_axis().is_some() && key.symbol_in(section.group.notation) != key.symbol();
+    if is_ambiguous { with_meaning(key) } else { key.to_string() }
+}
+
+fn evidence(wrong: &WrongCell) -> String {
+    let WrongCell { cell: Cell { figure, .. }, original, .. } = wrong;
+    let source = if wrong.has_outline { "the dimensions" } else { "the other figures" };
+    match wrong.evidence {
+        Evidence::OutOfRange(range) => format!("{source} give {}.", range_beside(figure, range)),
+        Evidence::FailsJointly => {
+            format!("{source} allow that, but not together with the rest of the row, which gives {original}.")
+        }
+        Evidence::NameDiffers(named) => {
+            let (named, expected) = (significant(named, NAME_FIGURES), computed_like(figure, wrong.expected));
+            format!("the name says {named}, and {source} give {expected}.")
+        }
+        Evidence::Reconciles { disturbed, is_in_name } => {
+            let aside = if is_in_name { ", as the name says," } else { "" };
+            format!("{original}{aside} would reconcile {}.", keys_or_row(disturbed))
+        }
+    }
+}
+
+fn keys_or_row(keys: KeySet) -> String {
+    let keys: Vec<Key> = keys.iter().collect();
+    if (1..=MOST_LISTED).contains(&keys.len()) { listed(&keys, "and") } else { "the row".to_owned() }
+}
+
+/// A range to as many figures as it takes to leave the printed value outside, where that can be done.
+fn range_beside(figure: &Figure, range: Interval) -> String {
+    let [low, high] = range.ends().map(|base| figure.written_for(base));
+    let to_figures = |figures| [low, high].map(|value| significant(value, figures));
+    let excludes_printed = |[low, high]: &[String; 2]| {
+        low.parse().is_ok_and(|low: f64| low > figure.printed.value)
+            || high.parse().is_ok_and(|high: f64| high < figure.printed.value)
+    };
+    let printed_figures = figure.printed.figures().clamp(LEAST_RANGE_FIGURES, MOST_RANGE_FIGURES) as usize;
+    let least = printed_figures + usize::from(high - low < POINT_RANGE * high);
+    let excluding = (least..=least + EXTRA_RANGE_FIGURES).map(to_figures).find(excludes_printed);
+    let [low, high] = excluding.unwrap_or_else(|| to_figures(least + 1));
+    if low == high { low } else { format!("{low} to {high}") }
+}
+
+fn slip_name(slip: Slip) -> &'static str {
+    match slip {
+        Slip::Transposed => "Digits transposed",
+        Slip::WrongDigit => "One wrong digit",
+        Slip::PowerOfTen => "Decimal point misplaced",
+        Slip::DigitDropped => "A digit dropped",
+        Slip::DigitAdded => "A digit too many",
+    }
+}
+
+fn shifted(shift: Shift, section: &Section) -> String {
+    let header = &section.group.columns[shift.column].header;
+    let (cause, side) = match shift.direction {
+        Direction::Left => ("is missing", "left"),
+        Direction::Right => ("too many stands", "right"),
+    };
+    format!("A cell {cause} at '{header}', so the rest of the row is one column too far {side}.")
+}
+
+fn inconsistent(misses: &[Miss]) -> String {
+    let misses: Vec<String> =
+        misses.iter().map(|it| format!("{} ({:+.1} %)", it.cell.source, 100.0 * it.excess)).collect();
+    match &misses[..] {
+        [] => "Each figure is within rounding, but no one set of dimensions gives them all.".to_owned(),
+        [only] => format!("{only} is out of line with the dimensions."),
+        _ => format!("{} are out of line with the dimensions, and no one cell explains it.", listed(&misses, "and")),
+    }
+}
+
+fn contradicts_name(cells: &[NamedCell], evidence: &NameEvidence) -> String {
+    let difference = |NamedCell { cell, named }: &NamedCell| {
+        format!("{} is {}, not {}", cell.source, shown(&cell.figure), significant(*named, NAME_FIGURES))
+    };
+    let differences: Vec<String> = cells.iter().map(difference).collect();
+    let evidence = match evidence {
+        NameEvidence::Nothing => String::new(),
+        NameEvidence::FiguresAgree => {
+            " The figures agree with each other, so the name may be the wrong one.".to_owned()
+        }
+        NameEvidence::FitsNeighbour(other) => {
+            format!(" The figures fit the name on line {}, {}.", other.line, other.name)
+        }
+    };
+    format!("The row contradicts its name: {}.{evidence}", listed(&differences, "and"))
+}
+
+fn faulty_column(ColumnProblem { keys, cause, example }: &ColumnProblem, section: &Section) -> String {
+    let names = listed(keys, "and");
+    let cause = match cause {
+        ColumnCause::Swapped => format!("The columns {names} have changed places"),
+        ColumnCause::WrongUnit { stated, actual } => {
+            format!("The figures for {names} are in {actual}, not in {stated}")
+        }
+        ColumnCause::Holds(actual) => format!("The column {names} holds {}", with_meaning(*actual)),
+        ColumnCause::UnknownFormula => format!("The column {names} follows no formula known here, and is not checked"),
+        ColumnCause::DimensionDoesNotFit => {
+            format!("The column {names} does not fit the properties, which agree without it")
+        }
+        ColumnCause::NotFromOtherFigures => format!("The other figures do not give the column {names}"),
+        ColumnCause::NotFromDimensions if keys.len() > 1 => {
+            format!("The dimensions do not give the columns {names}; is the shape right")
+        }
+        ColumnCause::NotFromDimensions => format!("The dimensions do not give the column {names}"),
+    };
+    let Some(example) = example else { return format!("{cause}.") };
+    let (figure, expected) = (example.figure, computed_like(example.figure, example.expected));
+    format!("{cause}: {} has {} = {} where {expected} is expected.", section.name, figure.key, shown(figure))
+}
+
+fn recurring(problem: &Problem) -> String {
+    let fields = problem.fields();
+    let (columns, are) = if fields.len() > 1 { ("columns", "are") } else { ("column", "is") };
+    let how = match problem.severity {
+        Severity::Error => "wrong in most rows",
+        Severity::Warning => "often a little outside rounding",
+    };
+    format!("The {columns} {} {are} {how}", listed(&fields, "and"))
+}

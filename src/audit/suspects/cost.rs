@@ -1,0 +1,32 @@
+//! How unlikely an explanation is. A cost is minus the logarithm of a likelihood, so costs add and the least wins.
+//!
+//! Except where it says otherwise, each constant was set by trial on the bundled tables with planted slips.
+
+use crate::audit::model::{Limit, LinearisedRow, Row, name_mismatches};
+
+/// The cost of a wrong figure that no typing slip explains.
+pub(super) const NO_SLIP: f64 = 3.0;
+/// An explanation stands out if the next one costs this much more, which makes it 4.5 times as likely.
+pub(crate) const CLEAR_LEAD: f64 = 1.5;
+/// The cost of a squared residual: 1 / 2σ², where a residual spread evenly over ±1 has a variance σ² of a third.
+const PER_SQUARE: f64 = 1.5;
+/// Past about this cost the residuals count only by their logarithm, so that one poor fit cannot outweigh all else.
+const POOR_FIT: f64 = 30.0;
+/// The cost of each size in a name that the row contradicts.
+const PER_NAME_MISMATCH: f64 = 8.0;
+
+/// The cost of believing a row as it stands; `None` if it is outside `limit`.
+pub(crate) fn cost_of(row: Row, limit: Limit) -> Option<f64> {
+    let mut linearised = LinearisedRow::new(row).ok()?;
+    let close = linearised.ask(linearised.question(Limit::Warning));
+    let holds = close.holds || (limit == Limit::Error && linearised.is_within(Limit::Error));
+    holds.then(|| {
+        let of_fit = (PER_SQUARE * close.squares).min(POOR_FIT + close.squares.ln());
+        of_fit + cost_of_mismatches(name_mismatches(&linearised.row).len())
+    })
+}
+
+/// The part of a row's cost that comes from contradicting its name in `count` sizes.
+pub(crate) fn cost_of_mismatches(count: usize) -> f64 {
+    PER_NAME_MISMATCH * count as f64
+}

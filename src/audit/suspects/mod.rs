@@ -1,0 +1,15 @@
+//! The cells of a row that could each be the wrong one, with what each should say.
+//!
+//! `explain` chooses among them. `table` uses them too, so that one wrong dimension is not taken for faulty columns.
+
+mod cost;
+mod original;
+mod reconcile;
+mod search;
+mod slip;
+#[cfg(test)]
+mod tests;
+
+pub(super) use cost::{CLEAR_LEAD, cost_of, cost_of_mismatches};
+pub(super) use search::{Suspect, suspect_property, suspects};
+pub(super) use slip::Slip;

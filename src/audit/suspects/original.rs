@@ -1,0 +1,153 @@
+//! What a wrong cell most likely said before it was mistyped.
+//!
+//! The constants were set by trial on the bundled tables with planted slips.
+
+use super::cost::{CLEAR_LEAD, NO_SLIP, cost_of};
+use super::slip::{self, Slip, Undone};
+use crate::audit::model::{Cell, Limit, NameMismatch, Row, name_mismatches};
+use crate::units::{Printed, power_of_ten, significant};
+
+/// A slip is tried only if undoing it comes within this share of the estimate.
+const FURTHEST_SLIP: f64 = 0.3;
+/// How many of the nearest slips are tried. The distinctive ones are tried besides.
+const NEAREST_SLIPS: usize = 3;
+/// The lead in cost that a distinctive slip needs over an original of another kind, in place of [`CLEAR_LEAD`].
+const DISTINCTIVE_LEAD: f64 = 0.5;
+/// Lets two equal powers of ten compare as equal, in spite of floating-point noise.
+const NEARLY_ALL: f64 = 0.99;
+/// Enough significant figures for any size in a name.
+const NAME_FIGURES: usize = 6;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Original {
+    /// In the cell's own unit.
+    pub text: String,
+    /// The slip that turns it into the printed figure, if there is one.
+    pub slip: Option<Slip>,
+    /// Whether no other original of this cell comes close.
+    pub stands_out: bool,
+    /// Whether it is what the row's name says.
+    pub is_named: bool,
+    /// The cost of the slip, and of the row once it is corrected.
+    pub cost: f64,
+}
+
+/// The likeliest original of `cell` near `estimate`, among those that bring the row within `limit`.
+pub(super) fn best_original(
+    row: &Row,
+    cell: &Cell,
+    estimate: f64,
+    mismatches: &[NameMismatch],
+    limit: Limit,
+) -> Option<Original> {
+    let search = Search::new(row, cell, estimate)?;
+    let named = mismatches.iter().find(|it| it.key == cell.key()).map(|it| significant(it.named, NAME_FIGURES));
+    let mut ranked = search.ranked(search.offers(named.clone()), limit).into_iter();
+    let best = ranked.next()?;
+    let leads = ranked.next().is_none_or(|next| best.leads(&next));
+    let Ranked { offer: Offer { text, slip }, cost } = best;
+
+    let is_named = named.is_some_and(|named| search.distance(&named) == search.distance(&text));
+    // If the change would put the row at odds with its name, the name confirms the printed figure: it is no slip.
+    let is_confirmed = name_mismatches(&row.with_text(cell.key(), &text)?).len() > mismatches.len();
+    let slip = slip.filter(|_| !is_confirmed);
+    let stands_out = leads && !is_confirmed && (slip.is_some() || is_named || search.only_the_estimate_fits());
+    Some(Original { text, slip, stands_out, is_named, cost })
+}
+
+/// A text to try in the cell.
+struct Offer {
+    text: String,
+    slip: Option<Slip>,
+}
+
+/// An offer that lets the row pass.
+struct Ranked {
+    offer: Offer,
+    cost: f64,
+}
+
+impl Ranked {
+    fn leads(&self, next: &Ranked) -> bool {
+        let is_distinctive = self.offer.slip.is_some_and(Slip::is_distinctive) && next.offer.slip != self.offer.slip;
+        next.cost > self.cost + if is_distinctive { DISTINCTIVE_LEAD } else { CLEAR_LEAD }
+    }
+}
+
+struct Search<'a> {
+    row: &'a Row<'a>,
+    cell: &'a Cell,
+    /// What the rest of the row makes the cell, in its own unit.
+    estimate: f64,
+    /// One in the last place that the column would print the estimate to.
+    step: f64,
+}
+
+impl<'a> Search<'a> {
+    fn new(row: &'a Row<'a>, cell: &'a Cell, base_estimate: f64) -> Option<Search<'a>> {
+        let estimate = cell.figure.written_for(base_estimate);
+        let as_printed = Printed::parse(&significant(estimate, cell.figure.printed.figures().max(3) as usize))?;
+        Some(Search { row, cell, estimate, step: row.reading.precisions.column_step(cell.source, &as_printed) })
+    }
+
+    fn distance(&self, text: &str) -> f64 {
+        text.parse::<f64>().map_or(f64::INFINITY, |value| (value - self.estimate).abs())
+    }
+
+    /// The slips whose originals are near the estimate and have no more digits than their column, the nearest first.
+    fn nearby_slips(&self) -> Vec<Undone> {
+        let finest_place = NEARLY_ALL * self.step.min(self.cell.step);
+        let suits_column =
+            |text: &str| Printed::parse(text).is_some_and(|it| power_of_ten(it.last_nonzero.into()) > finest_place);
+        let mut slips = slip::originals(&self.cell.figure.text);
+        slips.retain(|it| self.distance(&it.text) < FURTHEST_SLIP * self.estimate.abs() && suits_column(&it.text));
+        slips.sort_by(|a, b| {
+            self.distance(&a.text).total_cmp(&self.distance(&b.text)).then(a.slip.cost().total_cmp(&b.slip.cost()))
+        });
+        slips.dedup_by_key(|it| self.distance(&it.text));
+        slips
+    }
+
+    /// What the name says, the estimate rounded, and the likelier slips; each value once, and not the printed one.
+    fn offers(&self, named: Option<String>) -> Vec<Offer> {
+        let slips = self.nearby_slips();
+        let with_its_slip = |text: String| {
+            let same = slips.iter().find(|it| self.distance(&it.text) == self.distance(&text));
+            Offer { slip: same.map(|it| it.slip), text }
+        };
+        let computed = named.into_iter().chain([slip::rounded(self.estimate, self.step)]).map(with_its_slip);
+        let likely = slips.iter().enumerate().filter(|(rank, it)| *rank < NEAREST_SLIPS || it.slip.is_distinctive());
+        let mistyped = likely.map(|(_, it)| Offer { text: it.text.clone(), slip: Some(it.slip) });
+
+        let mut offers: Vec<Offer> = Vec::new();
+        for offer in computed.chain(mistyped) {
+            let value = offer.text.parse::<f64>().ok();
+            let is_new = offers.iter().all(|other| other.text.parse().ok() != value);
+            if is_new && value != Some(self.cell.figure.printed.value) {
+                offers.push(offer);
+            }
+        }
+        offers
+    }
+
+    /// The offers that bring the row within `limit`, the likeliest first.
+    fn ranked(&self, offers: Vec<Offer>, limit: Limit) -> Vec<Ranked> {
+        let rank = |offer: Offer| {
+            let cost = self.cost_with(&offer.text, limit)? + offer.slip.map_or(NO_SLIP, Slip::cost);
+            Some(Ranked { offer, cost })
+        };
+        let mut ranked: Vec<Ranked> = offers.into_iter().filter_map(rank).collect();
+        ranked.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        ranked
+    }
+
+    fn cost_with(&self, text: &str, limit: Limit) -> Option<f64> {
+        cost_of(self.row.with_text(self.cell.key(), text)?, limit)
+    }
+
+    /// Whether the rounded estimate fits the row, and the figures one step above and below it do not.
+    fn only_the_estimate_fits(&self) -> bool {
+        let fits = |offset| self.cost_with(&slip::rounded(self.estimate + offset, self.step), Limit::Warning).is_some();
+        fits(0.0) && !fits(self.step) && !fits(-self.step)
+    }
+}

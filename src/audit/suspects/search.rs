@@ -1,0 +1,119 @@
+//! Frees each cell in turn, to see whether another value there would let the row pass.
+
+use super::cost::NO_SLIP;
+use super::original::{Original, best_original};
+use super::reconcile::roughly_reconciling;
+use crate::audit::model::{Cell, Interval, Limit, LinearisedRow, Model, NameMismatch, Question, Row};
+use crate::catalogue::Figure;
+use crate::property::{Key, KeySet};
+
+/// How often a rough value of an input is refined. This and the next two were set by trial on the bundled tables.
+const MOST_REFINEMENTS: usize = 2;
+/// A refinement that moves the value by less than this share is the last.
+const SETTLED: f64 = 0.01;
+/// A refinement keeps at least this share of the value, so that it stays positive.
+const LEAST_KEPT: f64 = 0.5;
+
+/// A cell that may be the wrong one.
+#[derive(Clone, Debug)]
+pub(crate) struct Suspect {
+    pub cell: Cell,
+    /// What the rest of the row makes it, in base units.
+    pub expected: f64,
+    /// What the dimensions allow a property; `None` for an input.
+    pub range: Option<Interval>,
+    pub original: Original,
+}
+
+/// The cells that would each, if corrected, bring the row within `limit`; the likeliest first.
+/// `linearised` is `None` for a row whose dimensions are impossible.
+pub(crate) fn suspects(
+    row: &Row,
+    linearised: Option<&LinearisedRow>,
+    mismatches: &[NameMismatch],
+    limit: Limit,
+) -> Vec<Suspect> {
+    let mut suspects = Vec::new();
+    if let Some(linearised) = linearised {
+        let properties = linearised.predictions.iter().map(|it| it.cell.key());
+        suspects.extend(properties.filter_map(|key| sole_wrong_property(linearised, key, mismatches, limit)));
+    }
+    let inputs = Model::new(row.reading, &row.values()).inputs;
+    let inputs = row.cells.iter().filter(|cell| inputs.contains(cell.key()));
+    suspects.extend(inputs.filter_map(|cell| suspect_input(row, cell, mismatches, limit)));
+    // Any dimension can be made to fit a single property, so that is weak evidence against it.
+    if linearised.is_some_and(|it| it.predictions.len() == 1) {
+        for suspect in suspects.iter_mut().filter(|it| it.cell.key().is_dimension() && !it.original.is_named) {
+            suspect.original.cost += NO_SLIP;
+            suspect.original.stands_out = false;
+        }
+    }
+    suspects.sort_by(|a, b| a.original.cost.total_cmp(&b.original.cost));
+    suspects
+}
+
+/// The property `key` as a suspect, if the row passes without it.
+fn sole_wrong_property(
+    linearised: &LinearisedRow,
+    key: Key,
+    mismatches: &[NameMismatch],
+    limit: Limit,
+) -> Option<Suspect> {
+    let without = KeySet::default().with(key);
+    let mut linearised = linearised.clone();
+    let passes = linearised.ask(Question { without, ..linearised.question(limit) }).holds;
+    if passes { suspect_property(linearised, key, without, mismatches, limit) } else { None }
+}
+
+/// The property `key` as the rest of the row gives it, leaving out all of `without`.
+pub(crate) fn suspect_property(
+    mut linearised: LinearisedRow,
+    key: Key,
+    without: KeySet,
+    mismatches: &[NameMismatch],
+    limit: Limit,
+) -> Option<Suspect> {
+    let question = Question { without, is_joint: true, ..linearised.question(Limit::Warning) };
+    let mut answer = linearised.ask_here(question);
+    if linearised.move_unknowns(&answer.offsets) {
+        answer = linearised.ask_here(question);
+    }
+    let prediction = linearised.prediction(key)?;
+    let expected = linearised.nominal(prediction, &answer.offsets);
+    let likeliest = if answer.holds { linearised.likeliest(prediction, &answer.offsets) } else { expected };
+    let rest = linearised.row.without(without.without(key));
+    let original = best_original(&rest, &prediction.cell, likeliest, mismatches, limit)?;
+    let range = Some(linearised.range(prediction, expected, Limit::Warning));
+    Some(Suspect { cell: prediction.cell.clone(), expected, range, original })
+}
+
+/// An input as a suspect, if some value of it reconciles the row.
+fn suspect_input(row: &Row, cell: &Cell, mismatches: &[NameMismatch], limit: Limit) -> Option<Suspect> {
+    let key = cell.key();
+    let named = mismatches.iter().find(|it| it.key == key).map(|it| cell.figure.base_of(it.named));
+    let estimate = refined(row, key, roughly_reconciling(row, key).or(named)?, limit)?;
+    let original = best_original(row, cell, estimate, mismatches, limit)?;
+    let expected =
+        if original.is_named { Figure::to_base(key, cell.figure.unit, original.text.parse().ok()?) } else { estimate };
+    Some(Suspect { cell: cell.clone(), expected, range: None, original })
+}
+
+/// The likeliest value of an input near `rough`; `None` if no value near it brings the row within `limit`.
+fn refined(row: &Row, key: Key, rough: f64, limit: Limit) -> Option<f64> {
+    let mut values = row.values();
+    values.set(key, rough);
+    for _ in 0..MOST_REFINEMENTS {
+        let mut linearised = LinearisedRow::about(row.clone(), values).ok()?;
+        let column = linearised.inputs.iter().position(|it| it.key() == key)?;
+        if !linearised.ask(Question { freed: Some(key), ..linearised.question(limit) }).holds {
+            return None;
+        }
+        let closest = Question { freed: Some(key), is_joint: true, ..linearised.question(Limit::Warning) };
+        let (value, offset) = (linearised.value(key), linearised.ask(closest).offsets[column]);
+        values.set(key, (value + offset).max(LEAST_KEPT * value));
+        if offset.abs() < SETTLED * value {
+            break;
+        }
+    }
+    values.get(key)
+}

@@ -1,0 +1,147 @@
+//! Learns what the numbers in a table's names stand for.
+//!
+//! The shares and counts were set by trial on the bundled tables.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::named_keys::{NamePlace, NamedKeys};
+use crate::audit::model::{Closeness, NameRule, NamedSize, Row, name_of};
+use crate::audit::share::Share;
+use crate::catalogue::{Designation, Trait};
+use crate::property::Key;
+use crate::shapes::{Naming, Wall};
+use crate::units::{Kind, LengthUnit, Unit};
+
+/// The most numbers in a name that are read, as in H 300x150x6.5x9.
+const MOST_SIZES: usize = 4;
+/// A standard's rule holds if this share of the rows keep to it.
+const KEEPING_TO_STANDARD: Share = Share::new(1, 2);
+/// Up to this many rows cannot speak against a standard's rule, so long as their sizes are plausible.
+const TOO_FEW_TO_REFUTE: usize = 2;
+/// A named size over its figure is plausible within this range. Outside it, the number may stand for something else.
+const PLAUSIBLE: Range<f64> = 0.69..1.45;
+/// It takes this many rows to show a habit of the table's own.
+const ROWS_FOR_HABIT: usize = 5;
+/// Such a habit holds if this share of them keep to it.
+const KEEPING_TO_HABIT: Share = Share::new(7, 10);
+/// A rule is as close as this share of the rows that keep to it are.
+const KEEPING_CLOSE: Share = Share::new(88, 100);
+
+struct NamedRow<'a> {
+    row: &'a Row<'a>,
+    name: Designation,
+}
+
+/// A rule that the rows do not speak against.
+struct Supported {
+    rule: NameRule,
+    /// How many rows keep to it, at least nominally.
+    rows: usize,
+}
+
+/// The rules that most of these rows bear out, and those of a standard that too few rows speak against.
+pub(super) fn learn(rows: &[Row]) -> Vec<NameRule> {
+    let named: Vec<NamedRow> = rows.iter().map(|row| NamedRow { row, name: name_of(row) }).collect();
+    let mut rules = Vec::new();
+    for sizes in 1..=MOST_SIZES {
+        let alike: Vec<&NamedRow> =
+            named.iter().filter(|it| it.name.sizes.len() == sizes && it.name.plies.is_none()).collect();
+        let Some(first) = alike.first() else { continue };
+        for position in 0..sizes {
+            let candidates = candidates(first, NamePlace { position, sizes });
+            let supported = candidates.into_iter().filter_map(|rule| support_for(rule, &alike));
+            // Of equals the first wins, which is the standard's.
+            rules.extend(supported.min_by_key(|it| Reverse(it.rows)).map(|it| it.rule));
+        }
+    }
+    rules
+}
+
+/// Every rule that might hold for one number in names like this row's.
+fn candidates(NamedRow { row, name }: &NamedRow, place: NamePlace) -> Vec<NameRule> {
+    let named = NamedKeys::at(place, row.reading.shape, name.family, nominal_wall(row));
+    // Another key may take the standard one's place, but cannot stand in for a column that is missing.
+    let lacks_standard = named.standard.is_some_and(|key| key != Key::Weight && row.cell(key).is_none());
+    let others = if lacks_standard { &[][..] } else { &named.others };
+    let may_be_lumber = row.reading.shape.is_some_and(|shape| shape.form().naming == Naming::SizesOrLumber)
+        && row.section.units().dimensions == LengthUnit::In;
+
+    let mut rules = Vec::new();
+    for &key in named.standard.iter().chain(others) {
+        let is_standard_key = named.standard == Some(key);
+        let rule_in = |unit| NameRule {
+            sizes: place.sizes,
+            position: place.position,
+            key,
+            unit,
+            is_dressed: false,
+            closeness: Closeness::Nominal,
+            is_standard: is_standard_key && name.family.is_some(),
+        };
+        if may_be_lumber {
+            rules.push(NameRule {
+                is_dressed: true,
+                is_standard: is_standard_key,
+                ..rule_in(key.unit(LengthUnit::In))
+            });
+        }
+        rules.extend(units_in_names(key, row).map(rule_in));
+    }
+    rules
+}
+
+/// The column that holds a hollow section's nominal wall, which is the wall that its name gives.
+fn nominal_wall(row: &Row) -> Option<Key> {
+    if row.cell(Key::Tnom).is_some() {
+        Some(Key::Tnom)
+    } else {
+        (row.reading.convention.wall() != Wall::Design).then_some(Key::T)
+    }
+}
+
+/// The units that a name may give `key` in: the usual one of each system, and the column's own.
+fn units_in_names(key: Key, row: &Row) -> impl Iterator<Item = Unit> {
+    let usual = match key.kind() {
+        Kind::Weight => [Unit::LB_PER_FT, Unit::KG_PER_M],
+        _ => [key.unit(LengthUnit::In), key.unit(LengthUnit::Mm)],
+    };
+    let own = row.cell(key).map(|cell| cell.figure.unit).filter(|unit| !usual.contains(unit));
+    usual.into_iter().chain(own)
+}
+
+/// The rule at the closeness that the rows keep to; `None` if they speak against it.
+fn support_for(rule: NameRule, rows: &[&NamedRow]) -> Option<Supported> {
+    let sizes: Vec<NamedSize> = rows.iter().filter_map(|it| NamedSize::under(&rule, it.row, &it.name)).collect();
+    let keeping = |closeness| sizes.iter().filter(|size| size.is_within(closeness)).count();
+    let (count, nominally) = (sizes.len(), keeping(Closeness::Nominal));
+    let holds = if rule.is_standard {
+        let is_irrefutable = || count <= TOO_FEW_TO_REFUTE && is_plausible(&rule, &sizes, rows);
+        count > 0 && (KEEPING_TO_STANDARD.is_reached(nominally, count) || is_irrefutable())
+    } else {
+        count >= ROWS_FOR_HABIT && KEEPING_TO_HABIT.is_reached(keeping(Closeness::Rounded), count)
+    };
+    if !holds {
+        return None;
+    }
+    // Names often round a weight, so a few that match exactly do not show that all must.
+    let may_be_same = rule.key != Key::Weight || count >= ROWS_FOR_HABIT;
+    let is_kept = |closeness| KEEPING_CLOSE.is_reached(keeping(closeness), nominally);
+    let closeness = if may_be_same && is_kept(Closeness::Same) {
+        Closeness::Same
+    } else if is_kept(Closeness::Rounded) {
+        Closeness::Rounded
+    } else {
+        Closeness::Nominal
+    };
+    Some(Supported { rule: NameRule { closeness, ..rule }, rows: nominally })
+}
+
+/// Whether a rule that the rows miss can still be the right one: it is in their system of units, and they are near it.
+fn is_plausible(rule: &NameRule, sizes: &[NamedSize], rows: &[&NamedRow]) -> bool {
+    let names_weight = |it: &&NamedRow| it.name.family.is_some_and(|family| family.has(Trait::AlwaysWeight));
+    let is_certain = rule.key == Key::Weight && rule.sizes == 2 && rows.iter().all(names_weight);
+    let is_near = sizes.iter().all(|size| PLAUSIBLE.contains(&(size.named / size.printed)));
+    let is_same_system = rule.unit.is_us_customary() == sizes.iter().all(|size| size.unit.is_us_customary());
+    !rule.is_dressed && is_same_system && (is_certain || is_near)
+}

@@ -1,0 +1,78 @@
+//! Which properties of some rows disagree with their dimensions.
+
+use crate::audit::model::{Limit, LinearisedRow, Row};
+use crate::audit::share::Share;
+use crate::property::{Key, KeySet};
+
+/// A column fails if this share of its checked cells do. Set by trial on the bundled tables.
+const MOST_CELLS: Share = Share::new(7, 10);
+/// Fewer failing cells than this may be separate slips.
+const LEAST_FAILING_CELLS: usize = 3;
+/// A property fails often if it does in more than this share of the rows. Set by trial on the bundled tables.
+const OFTEN: Share = Share::new(1, 3);
+
+pub(super) struct Survey {
+    rows: Vec<SurveyedRow>,
+}
+
+struct SurveyedRow {
+    checked: KeySet,
+    /// Some of `checked`.
+    failing: KeySet,
+}
+
+impl SurveyedRow {
+    /// Every property of a row with impossible dimensions fails.
+    fn of(row: Row, limit: Limit) -> SurveyedRow {
+        let properties = row.keys().iter().filter(|key| !key.is_dimension()).collect();
+        match LinearisedRow::new(row) {
+            Ok(mut linearised) => SurveyedRow {
+                checked: linearised.predictions.iter().map(|it| it.cell.key()).collect(),
+                failing: linearised.outliers(limit),
+            },
+            Err(_) => SurveyedRow { checked: properties, failing: properties },
+        }
+    }
+}
+
+impl Survey {
+    pub fn of<'a>(rows: impl Iterator<Item = Row<'a>>, limit: Limit) -> Survey {
+        Survey { rows: rows.map(|row| SurveyedRow::of(row, limit)).collect() }
+    }
+
+    /// How many cells fail.
+    pub fn failures(&self) -> usize {
+        self.rows.iter().map(|row| row.failing.len()).sum()
+    }
+
+    /// How many cells pass.
+    pub fn passes(&self) -> usize {
+        self.rows.iter().map(|row| row.checked.len()).sum::<usize>() - self.failures()
+    }
+
+    /// How many rows fail in more than one property.
+    pub fn broken_rows(&self) -> usize {
+        self.rows.iter().filter(|row| row.failing.len() > 1).count()
+    }
+
+    pub fn often_fails(&self, key: Key) -> bool {
+        OFTEN.is_exceeded(self.failures_in(key), self.rows.len())
+    }
+
+    /// The columns in which most rows fail.
+    pub fn failing_columns(&self) -> KeySet {
+        let fails = |&key: &Key| {
+            let failures = self.failures_in(key);
+            failures >= LEAST_FAILING_CELLS && MOST_CELLS.is_reached(failures, self.checks_in(key))
+        };
+        Key::ALL.iter().copied().filter(fails).collect()
+    }
+
+    fn failures_in(&self, key: Key) -> usize {
+        self.rows.iter().filter(|row| row.failing.contains(key)).count()
+    }
+
+    fn checks_in(&self, key: Key) -> usize {
+        self.rows.iter().filter(|row| row.checked.contains(key)).count()
+    }
+}
