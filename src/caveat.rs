@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
 use crate::property::Key;
 use crate::units::{LengthUnit, Quantity};
 use crate::words::{counted, listed, listed_briefly};
@@ -17,7 +19,7 @@ pub struct Caveat {
 }
 
 /// A dimension that a table leaves open, and the size that the outline has.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct OpenSize {
     /// Which dimension.
@@ -153,6 +155,15 @@ impl Cause {
         }
     }
 
+    /// The figures that it is about.
+    fn keys(&self) -> Vec<Key> {
+        match self {
+            Cause::Rejected { keys, .. } | Cause::KeptOut { keys, .. } => keys.clone(),
+            Cause::OpenSizes(sizes) => sizes.iter().map(|size| size.key).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether the result may be wrong, or not what was meant. The other causes say what a sound result rests on.
     pub fn is_warning(&self) -> bool {
         match self {
@@ -277,5 +288,17 @@ impl fmt::Display for Caveat {
             write!(f, "{}: ", listed_briefly(&self.subjects, 3))?;
         }
         self.cause.fmt(f)
+    }
+}
+
+impl Serialize for Caveat {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut entry = serializer.serialize_struct("Caveat", 5)?;
+        entry.serialize_field("severity", if self.cause.is_warning() { "warning" } else { "note" })?;
+        entry.serialize_field("kind", self.cause.name())?;
+        entry.serialize_field("subjects", &self.subjects)?;
+        entry.serialize_field("fields", &self.cause.keys())?;
+        entry.serialize_field("message", &self.to_string())?;
+        entry.end()
     }
 }

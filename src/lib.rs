@@ -30,8 +30,9 @@ mod audit;
 mod catalogue;
 mod caveat;
 mod composite;
+mod corrected;
 mod data;
-mod geometry;
+pub mod geometry;
 mod import;
 mod property;
 // The program's output. It is public only so that the binary can reach it, and may change in any release.
@@ -41,22 +42,25 @@ mod shapes;
 mod store;
 #[cfg(test)]
 mod testing;
+pub mod text;
 mod units;
 mod words;
 
 pub use audit::{Audit, AuditOptions, Check, Correction, Finding, FindingKind, Input, Severity, Working, audit};
 pub use catalogue::{
-    Candidate, Catalogue, Change, ChangedSection, Condition, Difference, Material, MaterialError, Property, QueryError,
-    Requirement, Reserve, Section, Selection, bare_unit, diff, lightest, sort_by,
+    Candidate, Catalogue, Change, ChangedSection, Condition, Difference, Material, MaterialError, PrintedFigure,
+    Property, QueryError, Requirement, Reserve, Section, SectionError, Selection, bare_unit, diff, lightest, plied,
+    repeated_names, sort_by,
 };
 pub use caveat::{Cause, Caveat, OpenSize};
 pub use composite::{
     Analysis, Basis, Buckling, Composite, CompositeError, Cut, CutSide, CutStress, Fibre, Flanges, Joint, Plate,
     PlateLimits, Position, Reinforcement, Side, Step, Stresses, reinforce,
 };
+pub use corrected::{corrected_catalogue, corrected_file};
 pub use import::{
-    BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, Reading,
-    Table, TextEncoding, Usage, export,
+    BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, InputFile,
+    Reading, Table, TextEncoding, Usage, export,
 };
 pub use property::{Key, UnknownKey};
 pub use shapes::{Shape, UnknownShape};

@@ -7,7 +7,7 @@ use crate::property::Key;
 use crate::units::Quantity;
 
 /// A published figure that differs by more than rounding.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Change {
     /// Which one.

@@ -1,5 +1,7 @@
 //! Steels and timbers, with their elastic moduli and densities.
 
+mod own;
+
 use std::fmt;
 use std::str::FromStr;
 use std::sync::LazyLock;
@@ -57,7 +59,7 @@ const THINNEST_TIMBER: f64 = 4.45 * 25.4;
 /// The softwood classes of EN 338 that are written just like the usual grades of concrete.
 const LIKE_CONCRETE: [&str; 6] = ["C20", "C30", "C35", "C40", "C45", "C50"];
 
-/// A steel or a timber.
+/// A steel, a timber, or a material of your own.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Material {
     definition: &'static Definition,
@@ -77,6 +79,10 @@ pub enum MaterialError {
     Moisture { percent: f64 },
     #[error("'{text}' is concrete, which has no built-in E")]
     Concrete { text: String },
+    #[error("'{name}' is empty, or names a built-in material; give yours another name")]
+    NameTaken { name: String },
+    #[error("{what}: {cause}")]
+    Quantity { what: &'static str, cause: crate::units::QuantityError },
 }
 
 impl Material {
@@ -108,7 +114,7 @@ impl Material {
         self.definition.description
     }
 
-    /// Whether it is a steel; otherwise it is a timber.
+    /// Whether it is a steel; otherwise it is a timber, or one of your own.
     pub fn is_steel(self) -> bool {
         self.definition.is_steel
     }

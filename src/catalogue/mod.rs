@@ -1,5 +1,7 @@
 //! Sections, their names and materials, and the questions asked of many at once.
 
+mod as_printed;
+mod build;
 mod caveats;
 mod computed;
 mod diff;
@@ -11,9 +13,11 @@ mod group;
 pub(crate) mod lumber;
 mod material;
 mod name;
+mod plies;
 mod precision;
 mod section;
 mod selection;
+mod serialise;
 mod standard;
 mod suggest;
 
@@ -22,6 +26,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub use as_printed::PrintedFigure;
+pub use build::SectionError;
 pub(crate) use caveats::caveats_of;
 pub use diff::{Change, ChangedSection, Difference, diff};
 pub(crate) use family::{Family, Trait};
@@ -31,6 +37,7 @@ pub(crate) use fit::FitRow;
 pub(crate) use group::{Column, Group, Meaning, source_name};
 pub use material::{Material, MaterialError};
 pub(crate) use name::{Designation, NameKey};
+pub use plies::plied;
 pub(crate) use precision::{Precisions, three_figure_step};
 pub(crate) use section::Extra;
 pub use section::{Property, Section};
@@ -40,7 +47,7 @@ pub(crate) use standard::Standard;
 pub(crate) use suggest::suggestions;
 
 /// A named table of sections, in the order of its source.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Catalogue {
     /// The name it is stored under, or its file's.
@@ -64,7 +71,7 @@ pub(crate) fn by_group(sections: &[Section]) -> Vec<Vec<usize>> {
 }
 
 /// Each row whose name an earlier row has, after that row.
-pub(crate) fn repeated_names(sections: &[Section]) -> Vec<[&Section; 2]> {
+pub fn repeated_names(sections: &[Section]) -> Vec<[&Section; 2]> {
     let keys: Vec<NameKey> = sections.par_iter().with_min_len(1000).map(Section::full_key).collect();
     let mut first = HashMap::with_capacity(keys.len());
     let pairs = keys.iter().zip(sections).map(|(key, section)| [*first.entry(key).or_insert(section), section]);

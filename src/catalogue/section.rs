@@ -22,7 +22,7 @@ pub(crate) struct Extra {
 }
 
 /// A dimension or property of a section.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Property {
     /// Which one.
@@ -139,7 +139,7 @@ impl Section {
     }
 
     /// The `value` of [`get_in`](Self::get_in), without computing anything for a published figure.
-    pub(crate) fn value_in(&self, key: Key, units: UnitSystem) -> Option<Quantity> {
+    pub fn value_in(&self, key: Key, units: UnitSystem) -> Option<Quantity> {
         self.figure(key).map(|figure| figure.in_unit(key.unit(units))).or_else(|| Some(self.get_in(key, units)?.value))
     }
 

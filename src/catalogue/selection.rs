@@ -66,7 +66,7 @@ impl Requirement {
 }
 
 /// How far a requirement is exceeded.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Reserve {
     /// The requirement.
@@ -99,7 +99,7 @@ impl Candidate<'_> {
 }
 
 /// The answer of [`lightest`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Selection<'a> {
     /// Every section that qualifies, lightest first.
@@ -116,6 +116,7 @@ pub struct Selection<'a> {
     /// the candidates' figures rest on.
     pub caveats: Vec<Caveat>,
     /// The keys that the answer rests on.
+    #[serde(skip)]
     pub(crate) keys: Vec<Key>,
 }
 

@@ -2,8 +2,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use sectio::render::{AuditReport, corrected_catalogue, corrected_file};
-use sectio::{Amount, AuditOptions, Scope, Severity, audit};
+use sectio::render::AuditReport;
+use sectio::{Amount, AuditOptions, Scope, Severity, audit, corrected_catalogue, corrected_file};
 
 use super::context::with_progress;
 use super::table_flags::{TableFlags, is_file};

@@ -1,7 +1,7 @@
 use anyhow::Result;
 use clap::Args;
 use sectio::render::SelectionReport;
-use sectio::{Scope, Section, lightest};
+use sectio::{Scope, lightest, plied};
 
 use super::context::Timber;
 use super::demands::{DemandFlags, Demands};
@@ -36,12 +36,7 @@ impl Lightest {
         }
         let mut sections = self.timber.apply(context.store()?.sections(&scope)?, context)?;
         if let Some(most) = self.plies {
-            // Boards and timbers are not nailed up into beams, and some catalogues list their own plies.
-            let singles = sections.iter().filter(|section| !section.is_used_singly());
-            let listed: std::collections::HashSet<String> = sections.iter().map(Section::qualified_name).collect();
-            let built = singles.flat_map(|section| (2..=most).filter_map(|count| section.plies(count)));
-            let built: Vec<Section> = built.filter(|section| !listed.contains(&section.qualified_name())).collect();
-            sections.extend(built);
+            sections.extend(plied(&sections, most));
         }
         let demands = self.demands.resolve(&sections, context)?;
         let selection = lightest(&sections, &demands.requirements, &demands.conditions);

@@ -50,7 +50,7 @@ pub(crate) struct PlasticAxis {
 }
 
 impl Region {
-    pub fn beyond(&self, axis: Axis, level: f64) -> Cut {
+    pub(crate) fn beyond(&self, axis: Axis, level: f64) -> Cut {
         // With the origin on the cut, the edges that would close the loops along it add nothing.
         let origin = Point::new(self.edges.first().map_or(0.0, |edge| axis.upright(edge).from.x), level);
         let (mut integrals, mut width) = (Integrals::default(), 0.0);
@@ -77,7 +77,7 @@ impl Region {
     }
 
     /// The plastic axis of the region, whose moments are `moments`. In a gap it is somewhere in the gap.
-    pub fn plastic(&self, axis: Axis, moments: &Moments) -> PlasticAxis {
+    pub(crate) fn plastic(&self, axis: Axis, moments: &Moments) -> PlasticAxis {
         let centroid = axis.level(moments.centroid);
         // A median is never further from the mean than one standard deviation.
         let gyration = 1.001 * (if axis == Axis::X { moments.ix } else { moments.iy } / moments.area).sqrt();
@@ -98,7 +98,7 @@ impl Region {
     }
 
     /// The middle of the empty band that `level` lies in or borders, or `level` itself inside material.
-    pub fn middle_of_gap(&self, axis: Axis, level: f64) -> f64 {
+    pub(crate) fn middle_of_gap(&self, axis: Axis, level: f64) -> f64 {
         let slack = 1e-9 * self.bounds().size();
         let (mut below, mut above) = (f64::NEG_INFINITY, f64::INFINITY);
         for edge in &self.edges {

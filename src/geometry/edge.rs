@@ -5,9 +5,12 @@ use std::f64::consts::FRAC_PI_2;
 use super::{Bounds, Point, Transform};
 
 /// The circle that an edge follows.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Arc {
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Arc {
+    /// The circle's centre.
     pub centre: Point,
+    /// The circle's radius.
     pub radius: f64,
     /// Radians, positive anticlockwise.
     pub sweep: f64,
@@ -15,20 +18,24 @@ pub(crate) struct Arc {
 
 /// A line, or an arc within one quadrant of its circle. Either way x and y change monotonically along it, so its
 /// ends give its bounds and a horizontal line cuts it at most once.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Edge {
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Edge {
+    /// Where it starts. The material is on its left.
     pub from: Point,
+    /// Where it ends.
     pub to: Point,
+    /// `None` for a straight line.
     pub arc: Option<Arc>,
 }
 
 impl Edge {
-    pub fn line(from: Point, to: Point) -> Edge {
+    pub(crate) fn line(from: Point, to: Point) -> Edge {
         Edge { from, to, arc: None }
     }
 
     /// Appends an arc of any sweep, split where it passes from one quadrant to the next.
-    pub fn push_arc(edges: &mut Vec<Edge>, mut from: Point, to: Point, arc: Arc) {
+    pub(crate) fn push_arc(edges: &mut Vec<Edge>, mut from: Point, to: Point, arc: Arc) {
         const SLACK: f64 = 1e-12;
         let (u, v) = (from - arc.centre, to - arc.centre);
         let least = -SLACK * arc.radius * arc.radius;
@@ -50,18 +57,18 @@ impl Edge {
         edges.push(Edge { from, to, arc: Some(Arc { sweep: left.copysign(arc.sweep), ..arc }) });
     }
 
-    pub fn reversed(self) -> Edge {
+    pub(crate) fn reversed(self) -> Edge {
         Edge { from: self.to, to: self.from, arc: self.arc.map(|arc| Arc { sweep: -arc.sweep, ..arc }) }
     }
 
     /// The moved edge. After a turn that is no right angle, an arc must go through [`Edge::push_arc`] again.
-    pub fn moved(self, transform: Transform) -> Edge {
+    pub(crate) fn moved(self, transform: Transform) -> Edge {
         let sense = if transform.mirrors() { -1.0 } else { 1.0 };
         let arc = self.arc.map(|arc| Arc { centre: transform.apply(arc.centre), sweep: sense * arc.sweep, ..arc });
         Edge { from: transform.apply(self.from), to: transform.apply(self.to), arc }
     }
 
-    pub fn bounds(&self) -> Bounds {
+    pub(crate) fn bounds(&self) -> Bounds {
         Bounds::around([self.from, self.to])
     }
 
@@ -82,7 +89,7 @@ impl Edge {
     }
 
     /// The piece between two of its points.
-    pub fn between(&self, from: Point, to: Point) -> Edge {
+    pub(crate) fn between(&self, from: Point, to: Point) -> Edge {
         let arc = self.arc.map(|arc| {
             let (u, v) = (from - arc.centre, to - arc.centre);
             Arc { sweep: u.cross(v).atan2(u.dot(v)), ..arc }
@@ -91,12 +98,12 @@ impl Edge {
     }
 
     /// The piece from one height to another, both within its bounds.
-    pub fn between_heights(&self, from: f64, to: f64) -> Edge {
+    pub(crate) fn between_heights(&self, from: f64, to: f64) -> Edge {
         self.between(self.at_height(from), self.at_height(to))
     }
 
     /// The point that lies furthest along the unit vector `direction`.
-    pub fn furthest(&self, direction: Point) -> Point {
+    pub(crate) fn furthest(&self, direction: Point) -> Point {
         if let Some(Arc { centre, radius, sweep }) = self.arc {
             let passes = |a: Point, b: Point| sweep * a.cross(b) > 0.0;
             if passes(self.from - centre, direction) && passes(direction, self.to - centre) {

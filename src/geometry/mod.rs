@@ -1,5 +1,8 @@
 //! Outlines of straight lines and circular arcs, integrated in closed form. Knows nothing of steel or SQL.
+//!
+//! x runs to the right and y upwards. Lengths carry no unit here; all that the rest of the library returns are in mm.
 
+mod checked;
 mod cover;
 mod crossing;
 mod cut;
@@ -18,13 +21,17 @@ mod sweep;
 mod tests;
 mod wall;
 
+pub use checked::{OutlineError, Vertex};
 pub(crate) use cover::Cover;
 pub(crate) use cut::Axis;
-pub(crate) use edge::Edge;
-pub(crate) use moments::{MomentSum, Moments};
-pub(crate) use outline::{Corner, Outline, RadiiDoNotFit};
-pub(crate) use point::{Bounds, Point, Transform};
-pub(crate) use region::Region;
+pub use edge::{Arc, Edge};
+pub(crate) use moments::MomentSum;
+pub use moments::Moments;
+pub use outline::Outline;
+pub(crate) use outline::{Corner, RadiiDoNotFit};
+pub(crate) use point::Transform;
+pub use point::{Bounds, Point};
+pub use region::Region;
 pub(crate) use simple::self_crossing;
 pub(crate) use strip::Strip;
 pub(crate) use sweep::{TooManyCrossings, common_part, overlay, overlay_within};

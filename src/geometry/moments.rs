@@ -92,9 +92,12 @@ impl MomentSum {
 }
 
 /// An area with its second moments about its own centroid. A void has them all negative.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Moments {
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Moments {
+    /// The area.
     pub area: f64,
+    /// Its centroid.
     pub centroid: Point,
     /// The integral of y².
     pub ix: f64,
@@ -115,7 +118,7 @@ pub(crate) struct Principal {
 
 impl Moments {
     /// The parts taken together, by the parallel axis theorem.
-    pub fn sum(parts: &[Moments]) -> Moments {
+    pub(crate) fn sum(parts: &[Moments]) -> Moments {
         // Sums are taken from the first part's centroid, so that far coordinates cost no digits.
         let origin = parts.first().map_or(Point::default(), |part| part.centroid);
         let area: f64 = parts.iter().map(|part| part.area).sum();
@@ -133,11 +136,11 @@ impl Moments {
     }
 
     /// As if every element of area counted `factor` times.
-    pub fn weighted(self, factor: f64) -> Moments {
+    pub(crate) fn weighted(self, factor: f64) -> Moments {
         Moments { area: factor * self.area, ix: factor * self.ix, iy: factor * self.iy, ixy: factor * self.ixy, ..self }
     }
 
-    pub fn moved(self, transform: Transform) -> Moments {
+    pub(crate) fn moved(self, transform: Transform) -> Moments {
         let (a, b) = (transform.x_axis, transform.y_axis);
         Moments {
             area: self.area,
@@ -153,7 +156,12 @@ impl Moments {
         if self.ixy.abs() <= 1e-11 * (self.ix * self.iy).abs().sqrt() { 0.0 } else { self.ixy }
     }
 
-    pub fn principal(&self) -> Principal {
+    /// Degrees anticlockwise from x to the major principal axis: above -90, and at most 90.
+    pub fn principal_angle(&self) -> f64 {
+        self.principal().angle
+    }
+
+    pub(crate) fn principal(&self) -> Principal {
         let product = self.product();
         if product == 0.0 {
             let lies_flat = self.iy > self.ix * (1.0 + 1e-11);

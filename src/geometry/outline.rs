@@ -27,9 +27,9 @@ impl Corner {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct RadiiDoNotFit;
 
-/// A [`Region`] whose edges follow one another, loop by loop.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Outline(Region);
+/// A [`Region`] whose edges follow one another, loop by loop. [`Outline::new`] makes one.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Outline(Region);
 
 impl Deref for Outline {
     type Target = Region;
@@ -41,19 +41,24 @@ impl Deref for Outline {
 
 impl Outline {
     /// A simple polygon, its points in either direction.
-    pub fn polygon(points: &[Point]) -> Outline {
+    pub(crate) fn polygon(points: &[Point]) -> Outline {
         let next = points.iter().cycle().skip(1);
-        let outline = Outline(Region { edges: points.iter().zip(next).map(|(&a, &b)| Edge::line(a, b)).collect() });
+        Outline::of_loop(points.iter().zip(next).map(|(&a, &b)| Edge::line(a, b)).collect())
+    }
+
+    /// One loop that does not cross itself, in either direction.
+    pub(super) fn of_loop(edges: Vec<Edge>) -> Outline {
+        let outline = Outline(Region { edges });
         if outline.moments().area < 0.0 { outline.reversed() } else { outline }
     }
 
-    pub fn rectangle(width: f64, height: f64) -> Outline {
+    pub(crate) fn rectangle(width: f64, height: f64) -> Outline {
         let corners = [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)];
         Outline::polygon(&corners.map(|(x, y)| Point::new(x, y)))
     }
 
     /// An anticlockwise polygon with each corner replaced by a tangent arc.
-    pub fn rounded(corners: &[Corner]) -> Result<Outline, RadiiDoNotFit> {
+    pub(crate) fn rounded(corners: &[Corner]) -> Result<Outline, RadiiDoNotFit> {
         let count = corners.len();
         let mut edges = Vec::with_capacity(count + 8);
         let side = |index: usize| corners[(index + 1) % count].at - corners[index % count].at;
@@ -79,7 +84,7 @@ impl Outline {
     }
 
     /// A slice of the circle about the origin, anticlockwise from the x axis; four quarters make the whole circle.
-    pub fn sector(radius: f64, quarters: u8) -> Outline {
+    pub(crate) fn sector(radius: f64, quarters: u8) -> Outline {
         let (centre, start) = (Point::default(), Point::new(radius, 0.0));
         let end = Point::direction(90.0 * f64::from(quarters)) * radius;
         let mut edges = Vec::with_capacity(8);
@@ -91,7 +96,7 @@ impl Outline {
     }
 
     /// An ellipse about the origin, as arcs that each pass through three of its points. Properties are within 1e-6.
-    pub fn ellipse(width: f64, height: f64) -> Outline {
+    pub(crate) fn ellipse(width: f64, height: f64) -> Outline {
         let point = |turns: f64| {
             let unit = Point::direction(360.0 * turns);
             Point::new(0.5 * width * unit.x, 0.5 * height * unit.y)
@@ -114,13 +119,13 @@ impl Outline {
     }
 
     /// Both outlines; they must not overlap.
-    pub fn joined(mut self, other: Outline) -> Outline {
+    pub(crate) fn joined(mut self, other: Outline) -> Outline {
         self.0.edges.extend(other.0.edges);
         self
     }
 
     /// Without `hole`, which must lie inside.
-    pub fn with_hole(self, hole: Outline) -> Outline {
+    pub(crate) fn with_hole(self, hole: Outline) -> Outline {
         self.joined(hole.reversed())
     }
 
@@ -130,7 +135,7 @@ impl Outline {
         self
     }
 
-    pub fn moved(&self, transform: Transform) -> Outline {
+    pub(crate) fn moved(&self, transform: Transform) -> Outline {
         let mut edges = Vec::with_capacity(self.edges.len());
         for edge in self.edges.iter().map(|edge| edge.moved(transform)) {
             match edge.arc {
@@ -142,8 +147,17 @@ impl Outline {
         if transform.mirrors() { moved.reversed() } else { moved }
     }
 
+    /// Enlarged about the origin by a positive factor.
+    pub(crate) fn scaled(mut self, factor: f64) -> Outline {
+        for edge in &mut self.0.edges {
+            let arc = edge.arc.map(|arc| Arc { centre: arc.centre * factor, radius: arc.radius * factor, ..arc });
+            *edge = Edge { from: edge.from * factor, to: edge.to * factor, arc };
+        }
+        self
+    }
+
     /// Shifted so that the lower-left corner of its bounding box is the origin.
-    pub fn at_origin(&self) -> Outline {
+    pub(crate) fn at_origin(&self) -> Outline {
         self.moved(Transform::shift(Point::default() - self.bounds().min))
     }
 }

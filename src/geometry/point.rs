@@ -2,32 +2,37 @@
 
 use std::ops::{Add, Mul, Sub};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Point {
+/// A position, or the vector to it from the origin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
+pub struct Point {
+    /// To the right.
     pub x: f64,
+    /// Upwards.
     pub y: f64,
 }
 
 impl Point {
+    /// The point at `x` and `y`.
     pub const fn new(x: f64, y: f64) -> Point {
         Point { x, y }
     }
 
-    pub fn dot(self, other: Point) -> f64 {
+    pub(crate) fn dot(self, other: Point) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
     /// Positive when `other` lies anticlockwise of `self`.
-    pub fn cross(self, other: Point) -> f64 {
+    pub(crate) fn cross(self, other: Point) -> f64 {
         self.x * other.y - self.y * other.x
     }
 
+    /// Its distance from the origin.
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
     /// A quarter turn anticlockwise.
-    pub fn perpendicular(self) -> Point {
+    pub(crate) fn perpendicular(self) -> Point {
         Point::new(-self.y, self.x)
     }
 
@@ -67,20 +72,24 @@ impl Mul<f64> for Point {
 }
 
 /// An upright bounding box.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Bounds {
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+pub struct Bounds {
+    /// The lower-left corner.
     pub min: Point,
+    /// The upper-right corner.
     pub max: Point,
 }
 
 impl Bounds {
-    pub const EMPTY: Bounds =
+    pub(crate) const EMPTY: Bounds =
         Bounds { min: Point::new(f64::INFINITY, f64::INFINITY), max: Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY) };
 
+    /// The smallest box that holds the points.
     pub fn around(points: impl IntoIterator<Item = Point>) -> Bounds {
         points.into_iter().fold(Bounds::EMPTY, |bounds, point| bounds.union(Bounds { min: point, max: point }))
     }
 
+    /// The smallest box that holds both.
     pub fn union(self, other: Bounds) -> Bounds {
         Bounds {
             min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
@@ -95,27 +104,29 @@ impl Bounds {
     }
 
     /// Whether the two share more than an edge.
-    pub fn overlaps(self, other: Bounds) -> bool {
+    pub(crate) fn overlaps(self, other: Bounds) -> bool {
         self.min.x < other.max.x && other.min.x < self.max.x && self.min.y < other.max.y && other.min.y < self.max.y
     }
 
     /// Whether the two share any point.
-    pub fn touches(self, other: Bounds) -> bool {
+    pub(crate) fn touches(self, other: Bounds) -> bool {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
     }
 
     /// How far rounding may have moved a point in the box.
-    pub fn noise(self) -> f64 {
+    pub(crate) fn noise(self) -> f64 {
         /// A point is mirrored, turned and shifted, and an edge is then evaluated; each step rounds.
         const ROUNDINGS: f64 = 4.0;
         let reach = self.max.x.max(self.max.y).max(-self.min.x).max(-self.min.y);
         ROUNDINGS * f64::EPSILON * reach
     }
 
+    /// Its size along x.
     pub fn width(self) -> f64 {
         self.max.x - self.min.x
     }
 
+    /// Its size along y.
     pub fn height(self) -> f64 {
         self.max.y - self.min.y
     }
@@ -125,6 +136,7 @@ impl Bounds {
         self.width().max(self.height())
     }
 
+    /// Its middle.
     pub fn centre(self) -> Point {
         (self.min + self.max) * 0.5
     }

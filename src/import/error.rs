@@ -44,7 +44,7 @@ fn list_of(cells: &[BadCell], count: usize) -> String {
 }
 
 /// A cell that holds no usable value.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct BadCell {
     /// The file, with the sheet in brackets for a workbook.

@@ -8,7 +8,7 @@ fn is_hidden(c: char) -> bool {
 }
 
 /// `text` with hidden characters spelled out as `\u{1b}`.
-pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_hidden) {
         return Cow::Borrowed(text);
     }
@@ -23,7 +23,7 @@ fn needs_guard(text: &str) -> bool {
 }
 
 /// A CSV cell that no spreadsheet takes for a formula and no terminal for a command: such text gets a leading `'`.
-pub(crate) fn guarded(text: &str) -> Cow<'_, str> {
+pub fn guarded(text: &str) -> Cow<'_, str> {
     if needs_guard(text) { format!("'{}", printable(&text.replace('\\', "\\u{5c}"))).into() } else { text.into() }
 }
 

@@ -13,6 +13,7 @@ mod grid;
 mod grouping;
 mod header;
 mod heading;
+mod input_file;
 mod meaning;
 mod naming;
 mod no_outline;
@@ -27,6 +28,7 @@ mod rewrite;
 mod round_trip;
 mod row;
 mod search;
+mod serialise;
 mod sheet;
 mod stated_group;
 mod text;
@@ -34,15 +36,15 @@ mod vocabulary;
 mod workbook;
 
 use std::collections::{HashMap, HashSet};
-use std::io::Read;
 use std::path::Path;
 
 pub use cell::DecimalMark;
 pub use encoding::TextEncoding;
 pub use error::{BadCell, ImportError};
-pub(crate) use escape::{guarded, printable};
+pub use escape::{guarded, printable};
 pub use export::export;
 pub(crate) use export::into_io;
+pub use input_file::InputFile;
 pub use options::{ColumnMap, ImportOptions};
 pub use reading::{ColumnReading, ColumnUse, GroupReading, Reading, Usage};
 pub(crate) use rewrite::{CellEdit, rewrite};
@@ -54,7 +56,7 @@ use note::SourceNote;
 use workbook::Sheets;
 
 /// A file that has been read: its sections, and how they were understood.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Table {
     /// The sections, under the name of the file. A row with an unreadable cell is here without that cell.
@@ -63,6 +65,7 @@ pub struct Table {
     pub readings: Vec<Reading>,
     /// The cells that could not be read: the first 10,000, if there are more.
     pub bad_cells: Vec<BadCell>,
+    #[serde(skip)]
     unlisted: UnlistedCells,
 }
 
@@ -80,7 +83,8 @@ struct UnlistedCells {
 impl Table {
     /// Reads a CSV, TSV, xlsx, xls or ods file.
     pub fn open(path: impl AsRef<Path>, options: &ImportOptions) -> Result<Table, ImportError> {
-        Table::parse(&read_file(path.as_ref())?, &file_name(path.as_ref()), options)
+        let file = InputFile::read(path)?;
+        Table::parse(&file.bytes, &file.name, options)
     }
 
     /// Reads the contents of a file; `file` names it in messages.
@@ -175,26 +179,4 @@ fn no_table(file: &str, refusal: Option<ImportError>, hidden: &[String]) -> Impo
         },
         None => refusal.unwrap_or(ImportError::NotATable { file, cause: "it is empty" }),
     }
-}
-
-/// The name that messages and stored rows give a file.
-pub(crate) fn file_name(path: &Path) -> String {
-    if path == Path::new("-") { "stdin".to_owned() } else { path.display().to_string() }
-}
-
-/// The bytes of a file, or of standard input for `-`, up to the limit on a file's size.
-pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>, ImportError> {
-    let file = file_name(path);
-    let unreadable = |cause| ImportError::Unreadable { file: file.clone(), cause };
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(std::io::stdin())
-    } else {
-        let opened = std::fs::File::open(path).map_err(unreadable)?;
-        Limit::FileBytes.check(opened.metadata().map_or(0, |about| about.len()) as usize, &file)?;
-        Box::new(opened)
-    };
-    let mut bytes = Vec::new();
-    source.take(Limit::FileBytes.most() as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    Limit::FileBytes.check(bytes.len(), &file)?;
-    Ok(bytes)
 }

@@ -7,10 +7,11 @@ use crate::shapes::Shape;
 use crate::units::Unit;
 
 /// How one sheet was understood.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize)]
 #[non_exhaustive]
 pub struct Reading {
     /// The file, with the sheet in brackets for a workbook.
+    #[serde(rename = "file")]
     pub source: String,
     /// Every column that has a header or a value, in order.
     pub columns: Vec<ColumnReading>,
@@ -23,10 +24,11 @@ pub struct Reading {
 }
 
 /// How one column was understood.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct ColumnReading {
     /// Its position, from 1.
+    #[serde(rename = "column")]
     pub number: usize,
     /// Its header as the file has it.
     pub header: String,
@@ -35,10 +37,11 @@ pub struct ColumnReading {
 }
 
 /// One thing that a column was taken for.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct ColumnUse {
     /// What for.
+    #[serde(flatten)]
     pub usage: Usage,
     /// Whether the figures settled the meaning, and not the header alone.
     pub meaning_inferred: bool,
@@ -72,7 +75,7 @@ pub enum Usage {
 }
 
 /// The rows of one family, shape and material.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct GroupReading {
     /// The family, if there is one.

@@ -1,5 +1,6 @@
 //! The one table that describes every dimension and property.
 
+mod axis_words;
 mod facts;
 mod key;
 mod notation;

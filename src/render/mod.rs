@@ -9,7 +9,6 @@ mod diff;
 mod document;
 mod drawing;
 mod figures;
-mod fix;
 mod html;
 mod inventory;
 mod list;
@@ -34,7 +33,6 @@ pub use composite::{CompositeReport, Loads};
 pub use diff::DiffReport;
 pub use document::{Document, Grid};
 pub use drawing::section_drawing;
-pub use fix::{corrected_catalogue, corrected_file};
 pub use inventory::{CatalogueList, MaterialList, Removal};
 pub use list::SectionList;
 pub use reading::{ReadingReport, shared_names};
@@ -138,5 +136,5 @@ pub fn printable(text: &str) -> String {
 
 /// The bytes of a file, or of standard input for `-`, and the name that messages give it.
 pub fn read_input(path: &std::path::Path) -> Result<(Vec<u8>, String), crate::ImportError> {
-    Ok((crate::import::read_file(path)?, crate::import::file_name(path)))
+    crate::InputFile::read(path).map(|file| (file.bytes, file.name))
 }

@@ -37,6 +37,10 @@ pub enum StoreError {
     Exists { name: String },
     #[error("'{name}' cannot name a catalogue; choose up to 64 letters, digits, '-', '_' and '.' with --as")]
     BadName { name: String },
+    #[error(
+        "the material '{name}' is not a built-in one, so it cannot be stored; give it to the sections after reading"
+    )]
+    OwnMaterial { name: &'static str },
 }
 
 fn did_you_mean(suggestions: &[String]) -> String {

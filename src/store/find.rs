@@ -7,7 +7,7 @@ use crate::catalogue::{Designation, NameKey, Section, suggestions};
 use crate::words::listed;
 
 /// What a name turned out to mean.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Found {
     /// One section; or the rows of one catalogue that share the name; or a whole series.

@@ -11,19 +11,20 @@ use crate::audit::Calibration;
 use crate::catalogue::{Catalogue, Extra, Group, Section, Standard};
 
 /// What a catalogue is, without its sections.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct CatalogueInfo {
     /// Its name.
     pub name: String,
+    /// How many sections it has.
+    pub rows: usize,
     /// Whether it comes with the program.
+    #[serde(rename = "bundled")]
     pub is_bundled: bool,
     /// The standard of a bundled catalogue.
     pub standard: Option<String>,
     /// Where a bundled catalogue's figures come from, or the files that were imported.
     pub source: String,
-    /// How many sections it has.
-    pub rows: usize,
     /// Its families, in the order of the table.
     pub families: Vec<String>,
 }

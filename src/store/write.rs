@@ -116,6 +116,9 @@ impl Store {
     /// Stores sections as the catalogue `name`, all or nothing. An existing one is an error unless `replace` is set.
     pub fn import(&self, name: &str, sections: &[Section], replace: bool) -> Result<(), StoreError> {
         self.check_import(name, replace)?;
+        if let Some(material) = sections.iter().filter_map(Section::material).find(|material| material.is_own()) {
+            return Err(StoreError::OwnMaterial { name: material.name() });
+        }
         let encoded = Encoded::of(sections).map_err(|error| Failure::from(error).at(&self.path))?;
         self.writing(|| {
             self.check_import(name, replace)?;

@@ -8,7 +8,8 @@ mod quantity;
 mod system;
 mod unit;
 
-pub(crate) use display::{significant, without_noise};
+pub use display::significant;
+pub(crate) use display::without_noise;
 pub(crate) use printed::{Printed, ascii_digits, power_of_ten};
 pub use quantity::{Amount, Quantity, QuantityError};
 pub use system::{LengthUnit, UnitSystem};

@@ -79,7 +79,7 @@ impl fmt::Display for Quantity {
 }
 
 /// A number as a user types it, with or without a unit: `800in4`, `3/4`, `1-1/2"`, `333e6 mm⁴`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Amount {
     value: f64,
     unit: Option<Unit>,

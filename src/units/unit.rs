@@ -210,7 +210,7 @@ impl Unit {
     }
 
     /// The length that this unit is a power of.
-    pub(crate) fn length(self) -> Option<LengthUnit> {
+    pub fn length(self) -> Option<LengthUnit> {
         (self.index < 25).then(|| LengthUnit::ALL.get(usize::from(self.index % 5)).copied()).flatten()
     }
 

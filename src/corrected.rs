@@ -1,4 +1,4 @@
-//! `audit --fix`: a copy of a table with the audit's clear corrections made.
+//! A copy of a table with the audit's clear corrections made.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,8 @@ use crate::audit::Audit;
 use crate::catalogue::{Figure, Section};
 use crate::import::{CellEdit, ImportError, ImportOptions, export, rewrite};
 
-/// The file as it is, but for the corrected cells. `sections` are those that `options` read from it.
+/// The file as it is, but for the cells that the audit corrects; a workbook's sheet becomes CSV. `sections` are those
+/// that `options` read from it.
 pub fn corrected_file(
     bytes: &[u8],
     file: &str,
@@ -25,7 +26,7 @@ pub fn corrected_file(
     rewrite(bytes, file, &ImportOptions { sheet: sheet.map(str::to_owned), ..options.clone() }, &edits)
 }
 
-/// A stored catalogue in the project's own layout.
+/// The sections as [`export`] writes them, with the cells that the audit corrects.
 pub fn corrected_catalogue(mut sections: Vec<Section>, audit: &Audit) -> std::io::Result<Vec<u8>> {
     let rows: HashMap<(String, u32), usize> =
         sections.iter().enumerate().map(|(at, it)| ((it.group.source(), it.line), at)).collect();

@@ -1,0 +1,54 @@
+//! A section as its own table shows it.
+
+use std::collections::HashSet;
+
+use super::section::Section;
+use crate::property::{Key, Telling};
+use crate::units::Unit;
+
+/// A published figure with the digits that its table prints.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct PrintedFigure<'a> {
+    /// With a decimal point and no separators; trailing zeros and fractions are kept.
+    pub digits: &'a str,
+    /// The unit of those digits.
+    pub unit: Unit,
+}
+
+impl Section {
+    /// A figure as it is printed; `None` if the table does not publish it.
+    pub fn printed(&self, key: Key) -> Option<PrintedFigure<'_>> {
+        self.figure(key).map(|figure| PrintedFigure { digits: &figure.text, unit: figure.unit })
+    }
+
+    /// The symbol that its table has for a key, such as `Wel,y` for [`Key::Sx`].
+    pub fn symbol(&self, key: Key) -> &str {
+        key.symbol_in(self.group.notation)
+    }
+
+    /// Its file, with the sheet in brackets for a workbook.
+    pub fn source(&self) -> String {
+        self.group.source()
+    }
+
+    /// The header and the text of each cell of its row that was kept but not used. An empty or a repeated header is
+    /// followed by `#` and the column's number.
+    pub fn extras(&self) -> Vec<(String, &str)> {
+        let (mut extras, mut seen) = (Vec::new(), HashSet::new());
+        for extra in &self.extras {
+            let header = self.group.columns.get(usize::from(extra.column)).map_or("", |column| &column.header);
+            let is_free = !header.is_empty() && !seen.contains(header);
+            let header = if is_free { header.to_owned() } else { format!("{header}#{}", extra.column + 1) };
+            seen.insert(header.clone());
+            extras.push((header, extra.text.as_str()));
+        }
+        extras
+    }
+
+    /// Whether a key is published, or says something that no other does. The centroid of a symmetric shape does not.
+    pub fn is_notable(&self, key: Key) -> bool {
+        let tells = self.shape().map_or(key.telling() == Telling::Always, |shape| shape.is_told_by(key));
+        self.figure(key).is_some() || (tells && self.base(key).is_some())
+    }
+}

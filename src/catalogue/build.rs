@@ -1,0 +1,114 @@
+//! A section made in code, with no table.
+
+use std::sync::Arc;
+
+use super::figure::Figure;
+use super::group::{Column, Group, Meaning};
+use super::section::Section;
+use crate::property::Key;
+use crate::shapes::{Convention, Shape};
+use crate::units::{LengthUnit, Quantity, QuantityError, Unit};
+
+/// The catalogue and the file that such a section says it is from.
+const OWN: &str = "own";
+
+/// Why a section could not be made.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum SectionError {
+    #[error("the shape {shape} needs the dimension {key}")]
+    Missing { shape: Shape, key: Key },
+    #[error("{key} is not a dimension of the shape {shape}")]
+    NotADimension { shape: Shape, key: Key },
+    #[error("{key} is a dimension; give it with the others when the section is made")]
+    NotAProperty { key: Key },
+    #[error("{key} is given twice")]
+    Repeated { key: Key },
+    #[error("{key}: {cause}")]
+    Quantity { key: Key, cause: QuantityError },
+    #[error("no section has these dimensions: {reason}")]
+    Impossible { reason: &'static str },
+}
+
+impl Section {
+    /// A section of the catalogue `own`, in the units of its depth and with no material. As in a table, a radius that
+    /// is left out is assumed or fitted, and [`open_sizes`](Self::open_sizes) says so; give zero for a sharp corner.
+    ///
+    /// ```
+    /// use sectio::{Key, Quantity, Section, Shape};
+    ///
+    /// let mm = |value| Quantity::new(value, "mm".parse().unwrap());
+    /// let joist = Section::from_dimensions("joist", Shape::Rectangle, &[(Key::D, mm(200.0)), (Key::B, mm(45.0))])?
+    ///     .with_published(Key::Ix, "3000", "cm4".parse()?)?
+    ///     .with_material("C24".parse()?);
+    /// assert_eq!(joist.get(Key::Ix).unwrap().published.unwrap().value, 30e6);
+    /// assert_eq!(joist.get(Key::Sx).unwrap().computed.unwrap().value, 300e3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_dimensions(name: &str, shape: Shape, dimensions: &[(Key, Quantity)]) -> Result<Section, SectionError> {
+        let given = |wanted: Key| dimensions.iter().find(|(key, _)| *key == wanted).map(|&(_, size)| size);
+        if let Some(&key) = shape.required().iter().find(|&&key| given(key).is_none()) {
+            return Err(SectionError::Missing { shape, key });
+        }
+        let length = given(Key::D).and_then(|depth| depth.unit.length()).unwrap_or(LengthUnit::Mm);
+        let mut section = Section::new(name.into(), 1, Vec::new(), &Arc::new(own_group(shape, length)));
+        for &(key, size) in dimensions {
+            if !shape.required().contains(&key) && !shape.optional().contains(&key) {
+                return Err(SectionError::NotADimension { shape, key });
+            }
+            section = section.with_figure(key, &size.value.to_string(), size.unit)?;
+        }
+        match section.computed().profile {
+            Some(Err(impossible)) => Err(SectionError::Impossible { reason: impossible.reason }),
+            _ => Ok(section),
+        }
+    }
+
+    /// The same section with a property as a table prints it. The audit takes its precision from the digits.
+    pub fn with_published(self, key: Key, digits: &str, unit: Unit) -> Result<Section, SectionError> {
+        if key.is_dimension() { Err(SectionError::NotAProperty { key }) } else { self.with_figure(key, digits, unit) }
+    }
+
+    fn with_figure(self, key: Key, digits: &str, unit: Unit) -> Result<Section, SectionError> {
+        if self.figure(key).is_some() {
+            return Err(SectionError::Repeated { key });
+        }
+        let figure = checked_figure(key, digits, unit).map_err(|cause| SectionError::Quantity { key, cause })?;
+        // With another column, the row is no longer one of a stored table.
+        let mut group = Group { stored_as: None, ..Group::clone(&self.group) };
+        if group.column_of(key).is_none() {
+            group.columns.push(Column { header: key.to_string(), meanings: vec![Meaning { key, unit }] });
+        }
+        let figures = self.figures.iter().cloned().chain([figure]).collect();
+        let mut section = Section::new(self.name.clone(), self.line, figures, &Arc::new(group));
+        let material = self.material();
+        (section.aliases, section.extras) = (self.aliases, self.extras);
+        Ok(material.into_iter().fold(section, Section::with_material))
+    }
+}
+
+fn checked_figure(key: Key, digits: &str, unit: Unit) -> Result<Figure, QuantityError> {
+    let figure =
+        Figure::parse(key, digits, unit).ok_or_else(|| QuantityError::NotANumber { text: digits.to_owned() })?;
+    let quantity = Quantity::new(figure.printed.value, unit);
+    quantity.to(key.unit(LengthUnit::Mm))?;
+    let is_allowed = quantity.value > 0.0 || key.may_be_negative() || (quantity.value == 0.0 && key.may_be_zero());
+    if is_allowed { Ok(figure) } else { Err(QuantityError::NotPositive { amount: quantity.into() }) }
+}
+
+fn own_group(shape: Shape, length: LengthUnit) -> Group {
+    Group {
+        catalogue: OWN.to_owned(),
+        stored_as: None,
+        file: OWN.to_owned(),
+        sheet: None,
+        family: String::new(),
+        shape: Some(shape),
+        material: None,
+        convention: Convention::AsGiven,
+        notation: Default::default(),
+        units: length.into(),
+        columns: Vec::new(),
+    }
+}
