@@ -35,9 +35,7 @@ mod data;
 pub mod geometry;
 mod import;
 mod property;
-// The program's output. It is public only so that the binary can reach it, and may change in any release.
-#[doc(hidden)]
-pub mod render;
+mod remedy;
 mod shapes;
 mod store;
 #[cfg(test)]
@@ -54,8 +52,9 @@ pub use catalogue::{
 };
 pub use caveat::{Cause, Caveat, OpenSize};
 pub use composite::{
-    Analysis, Basis, Buckling, Composite, CompositeError, Cut, CutSide, CutStress, Fibre, Flanges, Joint, Plate,
-    PlateLimits, Position, Reinforcement, Side, Step, Stresses, reinforce,
+    Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Buckling, Composite, CompositeError, Cut, CutSide,
+    CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,
+    Reinforcement, Side, Step, Stresses, reinforce,
 };
 pub use corrected::{corrected_catalogue, corrected_file};
 pub use import::{
@@ -63,6 +62,7 @@ pub use import::{
     Reading, Table, TextEncoding, Usage, export,
 };
 pub use property::{Key, UnknownKey};
+pub use remedy::Remedy;
 pub use shapes::{Shape, UnknownShape};
 pub use store::{CatalogueInfo, Found, Scope, Store, StoreError};
 pub use units::{Amount, Kind, LengthUnit, Quantity, QuantityError, Unit, UnitSystem};

@@ -106,7 +106,7 @@ fn own_group(shape: Shape, length: LengthUnit) -> Group {
         family: String::new(),
         shape: Some(shape),
         material: None,
-        convention: Convention::AsGiven,
+        convention: Convention::AS_GIVEN,
         notation: Default::default(),
         units: length.into(),
         columns: Vec::new(),

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use super::Section;
 use crate::property::{Key, UnknownKey};
+use crate::remedy::Remedy;
 use crate::shapes::Shape;
 use crate::units::{Amount, LengthUnit, Quantity, QuantityError, Unit, UnitSystem};
 
@@ -17,19 +18,28 @@ pub(super) const SLACK: f64 = 1e-9;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages describe the variants")]
 pub enum QueryError {
-    #[error(
-        "'{text}' is not one condition; write it like 'd<=12in', with one of <, <=, =, !=, >= and >, and repeat --where for more"
-    )]
+    #[error("'{text}' is not one condition; write it like 'd<=12in', with one of <, <=, =, !=, >= and >")]
     NotACondition { text: String },
     #[error(transparent)]
     Key(#[from] UnknownKey),
     #[error("{key}: {cause}")]
     Quantity { key: Key, cause: QuantityError },
     #[error(
-        "{key} = {amount} needs a unit, because these tables use both {} and {}; write it like {amount}{}, or pass --units",
+        "{key} = {amount} needs a unit, because these tables use both {} and {}; write it like {amount}{}",
         .units[0], .units[1], .units[1]
     )]
     NeedsUnit { key: Key, amount: Amount, units: [Unit; 2] },
+}
+
+impl QueryError {
+    /// What the user can do about it, beyond what the message says.
+    pub fn remedy(&self) -> Option<Remedy> {
+        match self {
+            QueryError::NotACondition { .. } => Some(Remedy::SplitConditions),
+            QueryError::NeedsUnit { .. } => Some(Remedy::ChooseUnits),
+            _ => None,
+        }
+    }
 }
 
 /// The unit that `amount` of `key` is in if it has none: that of `chosen`, else the one that all the sections share.

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::standard::Standard;
 use crate::caveat::Cause;
 use crate::data::{GRADES, GradeRow, MATERIALS, MaterialRow};
+use crate::remedy::Remedy;
 use crate::units::{Quantity, Unit};
 
 #[derive(Debug, PartialEq)]
@@ -73,7 +74,7 @@ pub struct Material {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages describe the variants")]
 pub enum MaterialError {
-    #[error("'{text}' is not a known material; the nearest are {}; `sectio materials` lists them all", .nearest.join(", "))]
+    #[error("'{text}' is not a known material; the nearest are {}", .nearest.join(", "))]
     Unknown { text: String, nearest: Vec<&'static str> },
     #[error("a moisture content of {percent} % is outside the 0 to 30 % that the density formula covers")]
     Moisture { percent: f64 },
@@ -83,6 +84,13 @@ pub enum MaterialError {
     NameTaken { name: String },
     #[error("{what}: {cause}")]
     Quantity { what: &'static str, cause: crate::units::QuantityError },
+}
+
+impl MaterialError {
+    /// What the user can do about it, beyond what the message says.
+    pub fn remedy(&self) -> Option<Remedy> {
+        matches!(self, MaterialError::Unknown { .. }).then_some(Remedy::ListMaterials)
+    }
 }
 
 impl Material {

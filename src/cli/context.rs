@@ -3,16 +3,19 @@
 use std::cell::{OnceCell, RefCell};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
 use etcetera::BaseStrategy;
-use indicatif::{ProgressBar, ProgressStyle};
-use sectio::render::{Format, Remarks, Report, Terminal, caveats, printable};
-use sectio::{Caveat, Found, LengthUnit, Material, Scope, Section, Store, StoreError};
+use sectio::text::printable;
+use sectio::{Caveat, Found, LengthUnit, Scope, Store, StoreError};
 
+use super::formats::caveats;
+use super::formats::report::{Format, Remarks, Report};
+use super::formats::terminal::Terminal;
+
+/// A narrower terminal cannot hold one column of figures beside a name.
+const NARROWEST_TERMINAL: usize = 20;
 /// More warnings than this would push the result off the screen. JSON and Markdown have them all.
 const MOST_WARNINGS: usize = 12;
 
@@ -33,41 +36,10 @@ pub struct Globals {
     catalogue: Vec<String>,
 }
 
-/// The timber that weights and stiffnesses are for.
-#[derive(Args)]
-pub struct Timber {
-    /// The timber for weight and stiffness, such as 'SPF No.2' or C24; `sectio materials` lists them
-    #[arg(long, value_name = "NAME")]
-    material: Option<Material>,
-    /// Moisture content in percent, for the weight of an NDS species [default: 15]
-    #[arg(long, value_name = "PERCENT")]
-    moisture: Option<f64>,
-}
-
-impl Timber {
-    /// A timber never replaces a steel, nor a steel a timber, so one flag serves a list of both.
-    pub fn apply(&self, sections: Vec<Section>, context: &Context) -> Result<Vec<Section>> {
-        if self.material.is_none() && self.moisture.is_none() {
-            return Ok(sections);
-        }
-        let fits =
-            |section: &Section, new: &Material| section.material().is_none_or(|own| own.is_steel() == new.is_steel());
-        if let Some(unused) = self.material.filter(|new| !sections.iter().any(|section| fits(section, new))) {
-            context.say(
-                "warning",
-                format!(
-                    "--material {unused} changes nothing here: a timber never replaces a steel, nor a steel a timber"
-                ),
-            );
-        }
-        let in_material = |section: Section| {
-            let Some(material) = self.material.filter(|new| fits(&section, new)).or(section.material()) else {
-                return Ok(section);
-            };
-            Ok(section.with_material(self.moisture.map_or(Ok(material), |percent| material.with_moisture(percent))?))
-        };
-        sections.into_iter().map(in_material).collect()
-    }
+/// The answer of a command that ran properly.
+pub enum Answer {
+    Yes,
+    No,
 }
 
 pub struct Context {
@@ -169,7 +141,8 @@ impl Context {
 
     /// Writes to standard error, once.
     pub fn say(&self, label: &str, message: impl ToString) {
-        let line = format!("{label}: {}", printable(&message.to_string()));
+        let message = message.to_string();
+        let line = format!("{label}: {}", message.lines().map(printable).collect::<Vec<_>>().join("\n"));
         if !self.said.borrow().contains(&line) {
             // There is nowhere to report that standard error is closed.
             let _ = writeln!(io::stderr(), "{line}");
@@ -205,7 +178,7 @@ impl Context {
         let width = variable("COLUMNS")
             .and_then(|columns| columns.parse().ok())
             .or_else(measured)
-            .map(|width: usize| width.max(20));
+            .map(|width: usize| width.max(NARROWEST_TERMINAL));
         let has_colour = is_terminal
             && variable("NO_COLOR").is_none()
             && variable("TERM").map_or(!cfg!(windows), |term| term != "dumb");
@@ -220,30 +193,4 @@ impl Context {
             _ => Ok(()),
         }
     }
-}
-
-/// Runs `work`, with a moving bar on a terminal once it has taken a second.
-pub fn with_progress<T>(doing: &str, work: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work();
-    }
-    let (running, finished) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            const WIDTH: u64 = 30;
-            let goes_on =
-                |millis| finished.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout);
-            if goes_on(1000) {
-                let style =
-                    ProgressStyle::with_template("{msg} [{bar:30}] {elapsed}").map(|style| style.progress_chars("=> "));
-                let bar = ProgressBar::new(WIDTH).with_style(style.unwrap_or(ProgressStyle::default_bar()));
-                let bar = bar.with_message(printable(doing)).with_elapsed(Duration::from_secs(1));
-                // The length of the work is not known beforehand, so the bar sweeps.
-                (0..WIDTH).cycle().take_while(|_| goes_on(80)).for_each(|position| bar.set_position(position));
-                bar.finish_and_clear();
-            }
-        });
-        let _running = running;
-        work()
-    })
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context as _, Result, bail, ensure};
 use same_file::Handle;
 
-use super::Context;
+use super::context::Context;
 
 /// As many links as Linux follows before it calls them a loop.
 const MOST_LINKS: usize = 40;

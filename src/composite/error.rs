@@ -1,6 +1,43 @@
 //! Why a composite section could not be built or analysed.
 
+use std::fmt;
+
+use super::side::Side;
+use crate::catalogue::MaterialError;
+use crate::geometry::OutlineError;
+use crate::property::Key;
+use crate::remedy::Remedy;
 use crate::units::{Quantity, QuantityError};
+use crate::words::listed;
+
+/// A line of a composite file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FileLine {
+    /// The file's name.
+    pub file: String,
+    /// From 1.
+    pub line: usize,
+}
+
+impl fmt::Display for FileLine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, line {}", self.file, self.line)
+    }
+}
+
+fn prefix(place: &Option<FileLine>) -> String {
+    place.as_ref().map_or(String::new(), |place| format!("{place}: "))
+}
+
+/// `a circle`, `an angle`.
+pub(super) fn with_article(shape: &str) -> String {
+    format!("{} {shape}", if shape.starts_with(['a', 'e', 'i']) { "an" } else { "a" })
+}
+
+fn quoted(names: &[String]) -> Vec<String> {
+    names.iter().map(|name| format!("'{name}'")).collect()
+}
 
 /// Why a composite section could not be built or analysed.
 #[derive(Debug, thiserror::Error)]
@@ -21,11 +58,99 @@ pub enum CompositeError {
     NotAPosition { text: String, allowed: &'static str },
     #[error("{what}: {cause}")]
     Quantity { what: String, cause: QuantityError },
+    /// No function returns this; each cause has a variant of its own.
     #[error("{0}")]
     Unsuitable(String),
+
+    #[error("{section} is no channel, so it cannot be a cap")]
+    NotAChannel { section: String },
+    #[error("{section} is no timber, so it takes no flitch plate")]
+    NotTimber { section: String },
+    #[error("{section} has no flange at the {side}")]
+    NoFlange { section: String, side: Side },
+    #[error("{}'{part}' has no known E, and the other parts are of another material", prefix(.place))]
+    NoModulus { part: String, place: Option<FileLine> },
+    /// The voids take more than the rounded figures have. [`Basis::Computed`](crate::Basis::Computed) avoids it.
+    #[error("{}too little is left of the published figures", prefix(.place))]
+    TooLittleLeft { place: Option<FileLine> },
+    #[error("no material is left; the voids cover every solid part")]
+    NothingLeft,
+    #[error("the reference material has no known E; name another")]
+    NoReferenceModulus,
+    #[error("{place}: part {part}: {cause}")]
+    UnknownMaterial { place: FileLine, part: String, cause: Box<MaterialError> },
+
+    #[error("a composite needs at least one part")]
+    NoParts,
+    /// `number` counts the parts from 1.
+    #[error("part {number}: {cause}")]
+    InPart { number: usize, cause: Box<CompositeError> },
+    #[error("another part has this name; rename one")]
+    NameTaken,
+    #[error("there is no part named '{name}'; did you mean '{nearest}'?")]
+    NoSuchPart { name: String, nearest: String },
+    #[error("the placement is circular: {}; place one of them with corner", quoted(.parts).join(" is on "))]
+    CircularPlacement { parts: Vec<String> },
+
+    #[error("{} needs {}; {missing} is missing", with_article(.shape), listed(.required, "and"))]
+    MissingDimension { shape: String, required: &'static [Key], missing: Key },
+    #[error("{} takes no {key}", with_article(.shape))]
+    UnwantedDimension { shape: String, key: Key },
+    #[error("{key} is given twice")]
+    RepeatedDimension { key: Key },
+    #[error("{reason}")]
+    ImpossibleShape { reason: &'static str },
+    #[error("slope is rise over run, below 1; write it like 0.08, \"1/6\", \"8%\" or \"5deg\"")]
+    NotASlope,
+    #[error(transparent)]
+    Outline(#[from] OutlineError),
+    #[error("{what}: {size} is outside the limits of 0.001 mm to 10 km")]
+    SizeOutOfRange { what: String, size: Quantity },
+    #[error("{what}: {length} is further from the origin than the limit of 100,000 km")]
+    TooFar { what: String, length: Quantity },
+
+    #[error("the cut at {level} misses the section, which lies between {bottom} and {top}")]
+    CutMisses { level: Quantity, bottom: Quantity, top: Quantity },
+    #[error("K is {k}, but it must be above 0 and at most {greatest}")]
+    LengthFactor { k: f64, greatest: f64 },
+    #[error("no stock width, a multiple of {step}, lies within the width limits")]
+    NoStockWidth { step: Quantity },
+
+    #[error("{file} is larger than the limit of {bytes} bytes")]
+    FileTooLarge { file: String, bytes: usize },
+    #[error("{file} holds more than the limit of {parts} parts and {vertices} vertices")]
+    FileTooFull { file: String, parts: usize, vertices: usize },
+    #[error(
+        "what the voids leave takes more than the limit of {limit} pieces to describe; use fewer voids or vertices"
+    )]
+    TooManyPieces { limit: usize },
+    #[error(
+        "the parts' edges, those of '{part}' among them, have more than the limit of {limit} crossings; use fewer \
+         voids, or draw those that overlap as one polygon"
+    )]
+    TooManyCrossings { part: String, limit: usize },
 }
 
 impl CompositeError {
+    /// What the user can do about it, beyond what the message says.
+    pub fn remedy(&self) -> Option<Remedy> {
+        Some(match self {
+            CompositeError::NotAChannel { .. } => Remedy::PlaceOnTop,
+            CompositeError::NotTimber { .. } => Remedy::AddSidePlate,
+            CompositeError::NoFlange { .. } => Remedy::ChooseOtherFlange,
+            CompositeError::NoModulus { .. } => Remedy::GiveMaterialOrModulus,
+            CompositeError::TooLittleLeft { .. } => Remedy::UseComputedBasis,
+            CompositeError::UnknownMaterial { .. } => Remedy::ListMaterialsOrGiveModulus,
+            _ => return None,
+        })
+    }
+
+    /// Refuses a number that is infinite or NaN.
+    pub(super) fn unless_finite(number: f64, what: &str) -> Result<(), CompositeError> {
+        let refusal = || CompositeError::of(what)(QuantityError::NotANumber { text: number.to_string() });
+        number.is_finite().then_some(()).ok_or_else(refusal)
+    }
+
     /// Names what a quantity was meant to be.
     pub(super) fn of(what: &str) -> impl Fn(QuantityError) -> CompositeError {
         move |cause| CompositeError::Quantity { what: what.to_owned(), cause }

@@ -2,8 +2,10 @@
 
 use std::str::FromStr;
 
-use super::part::size;
-use super::{Analysis, Basis, Composite, CompositeError, Plate, Side};
+use super::analysis::{Analysis, Basis};
+use super::build::{Composite, Plate, size};
+use super::error::CompositeError;
+use super::side::Side;
 use crate::catalogue::{Condition, Requirement, Reserve, Section, mixed_materials};
 use crate::caveat::{Cause, Caveat};
 use crate::property::Key;
@@ -60,7 +62,7 @@ pub struct PlateLimits {
 }
 
 /// The answer of [`reinforce`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Reinforcement {
     /// The narrowest plate that will do in each thickness, lightest first. Just the bare section if that will do.
@@ -75,6 +77,7 @@ pub struct Reinforcement {
     pub caveats: Vec<Caveat>,
 }
 
+/// The plate sizes that merchants keep, all in one unit.
 struct Stock {
     length: LengthUnit,
     thicknesses: &'static [f64],
@@ -95,8 +98,36 @@ const METRIC_STOCK: Stock = Stock {
     width_step: 10.0,
     overhang: 50.0,
 };
-/// mm.
+/// mm; about the widest that mills commonly roll. It also bounds the search.
 const WIDEST_PLATE: f64 = 3000.0;
+/// By default a plate is at least this share of the flange's width; a narrower one would be a bar on its middle.
+const NARROWEST_SHARE: f64 = 0.5;
+/// A cover plate is at least this many times as wide as it is thick.
+const LEAST_ASPECT: f64 = 2.0;
+/// A default limit leaves room for just under one step of width beside the other limit, so that one stock width fits.
+const ALMOST_A_STEP: f64 = 0.999;
+/// A limit within this share of a step from a stock width is that width, after a change of unit.
+const STEP_NOISE: f64 = 1e-9;
+
+impl Stock {
+    /// The widths within the limits, narrowest first. There is at least one.
+    fn widths(&self, base: &Composite, limits: PlateLimits) -> Result<Vec<Quantity>, CompositeError> {
+        let (unit, bare_unit) = (self.length.unit(Kind::Length), Key::B.unit(base.units()));
+        let (step, flange) = (self.width_step * unit.factor(), base.parts[0].outline.bounds().width());
+        let given = |limit: Option<Amount>, what| limit.map(|amount| size(amount, bare_unit, what)).transpose();
+        let narrowest = given(limits.narrowest, "the least width")?;
+        let usual_widest =
+            (flange + self.overhang * unit.factor()).max(narrowest.unwrap_or(0.0) + ALMOST_A_STEP * step);
+        let widest = given(limits.widest, "the greatest width")?.unwrap_or(usual_widest).min(WIDEST_PLATE);
+        let narrowest = narrowest.unwrap_or((NARROWEST_SHARE * flange).min(widest - ALMOST_A_STEP * step));
+        let first = (narrowest / step - STEP_NOISE).ceil().max(1.0) as u32;
+        let last = (widest / step + STEP_NOISE).floor() as u32;
+        if first > last {
+            return Err(CompositeError::NoStockWidth { step: Quantity::new(self.width_step, unit) });
+        }
+        Ok((first..=last).map(|steps| Quantity::new(f64::from(steps) * self.width_step, unit)).collect())
+    }
+}
 
 impl Analysis {
     /// The requirement with the least to spare.
@@ -112,72 +143,95 @@ pub fn reinforce(
     conditions: &[Condition],
     limits: PlateLimits,
 ) -> Result<Reinforcement, CompositeError> {
-    let faces = base.sections().next().and_then(|section| section.shape()).map(|shape| shape.form().flat_faces);
-    let is_flat = |side: &Side| faces.is_none_or(|faces| if *side == Side::Top { faces.top } else { faces.bottom });
-    if let Some(side) = limits.on.sides().iter().find(|side| !is_flat(side)) {
-        let cause = format!(
-            "{} has no flange at the {side}; choose another with --on, or place plates with `sectio composite`",
-            base.parts[0].name
-        );
-        return Err(CompositeError::Unsuitable(cause));
+    if let Some(&side) = limits.on.sides().iter().find(|&&side| !has_flange(base, side)) {
+        return Err(CompositeError::NoFlange { section: base.parts[0].name.clone(), side });
     }
-    let stock = if base.units.dimensions == LengthUnit::In { INCH_STOCK } else { METRIC_STOCK };
-    let (unit, bare_unit) = (stock.length.unit(Kind::Length), Key::B.unit(base.units));
-    let (step, flange) = (stock.width_step * unit.factor(), base.parts[0].outline.bounds().width());
-    let given = |limit: Option<Amount>, what| limit.map(|amount| size(amount, bare_unit, what)).transpose();
-    let (narrowest, widest) =
-        (given(limits.narrowest, "the least width")?, given(limits.widest, "the greatest width")?);
-    let widest = widest
-        .unwrap_or((flange + stock.overhang * unit.factor()).max(narrowest.unwrap_or(0.0) + 0.999 * step))
-        .min(WIDEST_PLATE);
-    let narrowest = narrowest.unwrap_or((0.5 * flange).min(widest - 0.999 * step));
-    let steps = ((narrowest / step - 1e-9).ceil().max(1.0) as u32)..=((widest / step + 1e-9).floor() as u32);
-    if steps.is_empty() {
-        return Err(CompositeError::Unsuitable(format!(
-            "no stock width, a multiple of {} {unit}, lies within the width limits",
-            stock.width_step
-        )));
-    }
-    let width = |steps: u32| Quantity::new(f64::from(steps) * stock.width_step, unit);
+    let stock = if base.units().dimensions == LengthUnit::In { INCH_STOCK } else { METRIC_STOCK };
+    let widths = stock.widths(base, limits)?;
     let mut answer = Reinforcement {
         options: Vec::new(),
         closest: None,
         needs_both: false,
-        widths: [width(*steps.start()), width(*steps.end())],
+        widths: [widths[0], widths[widths.len() - 1]],
         caveats: mixed_materials(base.sections().filter_map(Section::material), requirements).into_iter().collect(),
     };
-
-    let share = |analysis: &Analysis| analysis.governing(requirements).map_or(0.0, |reserve| reserve.share);
-    let is_allowed =
-        |analysis: &Analysis| conditions.iter().all(|it| it.accepts(analysis.values.get(it.key()), base.units));
+    let search = Search { base, requirements, conditions, limits };
     let bare = base.analyse(limits.basis)?;
-    if share(&bare) >= 0.0 && is_allowed(&bare) {
+    if search.reserve(&bare) >= 0.0 && search.allows(&bare) {
         answer.options.push(bare);
         return Ok(answer);
     }
-    let mut options = Vec::new();
-    for &thickness in stock.thicknesses {
-        for width in steps.clone().map(width).filter(|width| width.value >= 2.0 * thickness) {
-            let plate = |composite: Composite, &side| {
-                composite.with_plate(Plate::new(width, Quantity::new(thickness, unit), side))
-            };
-            let analysis = limits.on.sides().iter().try_fold(base.clone(), plate)?.analyse(limits.basis)?;
-            if !is_allowed(&analysis) {
-                continue;
-            } else if share(&analysis) >= 0.0 {
-                options.push((width.value * thickness, analysis));
-                break;
-            } else if answer.closest.as_ref().is_none_or(|closest| share(&analysis) > share(closest)) {
-                answer.closest = Some(analysis);
-            }
-        }
-    }
-    options.sort_by(|a, b| a.0.total_cmp(&b.0).then(share(&b.1).total_cmp(&share(&a.1))));
-    answer.options = options.into_iter().map(|(_, analysis)| analysis).collect();
-    answer.closest = answer.closest.filter(|_| answer.options.is_empty());
+    search.try_plates(stock.thicknesses, &widths, &mut answer)?;
     let transformed_to = answer.options.iter().chain(&answer.closest).find_map(Analysis::transformed_to);
     answer.caveats.extend(transformed_to.map(|to| Caveat::general(Cause::Transformed { to: to.to_owned() })));
     let governing = answer.closest.as_ref().and_then(|closest| closest.governing(requirements));
     answer.needs_both = limits.on != Flanges::Both && governing.is_some_and(|it| it.requirement.key() == Key::Sx);
     Ok(answer)
+}
+
+/// Whether the base has a flat face on that side for a plate to lie on.
+fn has_flange(base: &Composite, side: Side) -> bool {
+    let faces = base.sections().next().and_then(Section::shape).map(|shape| shape.form().flat_faces);
+    faces.is_none_or(|faces| if side == Side::Top { faces.top } else { faces.bottom })
+}
+
+struct Search<'a> {
+    base: &'a Composite,
+    requirements: &'a [Requirement],
+    conditions: &'a [Condition],
+    limits: PlateLimits,
+}
+
+/// A plated section that meets the requirements.
+struct Adequate {
+    plate_area: f64,
+    reserve: f64,
+    analysis: Analysis,
+}
+
+impl Search<'_> {
+    /// The share that the governing requirement has to spare.
+    fn reserve(&self, analysis: &Analysis) -> f64 {
+        analysis.governing(self.requirements).map_or(0.0, |reserve| reserve.share)
+    }
+
+    fn allows(&self, analysis: &Analysis) -> bool {
+        self.conditions.iter().all(|it| it.accepts(analysis.values.get(it.key()), self.base.units()))
+    }
+
+    fn plated(&self, width: Quantity, thickness: f64) -> Result<Analysis, CompositeError> {
+        let thickness = Quantity::new(thickness, width.unit);
+        let add = |composite: Composite, &side| composite.with_plate(Plate::new(width, thickness, side));
+        self.limits.on.sides().iter().try_fold(self.base.clone(), add)?.analyse(self.limits.basis)
+    }
+
+    /// Gives the answer its options, or the closest plates if there are none.
+    fn try_plates(
+        &self,
+        thicknesses: &[f64],
+        widths: &[Quantity],
+        answer: &mut Reinforcement,
+    ) -> Result<(), CompositeError> {
+        let (mut adequate, mut closest) = (Vec::new(), None);
+        for &thickness in thicknesses {
+            for &width in widths.iter().filter(|width| width.value >= LEAST_ASPECT * thickness) {
+                let analysis = self.plated(width, thickness)?;
+                let reserve = self.reserve(&analysis);
+                if !self.allows(&analysis) {
+                    continue;
+                }
+                if reserve >= 0.0 {
+                    adequate.push(Adequate { plate_area: width.value * thickness, reserve, analysis });
+                    break;
+                }
+                if closest.as_ref().is_none_or(|closest| reserve > self.reserve(closest)) {
+                    closest = Some(analysis);
+                }
+            }
+        }
+        adequate.sort_by(|a, b| a.plate_area.total_cmp(&b.plate_area).then(b.reserve.total_cmp(&a.reserve)));
+        answer.closest = closest.filter(|_| adequate.is_empty());
+        answer.options = adequate.into_iter().map(|it| it.analysis).collect();
+        Ok(())
+    }
 }

@@ -32,6 +32,5 @@ pub(crate) use outline::{Corner, RadiiDoNotFit};
 pub(crate) use point::Transform;
 pub use point::{Bounds, Point};
 pub use region::Region;
-pub(crate) use simple::self_crossing;
 pub(crate) use strip::Strip;
 pub(crate) use sweep::{TooManyCrossings, common_part, overlay, overlay_within};

@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::simple::self_crossing;
 use super::simple::sides_meet;
 use super::*;
 use crate::testing::assert_near;

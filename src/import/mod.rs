@@ -43,7 +43,6 @@ pub use encoding::TextEncoding;
 pub use error::{BadCell, ImportError};
 pub use escape::{guarded, printable};
 pub use export::export;
-pub(crate) use export::into_io;
 pub use input_file::InputFile;
 pub use options::{ColumnMap, ImportOptions};
 pub use reading::{ColumnReading, ColumnUse, GroupReading, Reading, Usage};

@@ -174,6 +174,11 @@ impl Key {
         self.facts().is_position
     }
 
+    /// Whether computing it takes a material's density or E.
+    pub fn depends_on_material(self) -> bool {
+        self == Key::Weight || self.modulus_times().is_some()
+    }
+
     /// Its unit in a system of units.
     pub fn unit(self, system: impl Into<UnitSystem>) -> Unit {
         let system = system.into();
@@ -230,7 +235,8 @@ impl Key {
         self.facts().spelling
     }
 
-    pub(crate) fn is_overall(self) -> bool {
+    /// Whether it is an outside size, such as the depth, and not a thickness or a radius.
+    pub fn is_overall(self) -> bool {
         self.facts().is_overall
     }
 

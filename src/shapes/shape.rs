@@ -106,7 +106,7 @@ impl Shape {
     }
 
     /// Whether x and y are not its principal axes.
-    pub(crate) fn is_skew(self) -> bool {
+    pub fn is_skew(self) -> bool {
         self.form().symmetry == Symmetry::Neither
     }
 

@@ -4,20 +4,25 @@ use std::path::{Path, PathBuf};
 
 use rusqlite::ErrorCode;
 
+use crate::remedy::Remedy;
 use crate::words::listed;
+
+/// The `advice` of [`StoreError::Database`] for a damaged file, and for a damaged row.
+const RESTORE: &str = "restore the file from a copy";
+const IMPORT_AGAIN: &str = "import the catalogue again";
 
 /// Why the store could not do what was asked.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages describe the variants")]
 pub enum StoreError {
-    #[error("{} is not a database; it was left untouched; name another file with --db", .path.display())]
+    #[error("{} is not a database; it was left untouched", .path.display())]
     NotADatabase { path: PathBuf },
-    #[error("{} is another program's database; it was left untouched; name another file with --db", .path.display())]
+    #[error("{} is another program's database; it was left untouched", .path.display())]
     Foreign { path: PathBuf },
     #[error("{} is in format {found}, and this sectio knows up to {known}; it was left untouched; install a newer sectio", .path.display())]
     TooNew { path: PathBuf, found: i64, known: i64 },
-    #[error("cannot open or write {}: {cause}; name a file in a writable folder with --db or SECTIO_DB", .path.display())]
+    #[error("cannot open or write {}: {cause}", .path.display())]
     Inaccessible { path: PathBuf, cause: String },
     #[error("{}: {cause}; nothing stored was changed; {advice}", .path.display())]
     Database { path: PathBuf, cause: String, advice: &'static str },
@@ -25,17 +30,17 @@ pub enum StoreError {
     NoSuchCatalogue { name: String, known: Vec<String> },
     #[error("there is no family '{name}' in {searched}; {advice}")]
     NoSuchFamily { name: String, searched: String, advice: String },
+    #[error("there is no family '{name}' in {searched}")]
+    FamilyElsewhere { name: String, searched: String, catalogue: String },
     #[error("there is no section '{name}'{}", did_you_mean(.suggestions))]
     NoSuchSection { name: String, suggestions: Vec<String> },
     #[error("'{name}' fits several sections; name one of {}", listed(.candidates, "or"))]
     Ambiguous { name: String, candidates: Vec<String> },
-    #[error(
-        "'{name}' is a bundled catalogue, which cannot be replaced or removed; import under another name with --as"
-    )]
+    #[error("'{name}' is a bundled catalogue, which cannot be replaced or removed")]
     Bundled { name: String },
-    #[error("there is already a catalogue '{name}'; pass --replace, or choose another name with --as")]
+    #[error("there is already a catalogue '{name}'")]
     Exists { name: String },
-    #[error("'{name}' cannot name a catalogue; choose up to 64 letters, digits, '-', '_' and '.' with --as")]
+    #[error("'{name}' cannot name a catalogue; choose up to 64 letters, digits, '-', '_' and '.'")]
     BadName { name: String },
     #[error(
         "the material '{name}' is not a built-in one, so it cannot be stored; give it to the sections after reading"
@@ -43,9 +48,27 @@ pub enum StoreError {
     OwnMaterial { name: &'static str },
 }
 
+impl StoreError {
+    /// What the user can do about it, beyond what the message says.
+    pub fn remedy(&self) -> Option<Remedy> {
+        Some(match self {
+            StoreError::NotADatabase { .. } | StoreError::Foreign { .. } => Remedy::UseOtherDatabase,
+            StoreError::Inaccessible { .. } => Remedy::UseWritableDatabase,
+            StoreError::Database { advice: RESTORE, .. } => Remedy::RestoreOrUseOtherDatabase,
+            StoreError::Database { advice: IMPORT_AGAIN, .. } => Remedy::ImportWithReplace,
+            StoreError::FamilyElsewhere { catalogue, .. } => Remedy::SearchCatalogue { name: catalogue.clone() },
+            StoreError::NoSuchSection { suggestions, .. } if suggestions.is_empty() => Remedy::ListSections,
+            StoreError::Bundled { .. } => Remedy::ImportUnderOtherName,
+            StoreError::Exists { .. } => Remedy::ReplaceOrRename,
+            StoreError::BadName { .. } => Remedy::UseValidName,
+            _ => return None,
+        })
+    }
+}
+
 fn did_you_mean(suggestions: &[String]) -> String {
     match suggestions {
-        [] => "; `sectio catalogues` shows the families, and `sectio list --family NAME` their sections".to_owned(),
+        [] => String::new(),
         _ => format!("; did you mean {}?", listed(suggestions, "or")),
     }
 }
@@ -84,9 +107,9 @@ impl Failure {
                 Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
                     "try again when the other program has finished"
                 }
-                _ => "restore the file from a copy, or name another with --db",
+                _ => RESTORE,
             },
-            Failure::Json(_) => "import the catalogue again with --replace",
+            Failure::Json(_) => IMPORT_AGAIN,
         };
         StoreError::Database { path, cause, advice }
     }

@@ -97,15 +97,18 @@ impl Store {
             let mut seen = HashSet::new();
             let families = entries.iter().filter(|entry| is_searched(entry)).map(|entry| &entry.family);
             let families: Vec<&String> = families.filter(|family| !family.is_empty() && seen.insert(*family)).collect();
-            let advice = match entries.iter().find(|entry| covers(missing, &entry.catalogue, &entry.family)) {
-                Some(elsewhere) => format!("--catalogue {} has it", elsewhere.catalogue),
-                None if families.is_empty() => "its rows have no family".to_owned(),
-                None => format!("there are {}", listed(&families, "and")),
-            };
             let searched = if scope.catalogues.is_empty() {
                 "the bundled catalogues".to_owned()
             } else {
                 listed(&scope.catalogues, "or")
+            };
+            if let Some(elsewhere) = entries.iter().find(|entry| covers(missing, &entry.catalogue, &entry.family)) {
+                let catalogue = elsewhere.catalogue.clone();
+                return Err(StoreError::FamilyElsewhere { name: missing.clone(), searched, catalogue }.into());
+            }
+            let advice = match families.is_empty() {
+                true => "its rows have no family".to_owned(),
+                false => format!("there are {}", listed(&families, "and")),
             };
             return Err(StoreError::NoSuchFamily { name: missing.clone(), searched, advice }.into());
         }

@@ -90,6 +90,11 @@ impl Amount {
         Amount { value, unit: None }
     }
 
+    /// The quantity of whatever kind, in `bare` if no unit was typed.
+    pub(crate) fn or_in(self, bare: Unit) -> Quantity {
+        Quantity::new(self.value, self.unit.unwrap_or(bare))
+    }
+
     /// The unit that was typed, if any.
     pub fn unit(self) -> Option<Unit> {
         self.unit
@@ -97,7 +102,7 @@ impl Amount {
 
     /// The quantity, which must be of the kind of `bare`. A number without a unit is in `bare`.
     pub fn resolve(self, bare: Unit) -> Result<Quantity, QuantityError> {
-        let found = Quantity::new(self.value, self.unit.unwrap_or(bare));
+        let found = self.or_in(bare);
         found.to(bare).map(|_| found)
     }
 

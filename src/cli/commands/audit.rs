@@ -1,0 +1,166 @@
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail, ensure};
+use clap::Args;
+use sectio::{Amount, AuditOptions, Scope, Severity, audit, corrected_catalogue, corrected_file};
+
+use super::table_flags::{TableFlags, is_file};
+use crate::cli::context::{Answer, Context};
+use crate::cli::output_file;
+use crate::cli::progress::with_progress;
+use crate::cli::reports::audit::AuditReport;
+
+/// Nobody reads more findings than this, and explaining one takes about a millisecond.
+const MOST_FINDINGS: usize = 10_000;
+
+/// Recompute a table's properties from its dimensions, and name the wrong cells
+#[derive(Args)]
+#[command(after_help = "Examples:
+  sectio audit aisc --family W
+  sectio audit --section W14x38
+  sectio audit beams.csv --tolerance 2% --strict
+  sectio audit beams.csv --fix corrected.csv --report audit.html")]
+pub struct Audit {
+    /// Catalogues, or files, which are not stored [default: every catalogue]
+    #[arg(value_name = "CATALOGUE|FILE")]
+    targets: Vec<PathBuf>,
+    /// Only these families, separated by commas; for a file whose rows state none, their family
+    #[arg(long, value_delimiter = ',')]
+    family: Vec<String>,
+    /// Show the arithmetic for one row
+    #[arg(long, value_name = "NAME")]
+    section: Option<String>,
+    /// An allowance on every property beyond rounding, such as 2%
+    #[arg(long, value_name = "PERCENT")]
+    tolerance: Option<Amount>,
+    /// Fail on warnings too
+    #[arg(long)]
+    strict: bool,
+    /// Write a copy with the cells corrected that have one clear explanation
+    #[arg(long, value_name = "OUT.csv")]
+    fix: Option<PathBuf>,
+    /// Write an HTML page with the findings and a plot of each property
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    #[command(flatten)]
+    flags: TableFlags,
+}
+
+impl Audit {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let mut options = AuditOptions::default();
+        (options.section, options.keep_workings) =
+            (self.section.clone(), self.section.is_some() || self.report.is_some());
+        options.most_findings = Some(MOST_FINDINGS);
+        if let Some(tolerance) = self.tolerance {
+            ensure!(tolerance.unit().is_some(), "--tolerance {tolerance} needs a percent sign, as in 2%");
+            let percent = tolerance.resolve("%".parse()?)?.value;
+            ensure!((0.0..100.0).contains(&percent), "--tolerance must be from 0% to below 100%");
+            options.tolerance = percent / 100.0;
+        }
+        let targets = self.targets(&mut options, context)?;
+        let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
+        output_file::check(&[("--fix", self.fix.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
+        ensure!(self.fix.is_none() || targets.len() == 1, "--fix corrects one table; name one file or catalogue");
+
+        let (mut whole, mut copy) = (sectio::Audit::default(), None);
+        for target in &targets {
+            let (result, corrected) = if is_file(target, context)? {
+                self.audit_file(target, &options, context)
+            } else {
+                self.audit_catalogue(&target.to_string_lossy(), &options, context)
+            }?;
+            whole.merge(result);
+            copy = copy.or(corrected);
+        }
+        let subject = targets.iter().map(|target| target.to_string_lossy()).collect::<Vec<_>>().join(", ");
+        match (&self.section, whole.rows) {
+            (Some(name), 0) => {
+                context.say("error", format!("there is no section '{name}' in {subject}"));
+                return Ok(Answer::No);
+            }
+            (None, 0) if !self.family.is_empty() => {
+                bail!("there is no family {} in {subject}; `sectio catalogues` lists them", self.family.join(" or "))
+            }
+            _ => {}
+        }
+        let corrected_copy = self.fix.as_ref().map(|path| path.display().to_string());
+        let report = AuditReport {
+            audit: &whole,
+            units: context.units(),
+            shows_workings: self.section.is_some(),
+            corrected_copy,
+        };
+        if let Some((path, copy)) = self.fix.as_ref().zip(copy) {
+            output_file::write(path, &copy)?;
+        }
+        if let Some(path) = &self.report {
+            output_file::write(path, report.page(&subject).as_bytes())?;
+        }
+        context.print(&report)?;
+        let fails = whole.count(Severity::Error) > 0 || (self.strict && whole.count(Severity::Warning) > 0);
+        Ok(if fails { Answer::No } else { Answer::Yes })
+    }
+
+    /// Without any: the catalogue that has `--section`, or all of them.
+    fn targets(&self, options: &mut AuditOptions, context: &Context) -> Result<Vec<PathBuf>> {
+        match (&self.targets[..], &self.section) {
+            ([], Some(name)) => {
+                let found = context.find(name)?;
+                let first = if found.is_series { found.only(name)? } else { found.sections[0].clone() };
+                options.section = Some(first.name().to_owned());
+                Ok(vec![first.catalogue().into()])
+            }
+            ([], None) if context.catalogues().is_empty() => {
+                Ok(context.store()?.catalogues()?.into_iter().map(|it| it.name.into()).collect())
+            }
+            ([], None) => Ok(context.catalogues().iter().map(PathBuf::from).collect()),
+            (targets, _) => Ok(targets.to_vec()),
+        }
+    }
+
+    fn families(&self) -> Scope {
+        self.family.iter().fold(Scope::default(), |scope, family| scope.with_family(family))
+    }
+
+    /// The audit, and the corrected copy if one is wanted.
+    fn audit_file(
+        &self,
+        path: &Path,
+        options: &AuditOptions,
+        context: &Context,
+    ) -> Result<(sectio::Audit, Option<Vec<u8>>)> {
+        let sole_family = self.family.first().filter(|family| self.family.len() == 1 && !family.contains(':'));
+        let mut input = self.flags.read_and_tell(path, sole_family.map(String::as_str), context)?;
+        let (catalogue, families) = (&mut input.table.catalogue, self.families());
+        catalogue.sections.retain(|section| families.has_family_of(section));
+        let mut result = with_progress(&format!("Auditing {}", input.file), || audit(&catalogue.sections, options));
+        if self.section.is_none() {
+            result.add_unreadable(&catalogue.name, &input.table.bad_cells);
+        }
+        let copy = self
+            .fix
+            .as_ref()
+            .map(|_| corrected_file(&input.bytes, &input.file, &input.options, &catalogue.sections, &result))
+            .transpose()?;
+        Ok((result, copy))
+    }
+
+    fn audit_catalogue(
+        &self,
+        name: &str,
+        options: &AuditOptions,
+        context: &Context,
+    ) -> Result<(sectio::Audit, Option<Vec<u8>>)> {
+        let (store, families) = (context.store()?, self.families());
+        with_progress(&format!("Auditing {name}"), || {
+            let mut sections = store.catalogue(name)?.sections;
+            let whole = self.fix.as_ref().filter(|_| !self.family.is_empty()).map(|_| sections.clone());
+            sections.retain(|section| families.has_family_of(section));
+            let result = audit(&sections, options);
+            let copy =
+                self.fix.as_ref().map(|_| corrected_catalogue(whole.unwrap_or(sections), &result)).transpose()?;
+            Ok((result, copy))
+        })
+    }
+}

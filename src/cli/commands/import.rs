@@ -1,0 +1,89 @@
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use clap::Args;
+use sectio::{ImportError, Key};
+
+use super::table_flags::TableFlags;
+use crate::cli::context::{Answer, Context};
+use crate::cli::progress::with_progress;
+use crate::cli::reports::reading::{ReadingReport, shared_names};
+
+/// Store section tables from CSV or a workbook as a catalogue
+#[derive(Args)]
+#[command(after_help = "Examples:
+  sectio import beams.csv --dry-run
+  sectio import beams.csv --as office
+  sectio import traeger.csv --as office --replace --file-units mm --map 'Preis=ignore'")]
+pub struct Import {
+    /// CSV, TSV, xlsx, xls or ods files, which all go into one catalogue; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The catalogue's name [default: the first file's]
+    #[arg(long = "as", value_name = "NAME")]
+    name: Option<String>,
+    /// Replace a catalogue of that name
+    #[arg(long)]
+    replace: bool,
+    /// Print how the columns are understood, and store nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// The family of rows that state none, such as UB
+    #[arg(long)]
+    family: Option<String>,
+    #[command(flatten)]
+    flags: TableFlags,
+}
+
+impl Import {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let (mut name, mut sections, mut readings, mut cells) = (self.name, Vec::new(), Vec::new(), Vec::new());
+        let mut bad_cell_count = 0;
+        for path in &self.files {
+            let table = self.flags.read(path, self.family.as_deref(), context)?.table;
+            name.get_or_insert_with(|| {
+                table
+                    .catalogue
+                    .name
+                    .split(|c: char| !c.is_alphanumeric() && c != '_')
+                    .filter(|it| !it.is_empty())
+                    .collect::<Vec<_>>()
+                    .join("-")
+                    .chars()
+                    .take(64)
+                    .collect()
+            });
+            bad_cell_count += table.bad_cell_count();
+            let mut new = table.catalogue.sections;
+            if sections.is_empty() {
+                sections = new
+            } else {
+                sections.append(&mut new)
+            }
+            readings.extend(table.readings);
+            cells.extend(table.bad_cells);
+        }
+        if bad_cell_count > 0 {
+            bail!("nothing was stored: {}", ImportError::ManyBadCells { first: cells, count: bad_cell_count });
+        } else if !sections.iter().any(|section| Key::ALL.iter().any(|&key| section.get(key).is_some())) {
+            bail!("nothing was stored: every row with figures has an unreadable cell");
+        }
+        if let Some(warning) = shared_names(&sections) {
+            context.say("warning", warning);
+        }
+        let name = name.unwrap_or_default();
+        if !self.dry_run {
+            let store = context.writable_store()?;
+            with_progress("Storing", || store.import(&name, &sections, self.replace))?;
+        }
+        context.print(&ReadingReport {
+            readings: &readings,
+            catalogue: &name,
+            rows: sections.len(),
+            is_stored: !self.dry_run,
+        })?;
+        // Freeing a large table cell by cell takes longer than ending the process does.
+        std::mem::forget(sections);
+        Ok(Answer::Yes)
+    }
+}

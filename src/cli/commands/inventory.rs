@@ -1,0 +1,90 @@
+//! The commands about whole catalogues, and the list of materials.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use sectio::{Material, export};
+
+use crate::cli::context::{Answer, Context};
+use crate::cli::formats::report::Format;
+use crate::cli::output_file;
+use crate::cli::reports::inventory::{CatalogueList, MaterialList, Removal};
+
+/// List the catalogues with their standards, sources and families
+#[derive(Args)]
+#[command(after_help = "Examples:\n  sectio catalogues", alias = "catalogs")]
+pub struct Catalogues;
+
+impl Catalogues {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        context.print(&CatalogueList(&context.store()?.catalogues()?)).map(|()| Answer::Yes)
+    }
+}
+
+/// List the steels and timbers with their E and density
+#[derive(Args)]
+#[command(after_help = "Examples:\n  sectio materials --units mm")]
+pub struct Materials {
+    /// Moisture content in percent, for the density of NDS species [default: 15]
+    #[arg(long, value_name = "PERCENT")]
+    moisture: Option<f64>,
+}
+
+impl Materials {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let materials = Material::all().map(|it| self.moisture.map_or(Ok(it), |percent| it.with_moisture(percent)));
+        context
+            .print(&MaterialList { materials: materials.collect::<Result<_, _>>()?, units: context.units() })
+            .map(|()| Answer::Yes)
+    }
+}
+
+/// Remove an imported catalogue
+#[derive(Args)]
+#[command(after_help = "Examples:\n  sectio remove office")]
+pub struct Remove {
+    /// The catalogue's name
+    #[arg(value_name = "CATALOGUE")]
+    name: String,
+}
+
+impl Remove {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        context.writable_store()?.remove(&self.name)?;
+        context.print(&Removal(&self.name)).map(|()| Answer::Yes)
+    }
+}
+
+/// Write a catalogue as CSV in sectio's own layout, which imports back to the same data
+#[derive(Args)]
+#[command(after_help = "Examples:\n  sectio export nds\n  sectio export aisc --output aisc.csv")]
+pub struct Export {
+    /// The catalogue's name
+    #[arg(value_name = "CATALOGUE")]
+    name: String,
+    /// Write to a file, not to standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Export {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let instead = format!("`sectio list --catalogue {}` takes --format and --units", self.name);
+        ensure!(matches!(context.format(), Format::Table | Format::Csv), "export writes CSV only; {instead}");
+        if context.units().is_some() {
+            context.say("note", format!("export keeps every figure as printed, in its own unit; {instead}"));
+        }
+        let sections = context.store()?.catalogue(&self.name)?.sections;
+        match &self.output {
+            Some(path) => {
+                let mut csv = Vec::new();
+                export(&sections, &mut csv)?;
+                output_file::check(&[("--output", Some(path))], &[], context)?;
+                output_file::write(path, &csv)?;
+            }
+            None => context.write(|out| export(&sections, out))?,
+        }
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,61 @@
+use anyhow::Result;
+use clap::Args;
+use sectio::{Scope, lightest, plied};
+
+use super::demands::{DemandFlags, Demands};
+use super::timber::Timber;
+use crate::cli::context::{Answer, Context};
+use crate::cli::reports::selection::SelectionReport;
+
+/// Find the lightest sections that meet some requirements
+#[derive(Args)]
+#[command(after_help = "Examples:
+  sectio lightest --ix 800 --sx 90 --max-depth 18in
+  sectio lightest --family IPE,HEA --ix 8000cm4
+  sectio lightest --like W14x38 --family IPE
+  sectio lightest --family lumber --plies 3 --moment 5kip-ft --allowable 900psi")]
+pub struct Lightest {
+    /// Families, separated by commas: W, IPE, aisc:L, lumber [default: the AISC W shapes]
+    #[arg(long, value_delimiter = ',')]
+    family: Vec<String>,
+    /// Also try timber of up to this many plies side by side
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=9))]
+    plies: Option<u8>,
+    #[command(flatten)]
+    timber: Timber,
+    #[command(flatten)]
+    demands: DemandFlags,
+}
+
+impl Lightest {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let mut scope = context.scope(&self.family);
+        if self.family.is_empty() && context.catalogues().is_empty() {
+            context.say("note", "searching the AISC W shapes; --family or --catalogue chooses others");
+            scope = Scope::usual_beams().iter().fold(scope, |scope, family| scope.with_family(family));
+        }
+        let mut sections = self.timber.apply(context.store()?.sections(&scope)?, context)?;
+        if let Some(most) = self.plies {
+            sections.extend(plied(&sections, most));
+        }
+        let demands = self.demands.resolve(&sections, context)?;
+        let selection = lightest(&sections, &demands.requirements, &demands.conditions);
+        let Demands { requirements, conditions, derivations, .. } = &demands;
+        let top = self.demands.top.get();
+        let report = SelectionReport {
+            selection: &selection,
+            requirements,
+            conditions,
+            derivations,
+            top,
+            units: context.units(),
+        };
+        let caveats = [demands.caveats.clone(), context.store()?.selection_caveats(&selection, top)].concat();
+        context.print_with(&report, &context.caveats(caveats))?;
+        if selection.candidates.is_empty() {
+            context.say("note", report.shortfall());
+            return Ok(Answer::No);
+        }
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,79 @@
+use anyhow::Result;
+use clap::Args;
+use sectio::{Condition, Key, Section, sort_by};
+
+use super::timber::Timber;
+use crate::cli::context::{Answer, Context};
+use crate::cli::formats::report::Format;
+use crate::cli::progress::with_progress;
+use crate::cli::remedies::parsed;
+use crate::cli::reports::list::SectionList;
+
+/// List sections, filtered and sorted
+#[derive(Args)]
+#[command(after_help = "Examples:
+  sectio list --family W --where 'd<=12in' --sort Ix
+  sectio list --family HEA,HEB --columns weight,Ix,Iy,J --format csv
+
+Keys: d b tw tf t r weight A Ix Sx Zx rx Iy Sy Zy ry J Cw and more. x is the strong axis and y the weak; S is elastic and Z plastic.")]
+pub struct List {
+    /// Families, separated by commas: W, IPE, aisc:L, lumber [default: all]
+    #[arg(long, value_delimiter = ',')]
+    family: Vec<String>,
+    /// A condition such as 'd<=12in'; repeatable
+    #[arg(long = "where", value_name = "CONDITION", value_parser = parsed::<Condition>)]
+    conditions: Vec<Condition>,
+    /// Sort by a key, smallest first; a minus before it puts the largest first
+    #[arg(long, value_name = "KEY", allow_hyphen_values = true)]
+    sort: Option<String>,
+    /// The keys to print, separated by commas
+    #[arg(long, value_name = "KEYS", value_delimiter = ',')]
+    columns: Vec<Key>,
+    /// Print only the first N
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+    #[command(flatten)]
+    timber: Timber,
+}
+
+impl List {
+    pub fn run(self, context: &Context) -> Result<Answer> {
+        let sort: Option<Key> = self.sort.as_ref().map(|key| key.trim_start_matches('-').parse()).transpose()?;
+        let (store, scope) = (context.store()?, context.scope(&self.family));
+        let mut sections = self.timber.apply(with_progress("Reading", || store.sections(&scope))?, context)?;
+        let conditions =
+            self.conditions.iter().map(|it| it.resolve(&sections, context.units())).collect::<Result<Vec<_>, _>>()?;
+        for (settled, _) in
+            conditions.iter().zip(&self.conditions).filter(|(settled, typed)| settled.to_string() != typed.to_string())
+        {
+            context
+                .say("note", format!("the condition is taken as {settled} ({})", settled.key().words().to_lowercase()));
+        }
+        if let Some(key) = sort {
+            sort_by(&mut sections, key, self.sort.is_some_and(|key| key.starts_with('-')));
+        }
+        let (mut shown, mut hidden): (Vec<&Section>, Vec<&Section>) =
+            sections.iter().partition(|section| conditions.iter().all(|condition| condition.holds(section)));
+        let is_empty = shown.is_empty();
+        hidden.extend(shown.split_off(self.top.unwrap_or(usize::MAX).min(shown.len())));
+        let asked_about: Vec<Key> = conditions.iter().map(Condition::key).chain(sort).collect();
+        let columns = if self.columns.is_empty() {
+            [&SectionList::USUAL_COLUMNS[..], &asked_about].concat()
+        } else {
+            self.columns
+        };
+        // JSON has every figure, whatever the columns are.
+        let used =
+            if context.format() == Format::Json { Key::ALL.to_vec() } else { [&columns[..], &asked_about].concat() };
+        let caveats = with_progress("Checking", || {
+            [store.caveats(shown.iter().copied(), &used), store.list_caveats(&hidden, &conditions, sort)].concat()
+        });
+        context.print_with(&SectionList::new(shown, &columns, context.units()), &context.caveats(caveats))?;
+        if is_empty {
+            let described: Vec<String> =
+                conditions.iter().map(|it| format!("{it} ({})", it.key().words().to_lowercase())).collect();
+            context.say("note", format!("no section has {}", described.join(" and ")));
+        }
+        Ok(if is_empty { Answer::No } else { Answer::Yes })
+    }
+}

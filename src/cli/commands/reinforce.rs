@@ -1,0 +1,60 @@
+use anyhow::Result;
+use clap::Args;
+use sectio::{Amount, Basis, Composite, Flanges, PlateLimits, reinforce};
+
+use super::demands::{DemandFlags, Demands};
+use super::timber::Timber;
+use crate::cli::context::{Answer, Context};
+use crate::cli::reports::reinforce::ReinforceReport;
+
+/// Find the lightest cover plates that bring a section up to some requirements
+#[derive(Args)]
+#[command(after_help = "Examples:
+  sectio reinforce W14x38 --sx 70
+  sectio reinforce IPE300 --ix 12000cm4 --on bottom --max-width 180mm")]
+pub struct Reinforce {
+    /// The section to be plated
+    #[arg(value_name = "NAME")]
+    name: String,
+    /// The flanges that get a plate
+    #[arg(long, default_value = "both", value_name = "top|bottom|both")]
+    on: Flanges,
+    /// The least plate width [default: half the flange's]
+    #[arg(long, value_name = "LENGTH")]
+    min_width: Option<Amount>,
+    /// Take the section's A, centroid and I as published, or as computed from its outline
+    #[arg(long, default_value = "published", value_name = "published|computed")]
+    basis: Basis,
+    #[command(flatten)]
+    timber: Timber,
+    #[command(flatten)]
+    demands: DemandFlags,
+}
+
+impl Reinforce {
+    pub fn run(mut self, context: &Context) -> Result<Answer> {
+        let sections = self.timber.apply(vec![context.find(&self.name)?.only(&self.name)?], context)?;
+        let mut limits = PlateLimits::default();
+        (limits.on, limits.basis, limits.narrowest, limits.widest) =
+            (self.on, self.basis, self.min_width, self.demands.max_width.take());
+        let Demands { requirements, conditions, derivations, caveats } = &self.demands.resolve(&sections, context)?;
+        let base = Composite::new(&sections[0])?.in_units(context.units().map_or(sections[0].units(), Into::into));
+        let reinforcement = reinforce(&base, requirements, conditions, limits)?;
+        let report = ReinforceReport {
+            reinforcement: &reinforcement,
+            requirements,
+            conditions,
+            derivations,
+            top: self.demands.top.get(),
+        };
+        let store = context.store()?;
+        let of_options = report.shown().chain(&reinforcement.closest).flat_map(|it| store.composite_caveats(it));
+        let all = caveats.iter().chain(&reinforcement.caveats).cloned().chain(of_options);
+        context.print_with(&report, &context.caveats(all))?;
+        if reinforcement.options.is_empty() {
+            context.say("note", report.shortfall());
+            return Ok(Answer::No);
+        }
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,45 @@
+//! The flags that choose a timber.
+
+use anyhow::Result;
+use clap::Args;
+use sectio::{Material, Section};
+
+use crate::cli::context::Context;
+use crate::cli::remedies::parsed;
+
+/// The timber that weights and stiffnesses are for.
+#[derive(Args)]
+pub struct Timber {
+    /// The timber for weight and stiffness, such as 'SPF No.2' or C24; `sectio materials` lists them
+    #[arg(long, value_name = "NAME", value_parser = parsed::<Material>)]
+    material: Option<Material>,
+    /// Moisture content in percent, for the weight of an NDS species [default: 15]
+    #[arg(long, value_name = "PERCENT")]
+    moisture: Option<f64>,
+}
+
+impl Timber {
+    /// A timber never replaces a steel, nor a steel a timber, so one flag serves a list of both.
+    pub fn apply(&self, sections: Vec<Section>, context: &Context) -> Result<Vec<Section>> {
+        if self.material.is_none() && self.moisture.is_none() {
+            return Ok(sections);
+        }
+        let fits =
+            |section: &Section, new: &Material| section.material().is_none_or(|own| own.is_steel() == new.is_steel());
+        if let Some(unused) = self.material.filter(|new| !sections.iter().any(|section| fits(section, new))) {
+            context.say(
+                "warning",
+                format!(
+                    "--material {unused} changes nothing here: a timber never replaces a steel, nor a steel a timber"
+                ),
+            );
+        }
+        let in_material = |section: Section| {
+            let Some(material) = self.material.filter(|new| fits(&section, new)).or(section.material()) else {
+                return Ok(section);
+            };
+            Ok(section.with_material(self.moisture.map_or(Ok(material), |percent| material.with_moisture(percent))?))
+        };
+        sections.into_iter().map(in_material).collect()
+    }
+}

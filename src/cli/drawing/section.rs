@@ -1,0 +1,119 @@
+//! What the drawing of a catalogue section, and that of a composite, point out.
+
+use sectio::geometry::{Edge, Point, Region};
+use sectio::text::significant;
+use sectio::{
+    AnalysedPart, Analysis, Basis, Cause, Caveat, Composite, CompositeError, Key, LengthUnit, Part, PartOrigin,
+    Section, Shape, UnitSystem,
+};
+
+use super::sheet::{Callout, MOST_LABELS, draw};
+use crate::cli::formats::caveats::sentence;
+
+/// The dimensions that a leader can point at. Any other that a shape requires is written under the drawing.
+const POINTED_AT: [Key; 5] = [Key::Tf, Key::Tw, Key::T, Key::Gap, Key::R];
+
+// Where leaders end, as shares of a width or a height. They keep clear of the axes, the fillets and one another.
+const UPPER_LEADER: f64 = 0.72;
+const LOWER_LEADER: f64 = 0.3;
+const GAP_LEADER: f64 = 0.92;
+const NEAR_THE_TOE: f64 = 0.85;
+/// Of the flange's thickness, from the top. That is still inside the toe of a tapered flange.
+const INTO_THE_FLANGE: f64 = 0.35;
+/// Parts side by side get their leaders at these heights in turn.
+const PART_LEADERS: [f64; 4] = [UPPER_LEADER, LOWER_LEADER, 0.86, 0.16];
+/// The heights to try where the wanted one has no material.
+const SPARE_LEADERS: [f64; 5] = [0.51, 0.9, 0.1, 0.99, 0.01];
+/// A part lower than this share of the section has room for a leader only at its middle.
+const FLAT_PART: f64 = 0.1;
+/// An arc has a table's radius if the two differ by less than this share, which a change of unit stays within.
+const SAME_RADIUS: f64 = 1e-6;
+
+/// A catalogue section with its thicknesses and radii.
+pub fn section_drawing(
+    section: &Section,
+    units: Option<LengthUnit>,
+    caveats: &[Caveat],
+) -> Result<String, CompositeError> {
+    let units = units.map_or(section.units(), UnitSystem::from);
+    let analysis = Composite::new(section)?.in_units(units).analyse(Basis::Published)?;
+    let region = analysis.parts()[0].net;
+    let label = |key: Key| Some(format!("{key} = {}", section.get_in(key, units)?.published?));
+    let callout = |key: Key| Some(Callout { text: label(key)?, at: leader_end(section, key, region)? });
+    let required = section.shape().map_or(&[][..], Shape::required).iter().copied();
+    let others = required.filter(|key| !key.is_overall() && !POINTED_AT.contains(key)).filter_map(label);
+    let subject = section.qualified_name();
+    let notes = others.chain(notes(caveats, Some(&subject))).collect();
+    Ok(draw(&analysis, section.name(), POINTED_AT.into_iter().filter_map(callout).collect(), notes))
+}
+
+/// A composite section with its parts labelled.
+pub fn composite_drawing(analysis: &Analysis, title: &str, caveats: &[Caveat]) -> String {
+    let (parts, size) = (analysis.parts(), analysis.bounds().size());
+    let callout = |(at, AnalysedPart { part, net, .. }): (usize, &AnalysedPart)| {
+        let is_flat = part.outline().bounds().height() < FLAT_PART * size;
+        let share = if is_flat { 0.5 } else { PART_LEADERS[at % PART_LEADERS.len()] };
+        let (region, detail): (&Region, _) = match part.is_void() {
+            true => (part.outline(), " (void)".to_owned()),
+            false => (net, plate_size(part).map_or(String::new(), |size| format!(", {size}"))),
+        };
+        Some(Callout { text: format!("{}{detail}", part.name()), at: inside(region, share)? })
+    };
+    let callouts = parts.iter().enumerate().take(MOST_LABELS).filter_map(callout).collect();
+    let more =
+        (parts.len() > MOST_LABELS).then(|| format!("{} more parts are not labelled.", parts.len() - MOST_LABELS));
+    draw(analysis, title, callouts, more.into_iter().chain(notes(caveats, None)).collect())
+}
+
+/// `9 x 0.75 in`, if the part is an added plate.
+pub fn plate_size(part: &Part) -> Option<String> {
+    let PartOrigin::Plate { width, thickness, .. } = part.origin() else { return None };
+    Some(format!("{} x {thickness:.6}", significant(width.value, 6)))
+}
+
+/// The point of the upright section that a dimension's leader ends at.
+fn leader_end(section: &Section, key: Key, region: &Region) -> Option<Point> {
+    let millimetres = section.value_in(key, LengthUnit::Mm.into())?.value;
+    let (depth, width) = (region.bounds().height(), region.bounds().width());
+    match key {
+        Key::Tf => {
+            let at = Point::new(NEAR_THE_TOE * width, depth - INTO_THE_FLANGE * millimetres);
+            let is_in_flange = region.spans_at(at.y).iter().any(|&[left, right]| (left..=right).contains(&at.x));
+            if is_in_flange { Some(at) } else { inside(region, at.y / depth) }
+        }
+        Key::Tw => inside(region, LOWER_LEADER),
+        Key::Gap => Some(Point::new(0.5 * width, GAP_LEADER * depth)),
+        Key::R => on_arc(region, millimetres),
+        _ => inside(region, UPPER_LEADER),
+    }
+}
+
+/// The middle of the arc of this radius that is furthest to the lower right. A fillet is chosen before a toe.
+fn on_arc(region: &Region, radius: f64) -> Option<Point> {
+    let has_radius = |edge: &&Edge| edge.arc.is_some_and(|arc| (arc.radius - radius).abs() <= SAME_RADIUS * radius);
+    let is_fillet = |edge: &Edge| edge.arc.is_some_and(|arc| arc.sweep < 0.0);
+    let to_lower_right = |edge: &Edge| edge.from.x - edge.from.y;
+    let arcs = region.edges().iter().filter(has_radius);
+    let arc =
+        arcs.max_by(|a, b| is_fillet(a).cmp(&is_fillet(b)).then(to_lower_right(a).total_cmp(&to_lower_right(b))))?;
+    Some(arc.at_height(0.5 * (arc.from.y + arc.to.y)))
+}
+
+/// A point inside the rightmost material at `share` of the region's height, or at another height that has some.
+fn inside(region: &Region, share: f64) -> Option<Point> {
+    let bounds = region.bounds();
+    std::iter::once(share).chain(SPARE_LEADERS).find_map(|share| {
+        let y = bounds.min.y + share * bounds.height();
+        region.spans_at(y).last().map(|[left, right]| Point::new(0.5 * (left + right), y))
+    })
+}
+
+/// The caveats that bear on what a drawing shows.
+fn notes(caveats: &[Caveat], subject: Option<&str>) -> impl Iterator<Item = String> {
+    let is_drawn = |caveat: &&Caveat| match caveat.cause {
+        Cause::OpenSizes(_) | Cause::PliesAsOne | Cause::FilletsTrimmed { .. } => true,
+        Cause::FreeBending => false,
+        _ => caveat.cause.is_warning(),
+    };
+    caveats.iter().filter(is_drawn).take(MOST_LABELS).map(move |caveat| sentence(caveat, subject))
+}

@@ -1,0 +1,87 @@
+//! A small SVG writer, in pixels with y downwards.
+
+use std::fmt::Write;
+
+use sectio::geometry::Point;
+use sectio::text::printable;
+
+use crate::cli::formats::html::escaped;
+
+pub const THIN: &str = "stroke=\"#000\" stroke-width=\".7\" fill=\"none\"";
+/// The dashes of an axis.
+pub const CHAIN_LINE: &str = "14 3 2 3";
+const FONT_SIZE: f64 = 12.0;
+/// As shares of the font's size: the width of a capital of Helvetica, and the drop from its middle to its baseline.
+const LETTER_WIDTH: f64 = 0.63;
+const HALF_HEIGHT: f64 = 0.35;
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+    /// Centred, and read from the bottom upwards.
+    Upright,
+}
+
+#[derive(Default)]
+pub struct Svg {
+    body: String,
+}
+
+/// A generous width for text in a sans-serif face.
+pub fn text_width(text: &str) -> f64 {
+    LETTER_WIDTH * FONT_SIZE * unicode_width::UnicodeWidthStr::width(&*printable(text)) as f64
+}
+
+/// The first `most` characters.
+pub fn shortened(text: &str, most: usize) -> String {
+    text.chars().take(most).collect()
+}
+
+impl Svg {
+    /// `markup` must hold no user's text.
+    pub fn raw(&mut self, markup: std::fmt::Arguments) {
+        let _ = writeln!(self.body, "{markup}");
+    }
+
+    pub fn line(&mut self, points: &[Point], style: &str) {
+        self.shape("polyline", points, style);
+    }
+
+    pub fn polygon(&mut self, points: &[Point], style: &str) {
+        self.shape("polygon", points, style);
+    }
+
+    fn shape(&mut self, tag: &str, points: &[Point], style: &str) {
+        let points: Vec<String> = points.iter().map(|point| format!("{:.1},{:.1}", point.x, point.y)).collect();
+        self.raw(format_args!("<{tag} points=\"{}\" {style}/>", points.join(" ")));
+    }
+
+    pub fn circle(&mut self, at: Point, radius: f64, style: &str) {
+        self.raw(format_args!("<circle cx=\"{:.1}\" cy=\"{:.1}\" r=\"{radius}\" {style}/>", at.x, at.y));
+    }
+
+    /// `at` is halfway up the letters.
+    pub fn text(&mut self, at: Point, anchor: Anchor, text: &str) {
+        let (x, y) = (at.x, at.y + HALF_HEIGHT * FONT_SIZE);
+        let attribute = match anchor {
+            Anchor::Start => String::new(),
+            Anchor::Middle => " text-anchor=\"middle\"".to_owned(),
+            Anchor::End => " text-anchor=\"end\"".to_owned(),
+            Anchor::Upright => format!(" text-anchor=\"middle\" transform=\"rotate(-90 {x:.1} {:.1})\"", at.y),
+        };
+        self.raw(format_args!("<text x=\"{x:.1}\" y=\"{y:.1}\"{attribute}>{}</text>", escaped(text)));
+    }
+
+    pub fn finish(self, title: &str, size: Point) -> String {
+        let (width, height) = (size.x.ceil(), size.y.ceil());
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             font-family=\"Helvetica,Arial,sans-serif\" font-size=\"{FONT_SIZE}\" role=\"img\">\n<title>{}</title>\n\
+             <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{}</svg>\n",
+            escaped(title),
+            self.body,
+        )
+    }
+}

@@ -1,0 +1,65 @@
+//! The library's remedies and caveats, worded as this program's flags and commands.
+
+use sectio::{Cause, CompositeError, MaterialError, QueryError, Remedy, StoreError};
+
+/// What follows the library's own words for a caveat.
+pub fn advice(cause: &Cause) -> &'static str {
+    match cause {
+        Cause::OpenSizes(sizes) if sizes.is_empty() => "; `sectio show` gives them",
+        Cause::NotConcrete { .. } => "; for concrete, give the part material = \"concrete\" and its E",
+        Cause::MoreRejected { .. } => "; `sectio audit` lists them",
+        Cause::MixedMaterials { .. } => "; --ei compares stiffness",
+        Cause::RankedByArea => "; --material gives them one",
+        Cause::LeftOut { lack_material: true, .. } => "; --material may supply it",
+        Cause::LoosePart { .. } => "; a file's offset = [x, y] moves it",
+        _ => "",
+    }
+}
+
+/// An error and its causes, each followed by its remedy.
+pub fn explained(error: &anyhow::Error) -> String {
+    error.chain().map(with_remedy).collect::<Vec<_>>().join(": ")
+}
+
+/// Parses a flag's value for clap, which would otherwise print the error without its remedy.
+pub fn parsed<T: std::str::FromStr<Err: std::error::Error + 'static>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|error| with_remedy(&error))
+}
+
+fn with_remedy(error: &(dyn std::error::Error + 'static)) -> String {
+    let remedy = (error.downcast_ref().and_then(CompositeError::remedy))
+        .or_else(|| error.downcast_ref().and_then(MaterialError::remedy))
+        .or_else(|| error.downcast_ref().and_then(QueryError::remedy))
+        .or_else(|| error.downcast_ref().and_then(StoreError::remedy));
+    format!("{error}{}", remedy.as_ref().map_or(String::new(), as_flag))
+}
+
+/// The words that follow the error's own, with the punctuation that joins the two.
+fn as_flag(remedy: &Remedy) -> String {
+    let words = match remedy {
+        Remedy::ChooseUnits => ", or pass --units",
+        Remedy::SplitConditions => ", and repeat --where for more",
+        Remedy::ListMaterials => "; `sectio materials` lists them all",
+        Remedy::ListMaterialsOrGiveModulus => {
+            "; `sectio materials` lists them all; with its E given, as in E = \"33GPa\", a material may have any name"
+        }
+        Remedy::GiveMaterialOrModulus => "; give it a material (--material on the command line) or an E",
+        Remedy::UseComputedBasis => "; try --basis computed",
+        Remedy::PlaceOnTop => "; try @top",
+        Remedy::AddSidePlate => "; try --plate WxT@left",
+        Remedy::ChooseOtherFlange => "; choose another with --on, or place plates with `sectio composite`",
+        Remedy::UseOtherDatabase => "; name another file with --db",
+        Remedy::UseWritableDatabase => "; name a file in a writable folder with --db or SECTIO_DB",
+        Remedy::RestoreOrUseOtherDatabase => ", or name another with --db",
+        Remedy::ImportWithReplace => " with --replace",
+        Remedy::ReplaceOrRename => "; pass --replace, or choose another name with --as",
+        Remedy::ImportUnderOtherName => "; import under another name with --as",
+        Remedy::UseValidName => " with --as",
+        Remedy::ListSections => {
+            "; `sectio catalogues` shows the families, and `sectio list --family NAME` their sections"
+        }
+        Remedy::SearchCatalogue { name } => return format!("; --catalogue {name} has it"),
+        _ => "",
+    };
+    words.to_owned()
+}

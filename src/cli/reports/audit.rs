@@ -1,0 +1,175 @@
+//! `audit`: findings that read like a compiler's errors, and a summary.
+
+use std::collections::BTreeMap;
+
+use sectio::text::{counted, listed};
+use sectio::{Audit, Correction, Finding, LengthUnit, Quantity, Severity};
+use serde_json::{Value, json};
+
+use super::working;
+use crate::cli::formats::document::{Block, Document, Grid, cells, or_blank};
+use crate::cli::formats::json::Streamed;
+use crate::cli::formats::report::Report;
+
+pub struct AuditReport<'a> {
+    pub audit: &'a Audit,
+    pub units: Option<LengthUnit>,
+    /// Whether to print each row's arithmetic.
+    pub shows_workings: bool,
+    /// The corrected copy, if one was written.
+    pub corrected_copy: Option<String>,
+}
+
+pub fn finding_block<'a>(finding: &Finding) -> Block<'a> {
+    let title = match &finding.sections[..] {
+        [name] => name.clone(),
+        names => format!("{}, from {}", counted(names.len(), "row"), names.first().map_or("", String::as_str)),
+    };
+    let headers: Vec<String> = finding.headers.iter().take(4).map(|header| format!("'{header}'")).collect();
+    let columns = match finding.headers.len() {
+        1 => format!(", column {}", headers[0]),
+        2..=4 => format!(", columns {}", listed(&headers, "and")),
+        _ => String::new(),
+    };
+    Block::Finding {
+        severity: finding.severity,
+        title,
+        place: format!("{}:{}{columns}", finding.file, finding.line),
+        message: vec![finding.message.clone()],
+    }
+}
+
+impl AuditReport<'_> {
+    pub fn summary(&self) -> Vec<String> {
+        let audit = self.audit;
+        let [errors, warnings] =
+            [Severity::Error, Severity::Warning].map(|severity| counted(audit.count(severity), severity.name()));
+        let unchecked =
+            audit.unchecked.iter().map(|(reason, count)| format!("{} not checked: {reason}.", counted(*count, "cell")));
+        let total = format!(
+            "{errors}, {warnings} in {}; {} checked.",
+            counted(audit.rows, "row"),
+            counted(audit.cells_checked, "cell")
+        );
+        let nothing = (audit.cells_checked + audit.cells_unchecked() == 0)
+            .then(|| "These rows publish no properties, so only their names and dimensions were checked.".to_owned());
+        let omitted = Some(self.omitted()).filter(|&count| count > 0).map(|count| {
+            format!(
+                "{} counted, but neither explained nor corrected; mend these and audit again.",
+                counted(count, "more finding")
+            )
+        });
+        nothing.into_iter().chain(omitted).chain(unchecked).chain([total]).collect()
+    }
+
+    fn omitted(&self) -> usize {
+        self.audit.omitted.values().sum()
+    }
+
+    fn values(&self, finding: &Finding) -> [Option<Quantity>; 2] {
+        [finding.published, finding.expected]
+            .map(|value| value.map(|it| self.units.map_or(it, |length| it.in_units(length))))
+    }
+}
+
+impl Report for AuditReport<'_> {
+    fn document(&self) -> Document<'_> {
+        let mut document = Document::default();
+        self.audit.workings.iter().filter(|_| self.shows_workings).for_each(|it| working::add(it, &mut document));
+        document.blocks.extend(self.audit.findings.iter().map(finding_block));
+        if let Some(copy) = &self.corrected_copy {
+            let corrections = || self.audit.findings.iter().flat_map(|finding| &finding.corrections);
+            let rows = move || corrections().map(|it| cells![it.line, it.section, it.key, it.from, it.to].into());
+            document.heading(format!("{} changed in {copy}", counted(corrections().count(), "cell")));
+            document.table(Grid::titled("Line>|Section|Key|From>|To>").streaming(rows));
+            let left = self
+                .audit
+                .findings
+                .iter()
+                .filter(|it| it.severity == Severity::Error && it.corrections.is_empty())
+                .count();
+            document.text(
+                (left > 0).then(|| {
+                    format!("Left as they were, for want of one clear correction: {}.", counted(left, "error"))
+                }),
+            );
+        }
+        let keeps_units = self.units.is_some() && !self.audit.findings.is_empty();
+        document.text(
+            keeps_units.then(|| "Findings quote the table's own units; --units converts JSON and CSV only.".to_owned()),
+        );
+        document.text(self.summary());
+        document
+    }
+
+    fn records(&self) -> Grid<'_> {
+        let mut grid =
+            Grid::titled("severity|kind|catalogue|file|line|sections|fields|published|expected|unit|unsafe|message");
+        for it in &self.audit.findings {
+            let (values, fields) =
+                (self.values(it), it.fields.iter().map(|key| key.symbol()).collect::<Vec<_>>().join(" "));
+            let [published, expected] = values.map(|value| or_blank(value.map(|it| it.value)));
+            let unit = or_blank(values[0].map(|it| it.unit));
+            let start = cells![
+                it.severity.name(),
+                it.kind.name(),
+                it.catalogue,
+                it.file,
+                it.line,
+                it.sections.join("|"),
+                fields
+            ];
+            grid.push(start.into_iter().chain(cells![published, expected, unit, it.is_unsafe, it.message]));
+        }
+        grid
+    }
+
+    fn json(&self) -> impl serde::Serialize {
+        let finding = move |it: &'_ Finding| {
+            let [published, expected] = self.values(it);
+            json!({
+                "severity": it.severity.name(), "kind": it.kind.name(), "catalogue": it.catalogue,
+                "fields": it.fields, "file": it.file, "line": it.line, "headers": it.headers,
+                "published": published.map(|it| it.value), "expected": expected.map(|it| it.value),
+                "unit": published.map(|it| it.unit), "unsafe": it.is_unsafe, "message": it.message,
+            })
+        };
+        let correction = |it: &Correction| json!({"section": it.section, "line": it.line, "field": it.key, "column": it.column, "from": it.from, "to": it.to});
+        let audit = self.audit;
+        let findings = audit.findings.iter().map(move |it| FindingJson {
+            rest: finding(it),
+            sections: &it.sections,
+            corrections: Streamed(it.corrections.iter().map(correction)),
+        });
+        AuditJson {
+            rows: audit.rows,
+            cells_checked: audit.cells_checked,
+            cells_unchecked: audit.cells_unchecked(),
+            unchecked: &audit.unchecked,
+            findings: Streamed(findings),
+            findings_omitted: self.omitted(),
+            workings: self.shows_workings.then(|| audit.workings.iter().map(working::json).collect()),
+        }
+    }
+}
+
+#[derive(serde::Serialize)]
+struct AuditJson<'a, F> {
+    rows: usize,
+    cells_checked: usize,
+    cells_unchecked: usize,
+    unchecked: &'a BTreeMap<&'static str, usize>,
+    findings: F,
+    findings_omitted: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    workings: Option<Vec<Value>>,
+}
+
+/// A fault in a column has as many sections and corrections as the table has rows.
+#[derive(serde::Serialize)]
+struct FindingJson<'a, C> {
+    #[serde(flatten)]
+    rest: Value,
+    sections: &'a [String],
+    corrections: C,
+}

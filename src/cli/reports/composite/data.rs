@@ -1,0 +1,61 @@
+//! `composite` as JSON and as CSV.
+
+use sectio::{Analysis, Key};
+use serde_json::{Map, Value, json};
+
+use super::effects::{Effects, Parallel};
+use crate::cli::formats::document::{Grid, cells};
+
+/// The analysis as the library serialises it, with its gains over `bare` and the effects of the loads.
+pub fn json(analysis: &Analysis, bare: Option<&Analysis>, effects: &Effects) -> Value {
+    let mut own = json!(analysis);
+    for joint in &effects.joints {
+        let figures = [("Q", Some(joint.own_q)), ("Q_joint", joint.q), ("shear_flow", joint.flow)];
+        for (name, figure) in figures.into_iter().filter(|(_, figure)| figure.is_some()) {
+            own["parts"][joint.part][name] = json!(figure);
+        }
+    }
+    let gain = |&key: &Key| Some((key.to_string(), json!(analysis.gain_over(bare?, key)?)));
+    let parallel = |it: &Parallel| json!({it.axis.level_name(): it.at, "I": it.moment});
+    let mut whole = Value::Null;
+    for name in ["basis", "transformed_to", "properties", "plain"] {
+        whole[name] = own[name].take();
+    }
+    whole["gain"] = Value::Object(Key::ALL.iter().filter_map(gain).collect::<Map<_, _>>());
+    whole["parts"] = own["parts"].take();
+    whole["about"] = effects.parallels.iter().map(parallel).collect();
+    whole["cuts"] = json!(effects.cuts);
+    whole["stresses"] = json!(effects.stresses);
+    whole["buckling"] = json!(effects.buckling);
+    whole
+}
+
+/// Every quantity of that JSON, one to a row.
+pub fn records<'a>(whole: &Value) -> Grid<'a> {
+    let mut grid = Grid::titled("of|key|value|unit|basis");
+    let mut add = |subject: &str, object: &Value| {
+        for (key, entry) in object.as_object().into_iter().flatten() {
+            let text = |field: &str| entry[field].as_str().unwrap_or("");
+            if let Some(value) = entry["value"].as_f64().or(entry.as_f64()) {
+                grid.push(cells![subject, key, value, text("unit"), text("basis")]);
+            }
+        }
+    };
+    let transformed = whole["transformed_to"].as_str().map(|material| format!("section transformed to {material}"));
+    add(transformed.as_deref().unwrap_or("section"), &whole["properties"]);
+    for name in ["plain", "gain", "buckling"] {
+        add(name, &whole[name]);
+    }
+    for (list, word) in [("parts", "part"), ("about", "axis"), ("cuts", "cut"), ("stresses", "stress in")] {
+        for (number, item) in whole[list].as_array().into_iter().flatten().enumerate() {
+            let name =
+                item["name"].as_str().or(item["material"].as_str()).map_or((number + 1).to_string(), str::to_owned);
+            add(&format!("{word} {name}"), item);
+            for detail in item["materials"].as_array().filter(|it| it.len() > 1).into_iter().flatten() {
+                let [material, side] = ["material", "side"].map(|field| detail[field].as_str().unwrap_or(""));
+                add(&format!("{word} {name} in {material} ({side})"), detail);
+            }
+        }
+    }
+    grid
+}

@@ -1,0 +1,85 @@
+//! What the loads that were asked for do to a composite section.
+
+use sectio::text::listed;
+use sectio::{Amount, Analysis, Buckling, CompositeError, Cut, CutStress, Joint, Kind, Quantity, Stresses};
+
+use crate::cli::drawing::axis::Axis;
+
+/// What the user asks of a composite section besides its properties.
+#[derive(Clone, Debug, Default)]
+pub struct Loads {
+    /// `None` is the neutral axis.
+    pub cuts: Vec<Option<Amount>>,
+    pub shear: Option<Amount>,
+    pub mx: Option<Amount>,
+    pub my: Option<Amount>,
+    pub length: Option<Amount>,
+    pub k: Option<f64>,
+    pub about_y: Vec<Amount>,
+    pub about_x: Vec<Amount>,
+}
+
+/// A second moment about a line parallel to an axis.
+pub struct Parallel {
+    pub axis: Axis,
+    pub at: Quantity,
+    pub moment: Quantity,
+}
+
+/// A cut with each of its materials.
+#[derive(serde::Serialize)]
+pub struct DetailedCut {
+    pub materials: Vec<CutStress>,
+    #[serde(flatten)]
+    pub cut: Cut,
+}
+
+/// The loads with their units, and what comes of them.
+pub struct Effects {
+    pub shear: Option<Quantity>,
+    pub mx: Option<Quantity>,
+    pub my: Option<Quantity>,
+    pub parallels: Vec<Parallel>,
+    pub cuts: Vec<DetailedCut>,
+    pub joints: Vec<Joint>,
+    pub stresses: Vec<Stresses>,
+    pub buckling: Option<Buckling>,
+}
+
+impl Effects {
+    pub fn of(analysis: &Analysis, loads: &Loads) -> Result<Effects, CompositeError> {
+        let given = |amount: Option<Amount>, kind, flag| amount.map(|it| analysis.resolve(it, kind, flag)).transpose();
+        let shear = given(loads.shear, Kind::Force, "--shear")?;
+        let (mx, my) = (given(loads.mx, Kind::Moment, "--mx")?, given(loads.my, Kind::Moment, "--my")?);
+        let parallel = |(axis, amount): (Axis, &Amount)| {
+            let at = analysis.resolve(*amount, Kind::Length, "the parallel axis")?;
+            let moment = if axis == Axis::X { analysis.about_y(at) } else { analysis.about_x(at) }?;
+            Ok(Parallel { axis, at, moment })
+        };
+        let cut = |&level: &Option<Amount>| {
+            let level = given(level, Kind::Length, "--cut")?;
+            Ok(DetailedCut { cut: analysis.cut(level, shear)?, materials: analysis.cut_stresses(level, shear)? })
+        };
+        let buckling = |length| analysis.buckling(length, loads.k.unwrap_or(1.0));
+        let lines = loads.about_y.iter().map(|y| (Axis::X, y)).chain(loads.about_x.iter().map(|x| (Axis::Y, x)));
+        // A shear without a cut is taken at the neutral axis.
+        let levels = if loads.cuts.is_empty() && shear.is_some() { &[None][..] } else { &loads.cuts };
+        Ok(Effects {
+            shear,
+            mx,
+            my,
+            parallels: lines.map(parallel).collect::<Result<_, CompositeError>>()?,
+            cuts: levels.iter().map(cut).collect::<Result<_, CompositeError>>()?,
+            joints: analysis.joints(shear)?,
+            stresses: if mx.or(my).is_some() { analysis.stresses(mx, my)? } else { Vec::new() },
+            buckling: given(loads.length, Kind::Length, "--length")?.map(buckling).transpose()?,
+        })
+    }
+
+    /// `Mx = 30 kN-m and My = 2 kN-m`.
+    pub fn moments_in_words(&self) -> String {
+        let moments = [("Mx", self.mx), ("My", self.my)];
+        let given = moments.into_iter().filter_map(|(name, moment)| Some(format!("{name} = {:.6}", moment?)));
+        listed(&given.collect::<Vec<_>>(), "and")
+    }
+}

@@ -1,0 +1,102 @@
+//! The tables of a composite section's parts and properties.
+
+use sectio::text::significant;
+use sectio::{AnalysedPart, Analysis, Basis, Key, Kind, Quantity};
+
+use super::effects::Parallel;
+use crate::cli::formats::document::{Document, Grid, cells, or_blank};
+use crate::cli::reports::figures::{FIGURES, number, percent, words_for};
+
+pub fn parts<'a>(analysis: &Analysis) -> Grid<'a> {
+    let (materials, is_transformed) = (analysis.materials(), analysis.transformed_to().is_some());
+    let mut grid = Grid::titled("Part|What|Material|E>|n>");
+    for AnalysedPart { part, material, .. } in analysis.parts() {
+        let material = material.map(|kind| materials[kind]);
+        let name = material.map_or("void", |it| it.name.unwrap_or(""));
+        let modulus = material.and_then(|it| it.modulus).map(|it| format!("{it:.5}"));
+        let ratio = material.filter(|_| is_transformed).map(|it| significant(it.modular_ratio, FIGURES));
+        grid.push(cells![part.name(), part.origin(), name, or_blank(modulus), or_blank(ratio)]);
+    }
+    grid
+}
+
+/// The properties with their gains over `bare`, and what they rest on.
+pub fn add(analysis: &Analysis, bare: Option<&Analysis>, parallels: &[Parallel], document: &mut Document) {
+    let mut grid = Grid::titled("Property|Key|Value>|Unit|Gain>");
+    let notable = Key::ALL.iter().copied().filter(|&key| analysis.is_notable(key));
+    for (key, value) in notable.filter_map(|key| Some((key, analysis.get(key)?))) {
+        let gain = bare.and_then(|bare| analysis.gain_over(bare, key)).map(percent);
+        let digits = significant(value.value, figures(analysis, key, value));
+        grid.push(cells![words(analysis, key), key, digits, value.unit, or_blank(gain)]);
+    }
+    for Parallel { axis, at, moment } in parallels {
+        let words = format!("Second moment, about {} = {at}", axis.level_name());
+        grid.push(cells![words, "I", number(*moment), moment.unit]);
+    }
+    document.heading(match analysis.transformed_to() {
+        Some(material) => format!("Properties of the section transformed to {material}"),
+        None => "Properties".to_owned(),
+    });
+    document.table(grid);
+    document.text(bare.map(|bare| gains_note(analysis, bare)).into_iter().chain(notes(analysis)));
+}
+
+fn is_skew(analysis: &Analysis) -> bool {
+    analysis.moments().product() != 0.0
+}
+
+/// Positions are coordinates here, and not distances from a face as in a table.
+fn words(analysis: &Analysis, key: Key) -> &'static str {
+    let moments = analysis.moments();
+    match key {
+        Key::Cx => "Centroid, x",
+        Key::Cy if is_skew(analysis) => "Centroid, y",
+        Key::Cy => "Centroid and neutral axis, y",
+        Key::PnaX => "Plastic axis, x",
+        Key::PnaY => "Plastic axis, y",
+        _ => words_for(key, !is_skew(analysis) && moments.ix >= moments.iy),
+    }
+}
+
+/// A coordinate far from the origin gets more figures, so that it is still exact beside the section's size.
+fn figures(analysis: &Analysis, key: Key, value: Quantity) -> usize {
+    if !key.is_position() || key.kind() != Kind::Length {
+        return FIGURES;
+    }
+    let size = analysis.quantity(analysis.bounds().size(), key);
+    FIGURES + (value.value.abs() / size.value).max(1.0).log10() as usize
+}
+
+fn gains_note(analysis: &Analysis, bare: &Analysis) -> String {
+    let rise = analysis.quantity(analysis.moments().centroid.y - bare.moments().centroid.y, Key::Cy);
+    let distance = Quantity::new(rise.value.abs(), rise.unit);
+    let place = match rise.value {
+        0.0 => "level with".to_owned(),
+        0.0.. => format!("{distance} above"),
+        _ => format!("{distance} below"),
+    };
+    format!("Gains are over {} alone; the centroid is {place} its own.", bare.composite().parts()[0].name())
+}
+
+fn notes(analysis: &Analysis) -> impl Iterator<Item = String> {
+    let plain = analysis.transformed_to().map(|_| {
+        let plain = analysis.plain_moments();
+        format!(
+            "A, I, S and r count each part n times, and there is no plastic modulus. The plain shape has A = {}, Ix = {} \
+             and Iy = {}.",
+            analysis.quantity(plain.area, Key::A),
+            analysis.quantity(plain.ix, Key::Ix),
+            analysis.quantity(plain.iy, Key::Iy)
+        )
+    });
+    let basis = match analysis.basis(Key::Ix) {
+        Basis::Published => {
+            "A, I and the centroid of catalogue parts are as published; Z, Q and voids come from the outlines."
+        }
+        _ => "Everything is computed from the outlines.",
+    };
+    let (file, first) = (analysis.composite().file(), analysis.composite().parts()[0].name());
+    let origin = file.is_none().then(|| format!("x and y are from the lower-left corner of {first}."));
+    let principal = (!is_skew(analysis)).then(|| "The principal axes are x and y.".to_owned());
+    [plain, Some(basis.to_owned()), origin, principal].into_iter().flatten()
+}

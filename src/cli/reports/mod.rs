@@ -1,0 +1,14 @@
+//! What there is to say of each kind of result.
+
+pub mod audit;
+mod audit_page;
+pub mod composite;
+pub mod diff;
+mod figures;
+pub mod inventory;
+pub mod list;
+pub mod reading;
+pub mod reinforce;
+pub mod selection;
+pub mod show;
+mod working;

@@ -1,0 +1,121 @@
+//! What the welds or nails between the parts carry.
+
+use super::contact::{Contacts, Face};
+use super::result::Analysis;
+use crate::composite::error::CompositeError;
+use crate::geometry::{Moments, Point};
+use crate::units::{Kind, Quantity};
+
+/// Two centroids whose heights differ by less than this share of a part's size are level, but for rounding.
+const LEVEL: f64 = 1e-9;
+
+/// What holds a part on.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Joint {
+    /// The part's name.
+    pub name: String,
+    /// Its position among the parts, from 0.
+    pub part: usize,
+    /// The one part that holds it; `None` if several do, or none.
+    pub support: Option<String>,
+    /// The first moment about the neutral axis of the part alone.
+    #[serde(rename = "Q")]
+    pub own_q: Quantity,
+    /// That of the part with all that it holds, which sizes its welds or nails together. `None` if the part stands
+    /// apart, or if its joints carry opposite flows, as those of a box girder's web do.
+    #[serde(rename = "Q_joint", skip_serializing_if = "Option::is_none")]
+    pub q: Option<Quantity>,
+    /// V Q / I, if a shear was given.
+    #[serde(rename = "shear_flow", skip_serializing_if = "Option::is_none")]
+    pub flow: Option<Quantity>,
+}
+
+impl Analysis {
+    /// The joints of the solid parts, under a vertical shear if one is given. They follow from which parts touch, not
+    /// from how they were placed. The first part has one only if it is the flange of a closed cell.
+    pub fn joints(&self, shear: Option<Quantity>) -> Result<Vec<Joint>, CompositeError> {
+        let (parts, paths) = (&self.composite.parts, LoadPaths::of(self));
+        let solids = (0..parts.len()).filter(|&at| !parts[at].is_void);
+        let mut joints: Vec<Joint> = solids.map(|at| self.joint(at, &paths, shear)).collect::<Result<_, _>>()?;
+        joints.retain(|joint| joint.q.is_some() || !paths.contacts.is_first(joint.part));
+        Ok(joints)
+    }
+
+    fn joint(&self, at: usize, paths: &LoadPaths, shear: Option<Quantity>) -> Result<Joint, CompositeError> {
+        let (parts, carried) = (&self.composite.parts, paths.carried_by_joint(at));
+        let q = carried.map(|first| self.first_moment(first.y));
+        // In a symmetric section the flow is proportional to Q, so where Q is zero any flow is rounding.
+        let is_idle = q.is_some_and(|q| q.value == 0.0) && self.moments.product() == 0.0;
+        let flow = carried.map(|first| self.flow(first, shear)).transpose()?.flatten();
+        Ok(Joint {
+            name: parts[at].name.clone(),
+            part: at,
+            support: paths.contacts.sole_support(at).map(|support| parts[support.part].name.clone()),
+            own_q: self.first_moment(paths.loads[at].own.y),
+            q,
+            flow: flow.map(|flow| self.of_kind(if is_idle { 0.0 } else { flow }, Kind::Flow)),
+        })
+    }
+}
+
+/// One part's share of the shear, as transformed first moments about the section's centroid.
+#[derive(Clone, Copy)]
+struct Load {
+    centroid: Point,
+    /// Of the part alone.
+    own: Point,
+    /// With every part whose shortest way back to the first leads through it.
+    beyond: Point,
+    /// With only those that have no other support.
+    held: Point,
+}
+
+/// Which parts hang on which, and what they carry.
+struct LoadPaths<'a> {
+    analysis: &'a Analysis,
+    contacts: Contacts,
+    /// By part.
+    loads: Vec<Load>,
+}
+
+impl LoadPaths<'_> {
+    fn of(analysis: &Analysis) -> LoadPaths<'_> {
+        let alone = |at: usize| {
+            let Moments { area, centroid, .. } = analysis.rows[at].net.moments();
+            let own = (centroid - analysis.outline_moments.centroid) * (area * analysis.materials.ratio(at));
+            Load { centroid, own, beyond: own, held: own }
+        };
+        let mut loads: Vec<Load> = (0..analysis.rows.len()).map(alone).collect();
+        let contacts = analysis.composite.contacts();
+        for &at in contacts.order.iter().rev() {
+            let Some(support) = contacts.supports[at] else { continue };
+            let (passed_on, load) = (loads[at].beyond, &mut loads[support.part]);
+            load.beyond = load.beyond + passed_on;
+            if support.is_sole {
+                load.held = load.held + passed_on;
+            }
+        }
+        LoadPaths { analysis, contacts, loads }
+    }
+
+    /// The first moments that size a part's joints together; `None` if no one figure does.
+    fn carried_by_joint(&self, at: usize) -> Option<Point> {
+        let (contacts, load) = (&self.contacts, self.loads[at]);
+        let (bounds, axis) =
+            (self.analysis.composite.parts[at].outline.bounds(), self.analysis.outline_moments.centroid.y);
+        let straddles = bounds.min.y < axis && axis < bounds.max.y;
+        if let Some(support) = contacts.sole_support(at) {
+            // A plate along the side has flows of both signs, whose sum sizes nothing.
+            return (support.face == Face::Level || !straddles).then_some(load.beyond);
+        }
+        // The flange of a closed cell is held by several parts, all of them nearer the neutral axis.
+        let in_loop = || contacts.neighbours[at].iter().map(|it| it.part).filter(|&other| !contacts.is_sole(at, other));
+        let is_inward = |other: usize| {
+            let rise = self.loads[other].centroid.y - load.centroid.y;
+            rise.abs() > LEVEL * bounds.size() && rise * load.own.y < 0.0
+        };
+        let is_joined = contacts.supports[at].is_some() || contacts.is_first(at);
+        (is_joined && !straddles && in_loop().count() > 1 && in_loop().all(is_inward)).then_some(load.held)
+    }
+}

@@ -1,0 +1,201 @@
+//! An analysed section, and what can be read from it without loads.
+
+use super::basis::Basis;
+use super::materials::{AnalysedMaterial, Materials};
+use super::row::Row;
+use crate::caveat::Caveat;
+use crate::composite::build::{Composite, Part};
+use crate::composite::error::CompositeError;
+use crate::geometry::{Bounds, Moments, Point, Region};
+use crate::property::{Key, Telling, Values};
+use crate::units::{Amount, Kind, Quantity, UnitSystem, without_noise};
+
+/// Below this share of √(Ix Iy), a product of inertia changes no stress of a usual section by 1 %.
+const NEGLIGIBLE_PRODUCT: f64 = 1e-3;
+/// A length below this share of the polar radius of gyration is the rounding of a zero: a few thousand times the
+/// precision of one operation.
+const LENGTH_NOISE: f64 = 1e-12;
+/// The moduli to two faces that differ by less than this share differ only by rounding.
+const SAME_MODULUS: f64 = 1e-9;
+
+/// A composite section's properties. With several materials they are those of the transformed section.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub(crate) composite: Composite,
+    pub(crate) requested_basis: Basis,
+    pub(super) materials: Materials,
+    /// One for each part.
+    pub(super) rows: Vec<Row>,
+    /// The sum of the rows.
+    pub(super) moments: Moments,
+    /// The same from the outlines alone, whatever is published.
+    pub(super) outline_moments: Moments,
+    pub(crate) values: Values,
+    pub(super) caveats: Vec<Caveat>,
+    pub(super) notes: Vec<String>,
+}
+
+/// A part, and what it adds to an [`Analysis`]. Lengths are in mm.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct AnalysedPart<'a> {
+    /// The part, in its place.
+    pub part: &'a Part,
+    /// What the voids leave of it; nothing for a void.
+    pub net: &'a Region,
+    /// Its position in [`Analysis::materials`]; `None` for a void.
+    pub material: Option<usize>,
+    /// Its own moments times its modular ratio. Those of a void are of what it removes, and negative.
+    pub moments: Moments,
+    /// From the whole section's centroid to its own.
+    pub arm: Point,
+}
+
+/// Whether x and y are so far from the principal axes that it matters.
+pub(super) fn is_skew(moments: &Moments) -> bool {
+    moments.product().abs() > NEGLIGIBLE_PRODUCT * (moments.ix * moments.iy).sqrt()
+}
+
+impl Analysis {
+    /// What was analysed.
+    pub fn composite(&self) -> &Composite {
+        &self.composite
+    }
+
+    /// The units of the results.
+    pub fn units(&self) -> UnitSystem {
+        self.composite.units()
+    }
+
+    /// A property; `None` if a built-up section has none that can be computed, as for `J` and `Cw`.
+    pub fn get(&self, key: Key) -> Option<Quantity> {
+        self.values.get(key).map(|base| self.quantity(base, key))
+    }
+
+    /// Whether a property says something that no other does. Of Sx and the moduli to each face, either the one or the
+    /// two do; the principal properties do only where x and y are not principal axes.
+    pub fn is_notable(&self, key: Key) -> bool {
+        let differ = |one, other| {
+            self.values.get(one).zip(self.values.get(other)).is_some_and(|(a, b)| (a / b - 1.0).abs() > SAME_MODULUS)
+        };
+        // The origin is arbitrary, so even a symmetric section needs its centroid and plastic axes.
+        let is_coordinate = key.is_position() && key.kind() == Kind::Length;
+        let is_telling = match (key, key.telling()) {
+            _ if is_coordinate || key == Key::Ixy => true,
+            (Key::Sx, _) => !differ(Key::SxTop, Key::SxBottom),
+            (Key::Sy, _) => !differ(Key::SyLeft, Key::SyRight),
+            (_, Telling::UnlikeTopAndBottom) => differ(Key::SxTop, Key::SxBottom),
+            (_, Telling::UnlikeLeftAndRight) => differ(Key::SyLeft, Key::SyRight),
+            (_, Telling::Skew) => self.moments.product() != 0.0,
+            _ => true,
+        };
+        is_telling && self.values.has(key)
+    }
+
+    /// Whether the property rests on any published figure. Plastic properties never do.
+    pub fn basis(&self, key: Key) -> Basis {
+        let rests_on_table = |row: &Row| match key {
+            Key::Weight => row.weight_basis == Basis::Published || row.basis == Basis::Published,
+            Key::D | Key::B | Key::Zx | Key::Zy | Key::PnaX | Key::PnaY => false,
+            _ => row.basis == Basis::Published,
+        };
+        if self.rows.iter().any(rests_on_table) { Basis::Published } else { Basis::Computed }
+    }
+
+    /// The material that the section is transformed to, if its parts differ in stiffness.
+    pub fn transformed_to(&self) -> Option<&str> {
+        self.materials.reference.as_ref().filter(|_| self.materials.is_transformed()).map(|it| it.name.as_str())
+    }
+
+    /// What a reader of the properties must know. [`Store::composite_caveats`](crate::Store::composite_caveats) adds
+    /// the audit's verdict, and [`load_caveats`](Self::load_caveats) goes with stresses and shear flows.
+    pub fn caveats(&self) -> &[Caveat] {
+        &self.caveats
+    }
+
+    /// The caveats in words.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The parts, in their order.
+    pub fn parts(&self) -> Vec<AnalysedPart<'_>> {
+        let parts = self.composite.parts.iter().zip(&self.rows).zip(&self.materials.of_part);
+        parts
+            .map(|((part, row), &kind)| AnalysedPart {
+                part,
+                net: &row.net,
+                material: (!part.is_void).then_some(kind),
+                moments: row.moments,
+                arm: self.arm(row),
+            })
+            .collect()
+    }
+
+    /// The different materials of the solid parts, in the order that they first come.
+    pub fn materials(&self) -> Vec<AnalysedMaterial<'_>> {
+        (0..self.materials.kinds.len()).map(|kind| self.materials.described(kind)).collect()
+    }
+
+    /// The area, centroid and second moments that [`get`](Self::get) reports, in mm and its powers.
+    pub fn moments(&self) -> Moments {
+        self.moments
+    }
+
+    /// The same for the plain shape, with no modular ratios.
+    pub fn plain_moments(&self) -> Moments {
+        Moments::sum(&self.rows.iter().map(|row| row.plain).collect::<Vec<_>>())
+    }
+
+    /// The box around what the voids leave, in mm.
+    pub fn bounds(&self) -> Bounds {
+        self.rows.iter().fold(Bounds::EMPTY, |bounds, row| bounds.union(row.net.bounds()))
+    }
+
+    /// A figure in mm or a power of it, such as one of [`moments`](Self::moments), in the unit that `key` has here.
+    pub fn quantity(&self, base: f64, key: Key) -> Quantity {
+        let unit = key.unit(self.units());
+        let base = if key.kind() == Kind::Length { self.denoised(base) } else { base };
+        Quantity::new(without_noise(base / unit.factor()), unit)
+    }
+
+    /// The share by which a property exceeds that of another section, such as the [`bare`](Self::bare) one: 0.05 is
+    /// 5 %. `None` for a position, an angle or Ixy, of which a ratio means nothing.
+    pub fn gain_over(&self, other: &Analysis, key: Key) -> Option<f64> {
+        Some(self.values.get(key)? / other.values.get(key)? - 1.0).filter(|_| !key.is_position())
+    }
+
+    /// The second moment about the horizontal line at height `y`.
+    pub fn about_y(&self, y: Quantity) -> Result<Quantity, CompositeError> {
+        let arm = self.resolve(y, Kind::Length, "the axis")?.base() - self.moments.centroid.y;
+        Ok(self.quantity(self.moments.ix + self.moments.area * arm * arm, Key::Ix))
+    }
+
+    /// The second moment about the vertical line at `x`.
+    pub fn about_x(&self, x: Quantity) -> Result<Quantity, CompositeError> {
+        let arm = self.resolve(x, Kind::Length, "the axis")?.base() - self.moments.centroid.x;
+        Ok(self.quantity(self.moments.iy + self.moments.area * arm * arm, Key::Iy))
+    }
+
+    /// An amount of `kind`, which is in the results' own unit if it has none.
+    pub fn resolve(&self, amount: impl Into<Amount>, kind: Kind, what: &str) -> Result<Quantity, CompositeError> {
+        amount.into().resolve(self.units().dimensions.unit(kind)).map_err(CompositeError::of(what))
+    }
+
+    /// A value in base units, in the unit that loads and their effects of this kind have here.
+    pub(super) fn of_kind(&self, base: f64, kind: Kind) -> Quantity {
+        let unit = self.units().dimensions.unit(kind);
+        Quantity::new(without_noise(base / unit.factor()), unit)
+    }
+
+    /// From the whole section's centroid to a part's.
+    pub(super) fn arm(&self, row: &Row) -> Point {
+        let arm = row.moments.centroid - self.moments.centroid;
+        Point::new(self.denoised(arm.x), self.denoised(arm.y))
+    }
+
+    fn denoised(&self, length: f64) -> f64 {
+        let gyration = ((self.moments.ix + self.moments.iy) / self.moments.area).sqrt();
+        if length.abs() < LENGTH_NOISE * gyration { 0.0 } else { length }
+    }
+}

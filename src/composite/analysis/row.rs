@@ -1,0 +1,102 @@
+//! What one part adds to the whole section.
+
+use super::basis::Basis;
+use super::materials::Materials;
+use super::net::{NetPart, Removal};
+use crate::caveat::Cause;
+use crate::composite::build::Part;
+use crate::geometry::{Moments, Region};
+use crate::property::Key;
+
+/// Voids that take less than this share of a part, as bolt holes do, never cost it its published figures.
+const SMALL_VOIDS: f64 = 0.05;
+/// Published figures less the voids must be within this share of what the outline gives. It is about the rounding of
+/// a three-figure table.
+const GREATEST_ERROR: f64 = 0.01;
+const SQUARE_METRES_PER_MM2: f64 = 1e-6;
+
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    /// What the voids leave of the part.
+    pub net: Region,
+    /// Times the modular ratio, and negative for a void.
+    pub moments: Moments,
+    /// The same without the modular ratio.
+    pub plain: Moments,
+    /// `None` for a void that cuts several materials, or none.
+    pub modular_ratio: Option<f64>,
+    /// Where the moments come from.
+    pub basis: Basis,
+    /// kg/m; `None` without a density.
+    pub weight: Option<f64>,
+    pub weight_basis: Basis,
+    pub caveat: Option<Cause>,
+}
+
+impl Row {
+    /// The row of the part at position `at`.
+    pub fn of(part: &Part, at: usize, net: NetPart, materials: &Materials, basis: Basis) -> Row {
+        if part.is_void {
+            Row::of_void(part, &net.removals, materials)
+        } else {
+            Row::of_solid(part, at, net.left, materials, basis)
+        }
+    }
+
+    /// A solid counts whole; what the voids take from it is in their rows.
+    fn of_solid(part: &Part, at: usize, net: Region, materials: &Materials, basis: Basis) -> Row {
+        let published = part.published_moments().filter(|_| basis == Basis::Published);
+        let is_too_rough = published.is_some_and(|published| is_too_rough(published, part, &net));
+        let uses_table = basis == Basis::Published && !is_too_rough;
+        let published = published.filter(|_| uses_table);
+        let published_weight = part.section().filter(|_| uses_table).and_then(|section| section.figure(Key::Weight));
+        let own = published.unwrap_or_else(|| part.outline.moments());
+        let basis_of = |is_published: bool| if is_published { Basis::Published } else { Basis::Computed };
+        Row {
+            net,
+            moments: own.weighted(materials.ratio(at)),
+            plain: own,
+            modular_ratio: Some(materials.ratio(at)),
+            basis: basis_of(published.is_some()),
+            weight: published_weight.map(|figure| figure.base()).or_else(|| weight(own.area, materials.density(at))),
+            weight_basis: basis_of(published_weight.is_some()),
+            caveat: is_too_rough.then_some(Cause::MostlyCutAway),
+        }
+    }
+
+    /// A void is the pieces that it takes from the solids, each in the material of its solid.
+    fn of_void(part: &Part, pieces: &[Removal], materials: &Materials) -> Row {
+        let removed = |ratio: &dyn Fn(usize) -> f64| {
+            Moments::sum(&pieces.iter().map(|piece| piece.moments.weighted(-ratio(piece.solid))).collect::<Vec<_>>())
+        };
+        let moments = match pieces {
+            [] => Moments { centroid: part.outline.moments().centroid, ..Moments::default() },
+            _ => removed(&|solid| materials.ratio(solid)),
+        };
+        let mut ratios = pieces.iter().map(|piece| materials.ratio(piece.solid));
+        Row {
+            net: Region::default(),
+            moments,
+            plain: removed(&|_| 1.0),
+            modular_ratio: ratios.next().filter(|&first| ratios.all(|ratio| ratio == first)),
+            basis: Basis::Computed,
+            weight: pieces.iter().map(|piece| weight(-piece.moments.area, materials.density(piece.solid))).sum(),
+            weight_basis: Basis::Computed,
+            caveat: pieces.is_empty().then_some(Cause::IdleVoid),
+        }
+    }
+}
+
+fn weight(area: f64, density: Option<f64>) -> Option<f64> {
+    Some(density? * area * SQUARE_METRES_PER_MM2)
+}
+
+/// Whether the rounding of a part's published figures is too large beside what the voids leave of it.
+fn is_too_rough(published: Moments, part: &Part, left: &Region) -> bool {
+    let (whole, left) = (part.outline.moments(), left.moments());
+    let removed = Moments::sum(&[whole, left.weighted(-1.0)]);
+    let estimate = Moments::sum(&[published, removed.weighted(-1.0)]);
+    let is_off = |estimate: f64, exact: f64| (estimate - exact).abs() > GREATEST_ERROR * exact;
+    removed.area > SMALL_VOIDS * whole.area
+        && (is_off(estimate.area, left.area) || is_off(estimate.ix, left.ix) || is_off(estimate.iy, left.iy))
+}

@@ -1,0 +1,110 @@
+//! Bending stresses, and the shear flows that follow from them. Mechanics, not a design-code check.
+
+use super::result::{Analysis, is_skew};
+use crate::caveat::{Cause, Caveat};
+use crate::composite::error::CompositeError;
+use crate::geometry::Point;
+use crate::property::Key;
+use crate::units::{Kind, Quantity};
+
+/// A first moment below this share of √(Ix A) is the rounding of a zero, as that of a symmetric web is.
+const FIRST_MOMENT_NOISE: f64 = 1e-11;
+
+/// A point of the section, and the stress there. Tension is positive.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Fibre {
+    /// The stress.
+    #[serde(flatten)]
+    pub stress: Quantity,
+    /// Its position across the section.
+    pub x: Quantity,
+    /// Its height.
+    pub y: Quantity,
+    /// From the neutral axis, positive on the compressed side.
+    #[serde(skip)]
+    pub distance: Quantity,
+}
+
+/// The extreme bending stresses in one material.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Stresses {
+    /// Its name.
+    pub material: String,
+    /// The greatest tension, or the least compression.
+    pub max: Fibre,
+    /// The greatest compression, or the least tension.
+    pub min: Fibre,
+}
+
+impl Analysis {
+    /// How fast compression grows along x and y. The formula holds for any section, since it
+    /// uses Ixy (Peery, Aircraft Structures, chapter 7).
+    fn gradient(&self, mx: f64, my: f64) -> Point {
+        let (ix, iy, ixy) = (self.moments.ix, self.moments.iy, self.moments.product());
+        Point::new(my * ix - mx * ixy, mx * iy - my * ixy) * (1.0 / (ix * iy - ixy * ixy))
+    }
+
+    /// The shear flow that holds on a piece whose first moments about the centroid are `first`.
+    pub(super) fn flow(&self, first: Point, shear: Option<Quantity>) -> Result<Option<f64>, CompositeError> {
+        let shear = shear.map(|shear| self.resolve(shear, Kind::Force, "the shear")).transpose()?;
+        Ok(shear.map(|shear| self.gradient(shear.base(), 0.0).dot(first).abs()))
+    }
+
+    /// The size of a first moment, in the unit of a section modulus.
+    pub(super) fn first_moment(&self, base: f64) -> Quantity {
+        let noise = FIRST_MOMENT_NOISE * (self.moments.ix * self.moments.area).sqrt();
+        self.quantity(if base.abs() < noise { 0.0 } else { base.abs() }, Key::Sx)
+    }
+
+    /// What a reader of its stresses and shear flows must know.
+    pub fn load_caveats(&self) -> Vec<Caveat> {
+        is_skew(&self.moments).then(|| Caveat::general(Cause::FreeBending)).into_iter().collect()
+    }
+
+    /// The extreme stresses in each material. A positive `mx` compresses the top, and a positive `my` the right.
+    pub fn stresses(&self, mx: Option<Quantity>, my: Option<Quantity>) -> Result<Vec<Stresses>, CompositeError> {
+        let base = |moment: Option<Quantity>, what| {
+            moment.map_or(Ok(0.0), |it| self.resolve(it, Kind::Moment, what).map(Quantity::base))
+        };
+        let gradient = self.gradient(base(mx, "Mx")?, base(my, "My")?);
+        let towards = if gradient.length() > 0.0 { gradient * (1.0 / gradient.length()) } else { Point::new(0.0, 1.0) };
+        let in_material = |(kind, extremes): (usize, Extremes)| {
+            let fibre = |at: Point| {
+                let from_centroid = at - self.moments.centroid;
+                Fibre {
+                    stress: self.of_kind(-self.materials.ratios[kind] * gradient.dot(from_centroid), Kind::Stress),
+                    x: self.quantity(at.x, Key::B),
+                    y: self.quantity(at.y, Key::D),
+                    distance: self.of_kind(towards.dot(from_centroid), Kind::Length),
+                }
+            };
+            let material = self.materials.label(kind).to_owned();
+            Some(Stresses { material, max: fibre(extremes.stretched?), min: fibre(extremes.compressed?) })
+        };
+        Ok(self.extremes(towards).into_iter().enumerate().filter_map(in_material).collect())
+    }
+
+    /// By material. Compression grows along the unit vector `towards`.
+    fn extremes(&self, towards: Point) -> Vec<Extremes> {
+        let mut extremes = vec![Extremes::default(); self.materials.kinds.len()];
+        for (row, &kind) in self.rows.iter().zip(&self.materials.of_part) {
+            let further = |so_far: Option<Point>, direction: Point| {
+                let candidates = so_far.into_iter().chain(row.net.furthest(direction));
+                candidates.max_by(|a, b| (*a - *b).dot(direction).total_cmp(&0.0))
+            };
+            let Extremes { stretched, compressed } = extremes[kind];
+            extremes[kind] =
+                Extremes { stretched: further(stretched, towards * -1.0), compressed: further(compressed, towards) };
+        }
+        extremes
+    }
+}
+
+/// The points of one material that are furthest to each side of the neutral axis; `None` if none of it is left.
+#[derive(Clone, Copy, Default)]
+struct Extremes {
+    stretched: Option<Point>,
+    compressed: Option<Point>,
+}

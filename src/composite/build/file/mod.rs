@@ -1,0 +1,8 @@
+//! Composite files. `entry` is a part as written, `part` makes a [`Part`](super::Part) of it, and `reader` puts the
+//! parts together and gives each fault its line.
+
+mod entry;
+mod fault;
+mod part;
+mod reader;
+mod table;

@@ -1,0 +1,150 @@
+//! Composite files: TOML to placed parts.
+
+use std::collections::HashMap;
+
+use toml::Spanned;
+
+use super::entry::{FileEntry, Number, PartEntry};
+use super::fault::{Fault, FaultCause};
+use super::part::{Lookup, PartReader, material, modulus};
+use crate::catalogue::Section;
+use crate::composite::build::assemble::{PartFault, assemble};
+use crate::composite::build::composite::Composite;
+use crate::composite::build::part::Part;
+use crate::composite::build::substance::Substance;
+use crate::composite::error::{CompositeError, FileLine};
+use crate::units::LengthUnit;
+
+/// The limits that the manual states. They are far above any real section, and bound the time and memory of a run.
+const MOST_PARTS: usize = 10_000;
+const MOST_VERTICES: usize = 200_000;
+/// The commas and opening brackets of the largest file: three for a vertex, and up to ten more for a part.
+const MOST_VALUES: usize = 3 * MOST_VERTICES + 10 * MOST_PARTS;
+/// Its points, equals signs and braces: two decimal points for a vertex, and up to fifteen keys for a part.
+const MOST_KEYS: usize = 2 * MOST_VERTICES + 15 * MOST_PARTS;
+
+struct Reader<'a> {
+    file: &'a str,
+    line_starts: Vec<usize>,
+}
+
+impl Composite {
+    /// The largest composite file, in bytes.
+    pub const LARGEST_FILE: usize = 8_000_000;
+
+    /// Reads a composite file, whose format the manual gives. `file` names it in messages, and `lookup` finds the
+    /// catalogue sections that it names. `units` serves if the file states none.
+    pub fn from_toml<E: ToString>(
+        text: &str,
+        file: &str,
+        units: Option<LengthUnit>,
+        mut lookup: impl FnMut(&str) -> Result<Section, E>,
+    ) -> Result<Composite, CompositeError> {
+        if text.len() > Composite::LARGEST_FILE {
+            return Err(CompositeError::FileTooLarge { file: file.to_owned(), bytes: Composite::LARGEST_FILE });
+        }
+        // The parser needs hundreds of bytes for each value and each dotted key, so these are counted first.
+        let count = |marks: &[u8]| text.bytes().filter(|byte| marks.contains(byte)).count();
+        if count(b",[") > MOST_VALUES || count(b".={") > MOST_KEYS {
+            return Err(CompositeError::FileTooFull {
+                file: file.to_owned(),
+                parts: MOST_PARTS,
+                vertices: MOST_VERTICES,
+            });
+        }
+        let reader = Reader { file, line_starts: text.match_indices('\n').map(|(at, _)| at + 1).collect() };
+        let parsed = toml::from_str(text)
+            .map_err(|error| reader.error(error.span().map_or(0, |span| span.start), error.message()))?;
+        reader.read(parsed, units, &mut |name| lookup(name).map_err(|error| error.to_string()))
+    }
+}
+
+impl Reader<'_> {
+    fn line(&self, byte: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= byte) + 1
+    }
+
+    fn error(&self, byte: usize, cause: impl ToString) -> CompositeError {
+        CompositeError::InFile { file: self.file.to_owned(), line: self.line(byte), cause: cause.to_string() }
+    }
+
+    fn in_part(&self, entry: &Spanned<PartEntry>, number: usize, fault: Fault) -> CompositeError {
+        let name = entry.get_ref().name.as_ref().map_or((number + 1).to_string(), |name| format!("'{name}'"));
+        let byte = fault.at.unwrap_or(entry.span().start);
+        match fault.cause {
+            FaultCause::Described(cause) => self.error(byte, format!("part {name}: {cause}")),
+            FaultCause::UnknownMaterial(cause) => {
+                let place = FileLine { file: self.file.to_owned(), line: self.line(byte) };
+                CompositeError::UnknownMaterial { place, part: name, cause: Box::new(cause) }
+            }
+        }
+    }
+
+    fn read(&self, file: FileEntry, fallback: Option<LengthUnit>, lookup: Lookup) -> Result<Composite, CompositeError> {
+        let length = self.length(&file, fallback)?;
+        let parts = self.parts(&file.parts, length, lookup)?;
+        let mut composite = assemble(parts, length.into()).map_err(|PartFault { part, cause }| {
+            let entry = &file.parts[part];
+            let fault = match (&cause, &entry.get_ref().on) {
+                (CompositeError::NoSuchPart { .. }, Some(support)) => Fault::at(support, cause),
+                _ => Fault::new(cause),
+            };
+            self.in_part(entry, part, fault)
+        })?;
+        composite.file = Some(self.file.to_owned());
+        if let Some(name) = &file.reference {
+            let cause = || format!("the reference '{name}' is neither a part with a material nor a material");
+            let found = reference(name.get_ref(), &composite.parts, length);
+            composite.reference = Some(found.ok_or_else(|| self.error(name.span().start, cause()))?);
+        }
+        Ok(composite)
+    }
+
+    /// The unit of bare lengths.
+    fn length(&self, file: &FileEntry, fallback: Option<LengthUnit>) -> Result<LengthUnit, CompositeError> {
+        match &file.units {
+            Some(units) => units.get_ref().parse().map_err(|cause| self.error(units.span().start, cause)),
+            None => fallback
+                .ok_or_else(|| self.error(0, "the file states no units; begin it with units = \"mm\" (or in, cm, m)")),
+        }
+    }
+
+    fn parts(
+        &self,
+        entries: &[Spanned<PartEntry>],
+        length: LengthUnit,
+        lookup: Lookup,
+    ) -> Result<Vec<Part>, CompositeError> {
+        let count = entries.len();
+        if !(1..=MOST_PARTS).contains(&count) {
+            let cause =
+                format!("there are {count} parts, and there may be 1 to {MOST_PARTS}; each begins with [[part]]");
+            return Err(self.error(0, cause));
+        }
+        let mut sections = HashMap::<String, Result<Section, String>>::new();
+        let mut cached = |name: &str| sections.entry(name.to_owned()).or_insert_with(|| lookup(name)).clone();
+        let (mut parts, mut vertices) = (Vec::new(), 0);
+        for (number, entry) in entries.iter().enumerate() {
+            let reader = PartReader { entry: entry.get_ref(), length };
+            let mut part = reader.read(&mut cached).map_err(|fault| self.in_part(entry, number, fault))?;
+            vertices += part.outline.edges.len();
+            if vertices > MOST_VERTICES {
+                let fault = Fault::new(format!("the parts have more than the limit of {MOST_VERTICES} vertices"));
+                return Err(self.in_part(entry, number, fault));
+            }
+            part.line = Some(self.line(entry.span().start));
+            parts.push(part);
+        }
+        Ok(parts)
+    }
+}
+
+/// The material that `reference = name` means: a part's, one that the parts have, a built-in one, or an E.
+fn reference(name: &str, parts: &[Part], length: LengthUnit) -> Option<Substance> {
+    let of_part = parts.iter().rfind(|part| part.name == name).and_then(|part| part.substance.as_ref());
+    let in_use =
+        || parts.iter().filter_map(|part| part.substance.as_ref()).find(|it| it.name.eq_ignore_ascii_case(name));
+    let built_in = || material(name, length).ok().map(Substance::from);
+    let by_modulus = || Substance::with_modulus(None, modulus(Number(name.parse().ok()?))?).ok();
+    of_part.or_else(in_use).cloned().or_else(built_in).or_else(by_modulus)
+}

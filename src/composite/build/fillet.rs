@@ -1,0 +1,91 @@
+//! Makes room for a part that meets the root fillet of a catalogue section.
+//!
+//! A radius that the table does not give is only assumed, so it is made smaller and the parts are not refused. A cap
+//! channel's is made smaller even where it is published, because tables of crane girders pair such sections.
+
+use super::composite::Composite;
+use super::part::Part;
+use crate::catalogue::Section;
+use crate::caveat::{Cause, Caveat};
+use crate::composite::error::CompositeError;
+use crate::geometry::common_part;
+use crate::property::Key;
+use crate::units::Quantity;
+
+/// A shared area below this share of the smaller part is the noise of parts that touch. It is a hundredth of what
+/// counts as an overlap, so that an eased part is safely clear.
+const NOISE: f64 = 1e-10;
+/// Halvings of the radius's range, which settle it to a thousandth.
+const HALVINGS: usize = 10;
+/// Each eased fillet costs a new overlay of all the parts, so further overlaps are refused.
+const MOST_EASED: usize = 32;
+
+fn overlap(part: &Part, other: &Part) -> f64 {
+    let least = part.outline.moments().area.min(other.outline.moments().area);
+    let shared = common_part(&part.outline, &other.outline).moments().area;
+    if shared > NOISE * least { shared } else { 0.0 }
+}
+
+/// The part with the largest root radius that clears `other`. `None` if even a sharp corner does not.
+fn eased(part: &Part, other: &Part) -> Option<Part> {
+    let clear = |radius: f64| part.with_root_radius(radius).filter(|trial| overlap(trial, other) == 0.0);
+    let (mut best, mut low, mut high) = (clear(0.0)?, 0.0, part.root_radius?);
+    for _ in 0..HALVINGS {
+        let middle = 0.5 * (low + high);
+        match clear(middle) {
+            Some(trial) => (best, low) = (trial, middle),
+            None => high = middle,
+        }
+    }
+    Some(best)
+}
+
+fn has_open_radius(section: &Section) -> bool {
+    section.open_sizes().iter().any(|size| size.key == Key::R)
+}
+
+impl Composite {
+    /// The same parts with assumed fillets made small enough to end the overlap of two, if that can end it.
+    pub(crate) fn with_fillets_eased(&self, earlier: usize, later: usize) -> Option<Composite> {
+        let eased_before = self.caveats.iter().filter(|it| matches!(it.cause, Cause::FilletsTrimmed { .. })).count();
+        let mut composite = self.clone();
+        for [at, other] in [[earlier, later], [later, earlier]] {
+            let is_open = self.parts[at].section().is_some_and(has_open_radius);
+            if is_open && eased_before < MOST_EASED && composite.ease(at, other) {
+                return Some(composite);
+            }
+        }
+        None
+    }
+
+    /// Makes one part's fillets clear another part, with a caveat. False if they cannot.
+    fn ease(&mut self, at: usize, other: usize) -> bool {
+        let Some(part) = eased(&self.parts[at], &self.parts[other]) else { return false };
+        let length = |radius: Option<f64>| Quantity::from_base(radius.unwrap_or(0.0), Key::R.unit(self.units));
+        let cause = Cause::FilletsTrimmed {
+            from: length(self.parts[at].root_radius),
+            to: length(part.root_radius),
+            is_published: !part.section().is_some_and(has_open_radius),
+            neighbour: self.parts[other].name.clone(),
+        };
+        self.caveats.push(Caveat::about(&part.name, cause));
+        self.parts[at] = part;
+        true
+    }
+
+    /// Seats the last part, a cap channel, on the others. Fails if they do not fit between its flanges.
+    pub(super) fn seat_cap(&mut self) -> Result<(), CompositeError> {
+        let cap = self.parts.len() - 1;
+        for other in 0..cap {
+            let shared = overlap(&self.parts[cap], &self.parts[other]);
+            if shared > 0.0 && !self.ease(cap, other) {
+                return Err(CompositeError::CapTooSmall {
+                    cap: self.parts[cap].name.clone(),
+                    part: self.parts[other].name.clone(),
+                    area: Quantity::from_base(shared, Key::A.unit(self.units)),
+                });
+            }
+        }
+        Ok(())
+    }
+}

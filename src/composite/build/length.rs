@@ -1,0 +1,25 @@
+//! The limits on sizes and positions.
+
+use std::ops::RangeInclusive;
+
+use crate::composite::error::CompositeError;
+use crate::units::{Amount, Kind, LengthUnit, Quantity, Unit};
+
+/// mm: from a micrometre to ten kilometres. Beyond these a size is a mistake, and sums lose their digits.
+pub(super) const SIZES: RangeInclusive<f64> = 1e-3..=1e7;
+/// mm. It allows for map coordinates, and a position there is still exact to a few hundredths of a micrometre.
+const FURTHEST: f64 = 1e11;
+
+/// A positive length in mm. `what` names it in messages.
+pub(crate) fn size(amount: Amount, bare: Unit, what: &str) -> Result<f64, CompositeError> {
+    let size = amount.resolve_positive(bare).map_err(CompositeError::of(what))?;
+    let refusal = || CompositeError::SizeOutOfRange { what: what.to_owned(), size };
+    Some(size.base()).filter(|size| SIZES.contains(size)).ok_or_else(refusal)
+}
+
+/// A coordinate in mm, which may be zero or negative.
+pub(super) fn coordinate(length: Quantity, what: &str) -> Result<f64, CompositeError> {
+    let millimetres = length.to(LengthUnit::Mm.unit(Kind::Length)).map_err(CompositeError::of(what))?.value;
+    let refusal = || CompositeError::TooFar { what: what.to_owned(), length };
+    (millimetres.abs() <= FURTHEST).then_some(millimetres).ok_or_else(refusal)
+}

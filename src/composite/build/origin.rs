@@ -1,0 +1,61 @@
+//! What a part was made from.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::catalogue::Section;
+use crate::property::Key;
+use crate::units::{Quantity, Unit, significant};
+
+/// What a part was made from. It displays as a short description, with the source of a catalogue section.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum PartOrigin {
+    /// A section of a catalogue, or one made in code.
+    Section(Arc<Section>),
+    /// One of the plies of this timber, in a flitch beam.
+    Ply(Arc<Section>),
+    /// A plate that was added to a side.
+    #[non_exhaustive]
+    Plate {
+        /// Along that side.
+        width: Quantity,
+        /// Away from it.
+        thickness: Quantity,
+    },
+    /// A shape drawn from its dimensions.
+    #[non_exhaustive]
+    Drawn {
+        /// The word that named the shape.
+        shape: String,
+        /// As they were given.
+        dimensions: Vec<(Key, Quantity)>,
+    },
+    /// An outline given point by point.
+    #[non_exhaustive]
+    Polygon {
+        /// How many.
+        points: usize,
+    },
+}
+
+impl fmt::Display for PartOrigin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let source = |it: &Section| format!("{} ({}, line {})", it.qualified_name(), it.file(), it.line());
+        match self {
+            PartOrigin::Section(section) => f.write_str(&source(section)),
+            PartOrigin::Ply(section) => write!(f, "one of {}", source(section)),
+            PartOrigin::Plate { width, thickness } => {
+                write!(f, "plate {} x {thickness:.6}", significant(width.value, 6))
+            }
+            PartOrigin::Polygon { points } => write!(f, "polygon, {points} points"),
+            PartOrigin::Drawn { shape, dimensions } => {
+                f.write_str(shape)?;
+                dimensions.iter().try_for_each(|(key, size)| match size.unit {
+                    Unit::DEGREE => write!(f, ", {key} = {size:.8}"),
+                    _ => write!(f, ", {key} = {size:.6}"),
+                })
+            }
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! One part of a composite section.
+
+use std::sync::Arc;
+
+use super::form::{Drawing, Form};
+use super::length::{SIZES, coordinate};
+use super::origin::PartOrigin;
+use super::placement::{Align, Placement};
+use super::substance::Substance;
+use crate::catalogue::{Material, Section};
+use crate::composite::error::CompositeError;
+use crate::composite::side::Side;
+use crate::geometry::{Moments, Outline, OutlineError, Point, Transform};
+use crate::property::Key;
+use crate::shapes::Shape;
+use crate::units::{Kind, LengthUnit, Quantity};
+
+/// A part that fills this share of its bounding box is one piece of wood. A round log fills 0.785.
+const BLOCK_SHARE: f64 = 0.75;
+
+/// A way to mirror a part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mirror {
+    /// Left for right.
+    Horizontal,
+    /// Top for bottom.
+    Vertical,
+}
+
+/// One solid or void of a composite section, for [`Composite::from_parts`](crate::Composite::from_parts).
+///
+/// A part is mirrored and turned in the order of the calls, and placed afterwards. Of `at_corner`, `at_centroid` and
+/// `against`, the last one counts. Without any, the lower-left corner of its bounding box is at the origin.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub(crate) name: String,
+    /// Whether the user chose the name. Any other is numbered when the parts are put together.
+    pub(super) is_named: bool,
+    pub(super) origin: PartOrigin,
+    pub(crate) outline: Outline,
+    pub(crate) is_void: bool,
+    pub(crate) substance: Option<Substance>,
+    /// The thickness that timber is graded by, in mm; zero unless the part is a solid block.
+    sawn_thickness: f64,
+    /// The root radius that the outline of a catalogue section has, in mm.
+    pub(super) root_radius: Option<f64>,
+    /// From the upright position to the present one.
+    transform: Transform,
+    /// Where it is still to go.
+    pub(super) placement: Placement,
+    /// How far it is then shifted, in mm.
+    pub(super) offset: Point,
+    /// The position among the parts of the one that it was placed against.
+    pub(crate) support: Option<usize>,
+    /// Its line in a file.
+    pub(super) line: Option<usize>,
+}
+
+impl Part {
+    pub(super) fn new(name: String, origin: PartOrigin, outline: Outline) -> Part {
+        let bounds = outline.bounds();
+        let is_block = outline.moments().area > BLOCK_SHARE * bounds.width() * bounds.height();
+        Part {
+            name,
+            is_named: false,
+            origin,
+            outline,
+            is_void: false,
+            substance: None,
+            sawn_thickness: if is_block { bounds.width().min(bounds.height()) } else { 0.0 },
+            root_radius: None,
+            transform: Transform::IDENTITY,
+            placement: Placement::Corner(Point::default()),
+            offset: Point::default(),
+            support: None,
+            line: None,
+        }
+    }
+
+    /// A section, upright and in its own material. Fails if its table gives it no outline.
+    pub fn of_section(section: &Section) -> Result<Part, CompositeError> {
+        let refuse = |cause: String| CompositeError::NoOutline { section: section.qualified_name(), cause };
+        let profile =
+            section.computed().profile.ok_or_else(|| refuse("its table lacks a dimension or the shape".to_owned()))?;
+        let profile = profile.map_err(|cause| refuse(cause.to_string()))?;
+        let outline = profile.outline().map_err(|cause| refuse(cause.to_string()))?;
+        Ok(Part {
+            substance: section.material().map(Substance::from),
+            root_radius: Some(profile.sizes[Key::R]).filter(|_| profile.shape != Shape::Box),
+            ..Part::new(section.name().to_owned(), PartOrigin::Section(Arc::new(section.clone())), outline)
+        })
+    }
+
+    /// An upright shape with exactly these dimensions. Corners are sharp unless a radius is given.
+    pub fn drawn(form: impl Into<Form>, dimensions: &[(Key, Quantity)]) -> Result<Part, CompositeError> {
+        let form = form.into();
+        let drawing = Drawing { form, word: form.name(), dimensions };
+        drawing.outline().map(|outline| Part::of_drawing(&drawing, outline)).map_err(|fault| fault.error)
+    }
+
+    pub(super) fn of_drawing(drawing: &Drawing, outline: Outline) -> Part {
+        let origin = PartOrigin::Drawn { shape: drawing.word.to_owned(), dimensions: drawing.dimensions.to_vec() };
+        Part::new(drawing.word.to_owned(), origin, outline)
+    }
+
+    /// An outline whose lengths are in `unit`. It is mirrored and turned about its own origin, and unless it is placed
+    /// it stays where its points are.
+    pub fn of_outline(outline: Outline, unit: LengthUnit) -> Result<Part, CompositeError> {
+        let (unit, bounds) = (unit.unit(Kind::Length), outline.bounds());
+        for reach in [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y] {
+            coordinate(Quantity::new(reach, unit), "the outline")?;
+        }
+        if bounds.size() * unit.factor() < *SIZES.start() {
+            return Err(OutlineError::NoArea.into());
+        }
+        let origin = PartOrigin::Polygon { points: outline.edges.len() };
+        let part = Part::new("polygon".to_owned(), origin, outline.scaled(unit.factor()));
+        Ok(Part { placement: Placement::AsDrawn, ..part })
+    }
+
+    /// The same part under a name that results and [`against`](Self::against) know it by.
+    pub fn named(self, name: &str) -> Part {
+        Part { name: name.to_owned(), is_named: true, ..self }
+    }
+
+    /// The same part in this material. A section's published weight stays as published.
+    pub fn with_material(self, material: Material) -> Part {
+        let Some(section) = self.section().map(|section| section.clone().with_material(material)) else {
+            return Part { substance: Some(material.in_thickness(self.sawn_thickness).into()), ..self };
+        };
+        let substance = section.material().map(Substance::from);
+        Part { substance, origin: PartOrigin::Section(Arc::new(section)), ..self }
+    }
+
+    /// The same part with this E. It keeps the name and the density of the material that it has so far.
+    pub fn with_modulus(mut self, modulus: Quantity) -> Result<Part, CompositeError> {
+        self.substance = Some(Substance::with_modulus(self.substance.take(), modulus)?);
+        Ok(self)
+    }
+
+    /// The same shape as a hole, which takes material from every solid that it covers.
+    pub fn void(self) -> Part {
+        Part { is_void: true, ..self }
+    }
+
+    /// Its mirror image.
+    pub fn mirrored(mut self, mirror: Mirror) -> Part {
+        self.apply(match mirror {
+            Mirror::Horizontal => Transform::SWAP_LEFT_RIGHT,
+            Mirror::Vertical => Transform::SWAP_TOP_BOTTOM,
+        });
+        self
+    }
+
+    /// The same part, turned anticlockwise.
+    pub fn turned(mut self, degrees: f64) -> Result<Part, CompositeError> {
+        CompositeError::unless_finite(degrees, "the turn")?;
+        self.apply(Transform::turn(degrees));
+        Ok(self)
+    }
+
+    /// Places the lower-left corner of its bounding box.
+    pub fn at_corner(self, x: Quantity, y: Quantity) -> Result<Part, CompositeError> {
+        Ok(Part { placement: Placement::Corner(point(x, y, "corner")?), ..self })
+    }
+
+    /// Places the centroid of its outline.
+    pub fn at_centroid(self, x: Quantity, y: Quantity) -> Result<Part, CompositeError> {
+        Ok(Part { placement: Placement::Centroid(point(x, y, "centroid")?), ..self })
+    }
+
+    /// Places its bounding box against a side of that of the part named `support`.
+    pub fn against(self, support: &str, side: Side, align: Align) -> Part {
+        Part { placement: Placement::Against { support: support.to_owned(), side, align }, ..self }
+    }
+
+    /// Shifts it by this much from where it is placed.
+    pub fn with_offset(self, x: Quantity, y: Quantity) -> Result<Part, CompositeError> {
+        Ok(Part { offset: point(x, y, "offset")?, ..self })
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What it was made from.
+    pub fn origin(&self) -> &PartOrigin {
+        &self.origin
+    }
+
+    /// Its outline in mm. Once the part is in a composite, the outline is in its place there.
+    pub fn outline(&self) -> &Outline {
+        &self.outline
+    }
+
+    /// Whether it is a hole.
+    pub fn is_void(&self) -> bool {
+        self.is_void
+    }
+
+    /// In a composite: the position among the parts of the one that it was placed against.
+    pub fn placed_against(&self) -> Option<usize> {
+        self.support
+    }
+
+    pub(crate) fn section(&self) -> Option<&Section> {
+        if let PartOrigin::Section(section) = &self.origin { Some(section) } else { None }
+    }
+
+    pub(crate) fn made_of(self, substance: Option<Substance>) -> Part {
+        Part { substance, ..self }
+    }
+
+    /// A catalogue section in the same place, with another root radius.
+    pub(super) fn with_root_radius(&self, radius: f64) -> Option<Part> {
+        let profile = self.section()?.computed().profile?.ok()?;
+        let outline = profile.with(Key::R, radius).outline().ok()?.moved(self.transform);
+        Some(Part { outline, root_radius: Some(radius), ..self.clone() })
+    }
+
+    pub(super) fn apply(&mut self, transform: Transform) {
+        (self.outline, self.transform) = (self.outline.moved(transform), self.transform.then(transform));
+    }
+
+    /// Puts it in its final place, in which its point `from` lies at `to`.
+    pub(super) fn settle(&mut self, [from, to]: [Point; 2]) {
+        for shift in [to - from, std::mem::take(&mut self.offset)] {
+            self.apply(Transform::shift(shift));
+        }
+        self.placement = Placement::AsDrawn;
+    }
+
+    /// Its moments as its table gives them, completed from the outline. `None` if the table gives none.
+    pub(crate) fn published_moments(&self) -> Option<Moments> {
+        let section = self.section()?;
+        let (published, computed) = (section.published(), &section.computed().values);
+        [Key::A, Key::Ix, Key::Iy].iter().any(|&key| published.has(key)).then_some(())?;
+        let get = |key| published.get(key).or(computed.get(key));
+        let from_top = || Some(get(Key::D)? - published.get(Key::CyTop)?);
+        let centroid = Point::new(get(Key::Cx)?, published.get(Key::Cy).or_else(from_top).or(computed.get(Key::Cy))?);
+        let (ix, iy, outline_product) = (get(Key::Ix)?, get(Key::Iy)?, computed.get(Key::Ixy)?);
+        // Ixy² = (Ix - I2)(Iy - I2), which keeps an angle's published minor moment.
+        let from_minor = published
+            .get(Key::I2)
+            .filter(|&minor| outline_product != 0.0 && minor < ix.min(iy))
+            .map(|minor| ((ix - minor) * (iy - minor)).sqrt());
+        let scaled = outline_product * (ix * iy / (computed.get(Key::Ix)? * computed.get(Key::Iy)?)).sqrt();
+        Some(
+            Moments {
+                area: get(Key::A)?,
+                centroid,
+                ix,
+                iy,
+                ixy: from_minor.unwrap_or(scaled).copysign(outline_product),
+            }
+            .moved(self.transform),
+        )
+    }
+}
+
+fn point(x: Quantity, y: Quantity, what: &str) -> Result<Point, CompositeError> {
+    Ok(Point::new(coordinate(x, what)?, coordinate(y, what)?))
+}

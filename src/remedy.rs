@@ -1,0 +1,60 @@
+//! What a user can do about an error.
+
+/// What a user can do about an error, where that depends on the program that calls the library. An error's message
+/// gives the cause and its `remedy` method gives this, for the program to word in terms of its own options.
+///
+/// ```
+/// use sectio::{Remedy, Store};
+///
+/// let store = Store::in_memory()?;
+/// let beams = [store.section("W14x38")?];
+/// store.import("office", &beams, false)?;
+/// let refusal = store.import("office", &beams, false).unwrap_err();
+/// assert_eq!(refusal.to_string(), "there is already a catalogue 'office'");
+/// assert_eq!(refusal.remedy(), Some(Remedy::ReplaceOrRename));
+/// # Ok::<(), sectio::StoreError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Choose the units that bare numbers are in.
+    ChooseUnits,
+    /// Give each condition on its own.
+    SplitConditions,
+    /// Choose from [`Material::all`](crate::Material::all).
+    ListMaterials,
+    /// Choose from those, or give the part its E, with which a material may have any name.
+    ListMaterialsOrGiveModulus,
+    /// Give the part a material or an E.
+    GiveMaterialOrModulus,
+    /// Analyse with [`Basis::Computed`](crate::Basis::Computed).
+    UseComputedBasis,
+    /// Stand the section on top, not as a cap.
+    PlaceOnTop,
+    /// Add an ordinary plate to a side.
+    AddSidePlate,
+    /// Plate the other flange, or build the composite part by part.
+    ChooseOtherFlange,
+    /// Open another file as the database.
+    UseOtherDatabase,
+    /// Open a file in a writable folder as the database.
+    UseWritableDatabase,
+    /// Restore the database from a copy, or open another.
+    RestoreOrUseOtherDatabase,
+    /// Import the catalogue again, replacing the stored one.
+    ImportWithReplace,
+    /// Replace the stored catalogue, or give the new one another name.
+    ReplaceOrRename,
+    /// Give the new catalogue another name.
+    ImportUnderOtherName,
+    /// Give the new catalogue a name of the allowed characters.
+    UseValidName,
+    /// Look through the catalogues' families and sections.
+    ListSections,
+    /// Search a catalogue that was not in the scope.
+    SearchCatalogue {
+        /// Its name.
+        name: String,
+    },
+}
