@@ -51,8 +51,10 @@ pub(super) fn learn(rows: &[Row]) -> Vec<NameRule> {
         for position in 0..sizes {
             let candidates = candidates(first, NamePlace { position, sizes });
             let supported = candidates.into_iter().filter_map(|rule| support_for(rule, &alike));
-            // Of equals the first wins, which is the standard's.
-            rules.extend(supported.min_by_key(|it| Reverse(it.rows)).map(|it| it.rule));
+            // The standard's rule wins a tie, and is spared one row: among squares, a single slip in the depth would
+            // otherwise make the width the better rule.
+            let merit = |it: &Supported| it.rows + usize::from(it.rule.is_standard);
+            rules.extend(supported.min_by_key(|it| Reverse(merit(it))).map(|it| it.rule));
         }
     }
     rules
