@@ -30,13 +30,18 @@ pub(super) enum SourceNote {
     HiddenRows(Places),
     HiddenColumns(Places),
     UncalculatedFormulas(Places),
+    /// The columns whose format shows thousands or millions.
+    ScaledByFormat(Places),
 }
 
 impl SourceNote {
     /// Whether the owner should look at the file, and not merely know.
     pub fn is_warning(&self) -> bool {
         use SourceNote::*;
-        matches!(self, LooksLikeUtf8 { .. } | OpenQuotes(_) | RowLikeQuotes(_) | UncalculatedFormulas(_))
+        matches!(
+            self,
+            LooksLikeUtf8 { .. } | OpenQuotes(_) | RowLikeQuotes(_) | UncalculatedFormulas(_) | ScaledByFormat(_)
+        )
     }
 }
 
@@ -70,6 +75,12 @@ impl fmt::Display for SourceNote {
             SourceNote::HiddenColumns(columns) => write!(
                 f,
                 "hidden columns are read like the others: {}; --map '#NUMBER=ignore' leaves one out",
+                columns.named("column")
+            ),
+            SourceNote::ScaledByFormat(columns) => write!(
+                f,
+                "the number format of {} divides by thousands; the numbers shown are read, not those stored, so check \
+                 that the header's unit is theirs",
                 columns.named("column")
             ),
             SourceNote::UncalculatedFormulas(cells) => {

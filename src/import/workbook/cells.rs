@@ -60,7 +60,7 @@ pub(super) fn grid(
     formulas.try_for_each(|formula| filler.put_formula(formula))?;
     filler.end_row()?;
 
-    let Filler { mut grid, filled_columns, .. } = filler;
+    let Filler { mut grid, filled_columns, scaled_columns, .. } = filler;
     markup.merged.sort_by_key(|range| *range.start());
     for range in &markup.merged {
         let (first, last) = (range.start(), range.end());
@@ -72,6 +72,8 @@ pub(super) fn grid(
     grid.notes.extend(hidden_rows.noted(SourceNote::HiddenRows));
     grid.notes.extend(hidden_columns.noted(SourceNote::HiddenColumns));
     grid.notes.extend(uncalculated.noted(SourceNote::UncalculatedFormulas));
+    let scaled: Places = scaled_columns.into_iter().map(|column| column + 1).collect();
+    grid.notes.extend(scaled.noted(SourceNote::ScaledByFormat));
     Ok(grid)
 }
 
@@ -93,6 +95,7 @@ struct Filler {
     line: u32,
     row: Vec<(String, CellKind)>,
     filled_columns: BTreeSet<u32>,
+    scaled_columns: BTreeSet<u32>,
 }
 
 impl Filler {
@@ -112,6 +115,9 @@ impl Filler {
             }
             other => (other.to_string(), CellKind::Text),
         };
+        if kind == CellKind::Number && value.format.is_scaled() {
+            self.scaled_columns.insert(value.address.column);
+        }
         self.put(value.address, text, kind)
     }
 

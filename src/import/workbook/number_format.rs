@@ -63,6 +63,11 @@ impl NumberFormat {
         NumberFormat { decimals: if fits { decimals as u8 } else { 0 }, is_percent, thousands: 0 }
     }
 
+    /// Whether the number shown is a thousandth, or less, of the number stored.
+    pub fn is_scaled(self) -> bool {
+        self.thousands > 0
+    }
+
     /// The number as the cell shows it, with a decimal point. Digits that the format hides are kept.
     pub fn write(self, number: f64) -> String {
         let exponent = 2 * i32::from(self.is_percent) - 3 * i32::from(self.thousands);
