@@ -41,8 +41,8 @@ impl Computed {
         let (values, open, fitted) = Default::default();
         let nothing = Computed { values, profile: None, open, fitted };
         let (Some(shape), convention) = (group.shape, group.convention) else { return nothing };
-        let guess = FitRow { shape, convention, figures, density: group.steel_density() }.outline().unwrap_or_default();
-        let Some(completion) = shape.complete(published, convention, &guess) else { return nothing };
+        let fit = FitRow { shape, convention, figures, density: group.steel_density() }.outline().unwrap_or_default();
+        let Some(completion) = shape.complete(published, convention, &fit.guess) else { return nothing };
         let everything = Key::ALL.iter().copied().collect();
         let values = match completion.profile.properties(published, everything, convention.torsion()) {
             Ok(values) => values,
@@ -56,7 +56,7 @@ impl Computed {
             values,
             profile: Some(Ok(completion.profile)),
             open: if may_taper { completion.open.with(Key::Slope) } else { completion.open },
-            fitted: completion.unknowns.iter().take(guess.len()).map(|unknown| unknown.key).collect(),
+            fitted: fit.keys,
         }
     }
 }

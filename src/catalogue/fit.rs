@@ -36,6 +36,14 @@ pub(crate) struct FitRow<'a> {
     pub density: Option<f64>,
 }
 
+/// The sizes that a row's figures bear out.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Fit {
+    pub guess: Guess,
+    /// The sizes that the figures chose. The others in `guess` are as assumed.
+    pub keys: KeySet,
+}
+
 /// A published figure that the outline should give.
 struct Witness {
     key: Key,
@@ -47,13 +55,14 @@ struct Witness {
 
 /// One witness's miss, in scatters, and how that changes with each unknown.
 struct Miss {
+    key: Key,
     size: f64,
     slopes: ArrayVec<f64, 3>,
 }
 
 impl FitRow<'_> {
-    /// The multiples for the section's outline. `None` where the assumed sizes stand.
-    pub fn outline(self) -> Option<Guess> {
+    /// The fit for the section's outline. `None` where the assumed sizes stand.
+    pub fn outline(self) -> Option<Fit> {
         let dimensions: Values = self.figures.iter().map(|figure| (figure.key, figure.base())).collect();
         let settled = self.shape.complete(&dimensions, self.convention, &[])?;
         let has_sharp_corners = settled.unknowns.len() == 1 && settled.profile.sizes[Key::R] == 0.0;
@@ -68,27 +77,40 @@ impl FitRow<'_> {
             .all(|it| assumed.get(it.key).is_none_or(|own| (own / it.value - 1.0).abs() <= SHARP_CORNER_SHORTFALL))
     }
 
-    /// The multiples that fit the published figures best. `None` if there are no unknowns, or if too few figures agree on them.
-    pub fn fitted(self) -> Option<Guess> {
+    /// The best fit to the published figures. `None` if there are no unknowns, or if too few figures agree on them.
+    pub fn fitted(self) -> Option<Fit> {
         let dimensions: Values = self.figures.iter().map(|figure| (figure.key, figure.base())).collect();
-        let unknowns = self.shape.complete(&dimensions, self.convention, &[])?.unknowns;
+        let mut unknowns = self.shape.complete(&dimensions, self.convention, &[])?.unknowns;
         let witnesses: Vec<Witness> = self.figures.iter().filter_map(|figure| self.witness(figure)).collect();
         if unknowns.is_empty() || witnesses.is_empty() {
             return None;
         }
+        let (mut guess, agreeing) = self.solve(&dimensions, &witnesses, &unknowns)?;
+        let is_shown = |unknown: &Unknown| unknown.is_shown_by(agreeing.iter());
+        let keys = unknowns.iter().filter(|unknown| is_shown(unknown)).map(|unknown| unknown.key).collect();
+        if !unknowns.iter().all(is_shown) {
+            unknowns.iter_mut().filter(|unknown| !is_shown(unknown)).for_each(|unknown| *unknown = unknown.pinned());
+            guess = self.solve(&dimensions, &witnesses, &unknowns)?.0;
+        }
+        Some(Fit { guess, keys })
+    }
+
+    /// The multiples that most of the witnesses agree on, and the keys of those witnesses.
+    fn solve(self, dimensions: &Values, witnesses: &[Witness], unknowns: &[Unknown]) -> Option<(Guess, KeySet)> {
         let mut guess: Guess = unknowns.iter().map(Unknown::start).collect();
-        let mut is_borne_out = false;
+        let mut agreeing = None;
         for _ in 0..ROUNDS {
-            let mut misses = self.misses(&dimensions, &witnesses, &unknowns, &guess)?;
+            let mut misses = self.misses(dimensions, witnesses, unknowns, &guess)?;
             let count = misses.len();
-            let steps = steps_without_outliers(&mut misses, &unknowns, &guess);
-            for ((multiple, unknown), step) in guess.iter_mut().zip(&unknowns).zip(steps) {
+            let steps = steps_without_outliers(&mut misses, unknowns, &guess);
+            for ((multiple, unknown), step) in guess.iter_mut().zip(unknowns).zip(steps) {
                 *multiple = unknown.multiple_at(unknown.linear(*multiple) + step);
             }
-            is_borne_out = 2 * misses.len() > count;
+            agreeing = (2 * misses.len() > count).then(|| misses.iter().map(|miss| miss.key).collect());
         }
-        let fits_the_faces = self.predict(&dimensions, &guess, KeySet::default()).is_some();
-        (is_borne_out && fits_the_faces).then_some(guess)
+        // The radii must fit on the faces that they join.
+        self.predict(dimensions, &guess, KeySet::default())?;
+        Some((guess, agreeing?))
     }
 
     fn witness(self, figure: &Figure) -> Option<Witness> {
@@ -132,7 +154,7 @@ impl FitRow<'_> {
             let slope = |(there, step): &(Option<Values>, f64)| {
                 there.as_ref().and_then(size_in).map_or(0.0, |there| (there - size) / step)
             };
-            Some(Miss { size, slopes: nearby.iter().map(slope).collect() })
+            Some(Miss { key: witness.key, size, slopes: nearby.iter().map(slope).collect() })
         };
         Some(witnesses.iter().filter_map(miss).collect())
     }
@@ -161,7 +183,7 @@ fn least_squares_steps(misses: &[Miss], unknowns: &[Unknown], guess: &[f64]) -> 
     for (row, (unknown, &multiple)) in unknowns.iter().zip(guess).enumerate() {
         let here = unknown.linear(multiple);
         limits[row] = unknown.usual.map(|limit| unknown.linear(limit) - here);
-        let pull = (limits[row][1] - limits[row][0]).powi(-2);
+        let pull = (limits[row][1] - limits[row][0]).max(f64::EPSILON).powi(-2);
         curvature[row][row] = pull;
         gradient[row] = pull * (here - unknown.linear(unknown.start()));
         for miss in misses {
@@ -190,8 +212,8 @@ mod tests {
         let sizes = [(Key::D, "300"), (Key::B, "150"), (Key::Tw, "7.1"), (Key::Tf, "10.7")];
         let figure = |&(key, text): &(Key, &str)| Figure::parse(key, text, key.unit(LengthUnit::Mm)).unwrap();
         let figures: Vec<Figure> = sizes.iter().chain(properties).map(figure).collect();
-        let guess =
-            FitRow { shape: Shape::I, convention: Convention::AS_GIVEN, figures: &figures, density: None }.fitted()?;
+        let row = FitRow { shape: Shape::I, convention: Convention::AS_GIVEN, figures: &figures, density: None };
+        let guess = row.fitted()?.guess;
         let dimensions = figures.iter().map(|figure| (figure.key, figure.base())).collect();
         Some(Shape::I.complete(&dimensions, Convention::AS_GIVEN, &guess)?.profile.sizes[Key::R])
     }
@@ -207,6 +229,28 @@ mod tests {
         let radius =
             fitted_radius(&[(Key::A, "5831"), (Key::Ix, "83561170"), (Key::Sx, "557074"), (Key::Zx, "628356")]);
         assert_near(radius.unwrap(), 15.0, 2e-3);
+    }
+
+    /// An MC13X40, whose published Iy is 13.7 in4 (AISC Shapes Database v16).
+    fn weak_axis_moment(properties: &[(Key, &str)]) -> (f64, bool) {
+        let sizes = [(Key::D, "13"), (Key::B, "4.19"), (Key::Tw, "0.56"), (Key::Tf, "0.61")];
+        let figure = |&(key, text): &(Key, &str)| Figure::parse(key, text, key.unit(LengthUnit::In)).unwrap();
+        let figures: Vec<Figure> = sizes.iter().chain(properties).map(figure).collect();
+        let convention = Convention::named("variable-slope").unwrap();
+        let row = FitRow { shape: Shape::Channel, convention, figures: &figures, density: None };
+        let (fit, dimensions) = (row.outline().unwrap_or_default(), figures.iter().map(|it| (it.key, it.base())));
+        let moment = row.predict(&dimensions.collect(), &fit.guess, KeySet::default()).unwrap().get(Key::Iy).unwrap();
+        (moment / 25.4f64.powi(4), fit.keys.contains(Key::Slope))
+    }
+
+    #[test]
+    fn a_slope_that_no_figure_shows_is_the_steepest() {
+        for properties in [&[][..], &[(Key::A, "11.7"), (Key::Ix, "273"), (Key::Sx, "41.9")]] {
+            let (moment, is_fitted) = weak_axis_moment(properties);
+            assert_near(moment, 13.7, 0.03);
+            assert!(!is_fitted);
+        }
+        assert!(weak_axis_moment(&[(Key::A, "11.7"), (Key::Ix, "273"), (Key::Iy, "13.7")]).1);
     }
 
     #[test]

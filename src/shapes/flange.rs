@@ -24,7 +24,8 @@ const OVERSTATED_FILLET: Unknown = Unknown { key: R, assumed: 0.75, usual: [0.0,
 /// Of tf.
 const TAPERED_ROOT: Unknown = Unknown { key: R, assumed: 0.8, usual: [0.4, 1.5], widest: [0.0, 2.0] };
 const TAPERED_TOE: Unknown = Unknown { key: R2, assumed: 0.4, usual: [0.0, 0.75], widest: [0.0, 1.0] };
-const SLOPE: Unknown = Unknown { key: Key::Slope, assumed: 0.05, usual: [0.0, 0.17], widest: [0.0, 0.2] };
+/// A steeper slope leaves less at the toes, so assuming the steepest in use errs on the safe side.
+const SLOPE: Unknown = Unknown { key: Key::Slope, assumed: 1.0 / 6.0, usual: [0.0, 0.17], widest: [0.0, 0.2] };
 /// Of the depth. The fillets of heavy columns do not grow with their flanges beyond this.
 const THICKEST_FLANGE: f64 = 0.06;
 /// The share of an outstand that an assumed root radius may take; the toe radius may take the rest.

@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 
-use crate::property::Key;
+use crate::property::{About, Key};
 
 /// No shape leaves more open than a root radius, a toe radius and a slope.
 pub(crate) const MOST_UNKNOWNS: usize = 3;
@@ -24,9 +24,20 @@ pub(crate) struct Unknown {
 }
 
 impl Unknown {
-    /// Where a fit begins. A radius of zero has no slope to follow, so it starts at a typical share of its range.
+    /// Where a fit begins. A size that is assumed at the safe end of its range starts at a typical share of it.
     pub fn start(&self) -> f64 {
-        if self.assumed > 0.0 { self.assumed } else { TYPICAL_SHARE * self.usual[1] }
+        let is_extreme = self.assumed == 0.0 || self.key == Key::Slope;
+        if is_extreme { self.usual[0].max(TYPICAL_SHARE * self.usual[1]) } else { self.assumed }
+    }
+
+    /// Whether published figures of these keys can show the size. A slope moves steel sideways, and little else.
+    pub fn is_shown_by(&self, mut witnesses: impl Iterator<Item = Key>) -> bool {
+        self.key != Key::Slope || witnesses.any(|key| key.about() == Some(About::Y) || key == Key::Cx)
+    }
+
+    /// The same size with no freedom: it stays as assumed.
+    pub fn pinned(self) -> Unknown {
+        Unknown { usual: [self.assumed; 2], widest: [self.assumed; 2], ..self }
     }
 
     /// What the properties are nearly linear in: the square of a radius, or a slope itself.

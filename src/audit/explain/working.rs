@@ -123,6 +123,7 @@ fn shared_outline(LinearisedRow { row, model, .. }: &LinearisedRow) -> Guess {
     let figures: Vec<Figure> = row.cells.iter().map(|cell| cell.figure.clone()).collect();
     let (convention, density) = (row.reading.convention, row.section.group.steel_density());
     let fitted = model.shape().and_then(|shape| FitRow { shape, convention, figures: &figures, density }.fitted());
+    let fitted = fitted.map(|fit| fit.guess);
     fitted.unwrap_or_else(|| model.unknowns.iter().map(|unknown| unknown.assumed).collect())
 }
 
