@@ -33,7 +33,11 @@ pub(crate) fn judge<'a>(groups: &'a [CalibratedGroup], plan: Plan) -> Vec<Judged
     };
     // A long table is first only tested, and keeps the workings of an even sample of its rows.
     let stride = rows / most.max(1);
-    let quick = |row: usize| Effort { explains: false, keeps_working: full.keeps_working && row % stride == 0, ..full };
+    let quick = |row: usize| Effort {
+        explains: false,
+        keeps_working: full.keeps_working && row.is_multiple_of(stride),
+        ..full
+    };
     let mut judged = judge_all(groups, plan, quick);
     let gravest = gravest_rows(&judged, most);
     let explained: Vec<Verdict> = gravest.par_iter().map(|it| verdict(&groups[it.group], it.row, full)).collect();
