@@ -17,7 +17,7 @@
 //! |---|---|
 //! | Find and list sections | [`Store`], [`Section`] |
 //! | Select one | [`lightest`] |
-//! | Read, write or compare tables | [`Table`], [`export`], [`diff`] |
+//! | Read, write or compare tables | [`Table`], [`export()`], [`diff`] |
 //! | Check a table | [`audit()`] |
 //! | Build up a section | [`Composite`], [`reinforce`] |
 //!
@@ -30,8 +30,8 @@ mod audit;
 mod catalogue;
 mod caveat;
 mod composite;
-mod corrected;
 mod data;
+mod export;
 pub mod geometry;
 mod import;
 mod property;
@@ -56,10 +56,10 @@ pub use composite::{
     CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,
     Reinforcement, Side, Step, Stresses, reinforce,
 };
-pub use corrected::{corrected_catalogue, corrected_file};
+pub use export::{corrected_catalogue, corrected_file, export};
 pub use import::{
     BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, InputFile,
-    Reading, Table, TextEncoding, Usage, export,
+    Reading, Table, TextEncoding, Usage,
 };
 pub use property::{Key, UnknownKey};
 pub use remedy::Remedy;

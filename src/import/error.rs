@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::escape::printable;
+use super::flag::Flag;
 use crate::property::Key;
 
 /// Why a file could not be read as a section table.
@@ -19,7 +21,7 @@ pub enum ImportError {
     NotATable { file: String, cause: &'static str },
     #[error("{file} has no sheet '{sheet}'; its sheets are {}", .sheets.join(", "))]
     NoSuchSheet { file: String, sheet: String, sheets: Vec<String> },
-    #[error("{file} has no column '{header}' for --map; the nearest are {}", .nearest.join(", "))]
+    #[error("{file} has no column '{header}' for {}; the nearest are {}", Flag::Map, .nearest.join(", "))]
     NoSuchColumn { file: String, header: String, nearest: Vec<String> },
     #[error("'{text}' is not a column mapping: {cause}; write it like 'Iy=Ix [cm4]', 'Profil=name' or 'Note=ignore'")]
     BadMap { text: String, cause: String },
@@ -39,7 +41,7 @@ fn list_of(cells: &[BadCell], count: usize) -> String {
     if count > SHOWN {
         lines.push(format!("  and {} more", count - SHOWN));
     }
-    lines.push("Correct them, or pass --skip-bad-rows to leave their rows out.".to_owned());
+    lines.push(format!("Correct them, or pass {} to leave their rows out.", Flag::SkipBadRows));
     lines.join("\n")
 }
 
@@ -68,12 +70,12 @@ pub struct BadCell {
 impl fmt::Display for BadCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let BadCell { file, line, column, header, text, cause, .. } = self;
-        write!(f, "{file}, line {line}, column {column} ({header}): '{}' {cause}", super::printable(text))
+        write!(f, "{file}, line {line}, column {column} ({header}): '{}' {cause}", printable(text))
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Limit {
+pub(crate) enum Limit {
     FileBytes,
     UnpackedBytes,
     Rows,

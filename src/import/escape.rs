@@ -28,7 +28,7 @@ pub fn guarded(text: &str) -> Cow<'_, str> {
 }
 
 /// Undoes [`guarded`].
-pub(super) fn unguarded(text: &str) -> Cow<'_, str> {
+pub(crate) fn unguarded(text: &str) -> Cow<'_, str> {
     let Some(inner) = text.strip_prefix('\'').filter(|inner| needs_guard(inner)) else { return text.into() };
     let mut pieces = inner.split("\\u{");
     let mut plain = pieces.next().unwrap_or("").to_owned();

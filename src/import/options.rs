@@ -2,8 +2,10 @@
 
 use std::str::FromStr;
 
-use super::vocabulary::Purpose;
-use super::{DecimalMark, ImportError, TextEncoding};
+use super::error::ImportError;
+use super::purpose::Purpose;
+use super::source::cell::DecimalMark;
+use super::source::encoding::TextEncoding;
 use crate::catalogue::Material;
 use crate::property::Key;
 use crate::shapes::Shape;
@@ -36,14 +38,14 @@ pub struct ImportOptions {
 #[derive(Clone, Debug)]
 pub struct ColumnMap {
     header: String,
-    pub(super) purpose: Purpose,
-    pub(super) key: Option<Key>,
-    pub(super) unit: Option<Unit>,
+    pub(crate) purpose: Purpose,
+    pub(crate) key: Option<Key>,
+    pub(crate) unit: Option<Unit>,
 }
 
 impl ColumnMap {
     /// The column that it names. `headers` holds each column's whole header, then the pieces of it.
-    pub(super) fn find(&self, headers: &[Vec<String>]) -> Option<usize> {
+    pub(crate) fn find(&self, headers: &[Vec<String>]) -> Option<usize> {
         let wanted = ascii_digits(&self.header);
         let by =
             |same: &dyn Fn(&str) -> bool| headers.iter().position(|it| it.iter().any(|text| same(&ascii_digits(text))));
@@ -52,7 +54,7 @@ impl ColumnMap {
         number.filter(|&column| column < headers.len()).or_else(exact)
     }
 
-    pub(super) fn not_found(&self, file: &str, headers: impl Iterator<Item = String>) -> ImportError {
+    pub(crate) fn not_found(&self, file: &str, headers: impl Iterator<Item = String>) -> ImportError {
         let mut nearest: Vec<String> = headers.filter(|header| !header.is_empty()).collect();
         nearest.sort_by_cached_key(|header| strsim::levenshtein(header, &self.header));
         let nearest = nearest.iter().take(4).map(|header| format!("'{header}'")).collect();

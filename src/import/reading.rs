@@ -1,6 +1,6 @@
 //! How a table was understood, for its owner to check.
 
-use super::note::SourceNote;
+use super::source::note::SourceNote;
 use crate::catalogue::Material;
 use crate::property::Key;
 use crate::shapes::Shape;
@@ -93,11 +93,11 @@ pub struct GroupReading {
 }
 
 impl Reading {
-    pub(super) fn add(&mut self, note: &SourceNote) {
+    pub(crate) fn add(&mut self, note: &SourceNote) {
         if note.is_warning() { &mut self.warnings } else { &mut self.notes }.push(note.to_string());
     }
 
-    pub(super) fn record(&mut self, column: usize, new: ColumnUse) {
+    pub(crate) fn record(&mut self, column: usize, new: ColumnUse) {
         let uses = &mut self.columns[column].uses;
         match uses.iter_mut().find(|known| known.usage == new.usage) {
             Some(known) => {

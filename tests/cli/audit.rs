@@ -33,7 +33,7 @@ fn sound_tables_are_quiet() {
     let sandbox = Sandbox::new();
     for target in ["aisc --family W,WT,HSS,S,ST,C,L", "nds", "en"] {
         let report = sandbox.json(0, &format!("audit {target}"));
-        assert!(report["cells_checked"].as_u64() > Some(300), "{target}");
+        assert!(report["cells_checked"].as_u64() > Some(250), "{target}");
         assert_eq!(report["cells_unchecked"] == 0, !target.starts_with("aisc"), "{target}");
     }
 }

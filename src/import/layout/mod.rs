@@ -1,0 +1,14 @@
+//! A grid to named columns and groups of rows. `sheet` puts the steps together: the `header` with a `heading` for each
+//! column, the `body` under it, its `labels`, its `field`s of numbers, and its `grouping`.
+
+pub(crate) mod body;
+pub(crate) mod field;
+pub(crate) mod grouping;
+pub(crate) mod header;
+pub(crate) mod heading;
+pub(crate) mod labels;
+mod padding;
+pub(crate) mod sheet;
+mod sizes;
+pub(crate) mod stated_group;
+pub(crate) mod vocabulary;

@@ -1,0 +1,185 @@
+//! The symbols and words that head the columns of section tables, and what each may mean, from `data/vocabulary.csv`.
+
+use std::sync::LazyLock;
+
+use crate::data::{VOCABULARY, VocabularyRow};
+use crate::import::purpose::Purpose;
+use crate::property::Key;
+
+/// A property that is given about an axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stem {
+    SecondMoment,
+    Elastic,
+    Plastic,
+    Gyration,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum AxisName {
+    X,
+    Y,
+    Z,
+    Strong,
+    Weak,
+    Major,
+    Minor,
+}
+
+/// What a symbol or phrase may mean, the likeliest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Term {
+    pub keys: &'static [Key],
+    pub stems: &'static [Stem],
+    /// A last resort, which counts only where the geometry confirms it.
+    pub rarely: Option<Key>,
+    /// Used for other things too, so that it counts only where the geometry confirms it.
+    pub is_vague: bool,
+}
+
+pub(crate) const fn keys(keys: &'static [Key]) -> Term {
+    Term { keys, stems: &[], rarely: None, is_vague: false }
+}
+
+const fn stems(stems: &'static [Stem]) -> Term {
+    Term { keys: &[], stems, rarely: None, is_vague: false }
+}
+
+/// The rows of `data/vocabulary.csv`, by their kind and in their order.
+#[derive(Default)]
+struct Vocabulary {
+    /// Whole symbols, without spaces, dots, commas and underscores. One with a capital matches only as written.
+    symbols: Vec<(&'static str, Term)>,
+    /// Symbols that take an axis: `Wel` and `y`. They may stand alone for the strong axis.
+    stems: Vec<(&'static str, Term)>,
+    axes: Vec<(&'static str, AxisName)>,
+    /// What marks a column as something else, however like a property the rest of it reads.
+    foreign: Vec<Pattern>,
+    phrases: Vec<(Pattern, Term)>,
+    /// Headers of text columns; of several name columns the earlier phrase wins.
+    labels: Vec<(Pattern, Purpose)>,
+}
+
+/// `+` joins what must all occur, `|` separates alternatives, and `_` is a word's edge.
+struct Pattern(String);
+
+impl Pattern {
+    fn new(written: &str) -> Pattern {
+        Pattern(written.replace('_', " "))
+    }
+
+    fn occurs_in(&self, words: &str) -> bool {
+        self.0.split('+').all(|all| all.split('|').any(|any| words.contains(any)))
+    }
+}
+
+const STEM_WORDS: &[(&str, Stem)] = &[
+    ("moment", Stem::SecondMoment),
+    ("elastic", Stem::Elastic),
+    ("plastic", Stem::Plastic),
+    ("gyration", Stem::Gyration),
+];
+const AXIS_WORDS: &[(&str, AxisName)] = {
+    use AxisName::*;
+    &[("x", X), ("y", Y), ("z", Z), ("strong", Strong), ("weak", Weak), ("major", Major), ("minor", Minor)]
+};
+
+impl Term {
+    fn of_row(row: &VocabularyRow) -> Term {
+        let words = || row.meanings.split(' ');
+        Term {
+            keys: words().filter_map(Key::from_symbol).collect::<Vec<_>>().leak(),
+            stems: words().filter_map(|word| listed(STEM_WORDS, word)).collect::<Vec<_>>().leak(),
+            rarely: Key::from_symbol(row.rarely),
+            is_vague: !row.vague.is_empty(),
+        }
+    }
+}
+
+static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| {
+    let mut all = Vocabulary::default();
+    for row in VOCABULARY {
+        match row.kind {
+            "symbol" => all.symbols.push((row.pattern, Term::of_row(row))),
+            "stem" => all.stems.push((row.pattern, Term::of_row(row))),
+            "axis" => all.axes.extend(listed(AXIS_WORDS, row.meanings).map(|axis| (row.pattern, axis))),
+            "foreign" => all.foreign.push(Pattern::new(row.pattern)),
+            "phrase" => all.phrases.push((Pattern::new(row.pattern), Term::of_row(row))),
+            _ => all.labels.push((Pattern::new(row.pattern), Purpose::named(row.meanings).unwrap_or(Purpose::Label))),
+        }
+    }
+    all
+});
+
+fn listed<T: Copy>(table: &[(&str, T)], word: &str) -> Option<T> {
+    let find =
+        |word: &str| table.iter().find(|(words, _)| words.split(' ').any(|known| known == word)).map(|row| row.1);
+    find(word).or_else(|| find(&word.to_lowercase()))
+}
+
+/// A symbol with its axis, if it names one. `text` has no spaces or punctuation but `/`.
+pub(crate) fn symbol(text: &str) -> Option<(Term, Option<AxisName>)> {
+    // France writes the elastic modulus as I/v.
+    if let Some((axis, _)) = text.strip_prefix('I').and_then(|rest| rest.split_once("/v")) {
+        return Some((stems(&[Stem::Elastic]), listed(&WORDS.axes, axis)));
+    }
+    let stem = |letters: &str, axis: &str| {
+        // In `IY` the case says nothing.
+        let is_capitals = letters == "I" && axis.contains(char::is_uppercase);
+        if is_capitals { Some(stems(&[Stem::SecondMoment, Stem::Gyration])) } else { listed(&WORDS.stems, letters) }
+    };
+    let with_axis = text.char_indices().skip(1).find_map(|(at, _)| {
+        let (letters, axis) = text.split_at(at);
+        // `Wy,pl` for `Wpl,y`.
+        let qualifier = ["el", "pl"].into_iter().find(|end| axis.to_lowercase().ends_with(end)).unwrap_or("");
+        let name = listed(&WORDS.axes, axis.get(..axis.len() - qualifier.len())?)?;
+        Some((stem(&format!("{letters}{qualifier}"), axis)?, Some(name)))
+    });
+    // `Zx` is a modulus, but `z` a centroid, and `Z` a modulus again.
+    let is_modulus = text == "Z";
+    let whole =
+        listed(&WORDS.symbols, text).filter(|_| !is_modulus).or_else(|| stem(text, "").filter(|_| with_axis.is_none()));
+    whole.map(|term| (term, None)).or(with_axis)
+}
+
+/// In these functions `words` is lower case without accents, with a space at each edge of every word.
+pub(crate) fn is_foreign(words: &str) -> bool {
+    WORDS.foreign.iter().any(|pattern| pattern.occurs_in(words))
+}
+
+pub(crate) fn phrase(words: &str) -> Option<Term> {
+    WORDS.phrases.iter().find(|(pattern, _)| pattern.occurs_in(words)).map(|row| row.1)
+}
+
+/// The purpose of a text column, and the rank of the phrase that gave it.
+pub(crate) fn label(words: &str) -> Option<(Purpose, usize)> {
+    WORDS.labels.iter().zip(0..).find(|((pattern, _), _)| pattern.occurs_in(words)).map(|(row, rank)| (row.1, rank))
+}
+
+/// Every axis that the words name, the most telling first.
+pub(crate) fn axes(words: &str) -> impl Iterator<Item = AxisName> {
+    WORDS
+        .axes
+        .iter()
+        .filter(|(names, _)| words.split(' ').any(|word| names.split(' ').any(|name| name == word)))
+        .map(|row| row.1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_word_of_the_table_is_known() {
+        for row in VOCABULARY {
+            let term = Term::of_row(row);
+            let is_understood = match row.kind {
+                "symbol" | "stem" | "phrase" => term.keys.len() + term.stems.len() == row.meanings.split(' ').count(),
+                "axis" => listed(AXIS_WORDS, row.meanings).is_some(),
+                "label" => row.meanings == "label" || Purpose::named(row.meanings).is_some(),
+                kind => kind == "foreign",
+            };
+            assert!(is_understood && row.rarely.is_empty() == term.rarely.is_none(), "{row:?}");
+        }
+    }
+}

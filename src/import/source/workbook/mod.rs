@@ -1,0 +1,37 @@
+//! xlsx, xls and ods workbooks to grids.
+//!
+//! calamine reads the values. What it does not tell (formats, hidden rows, formulas without a value) each format's
+//! own file finds, as a [`Markup`](markup::Markup), and `cells` puts the two together.
+
+mod archive;
+mod cells;
+mod markup;
+mod number_format;
+mod ods;
+mod request;
+mod xls;
+mod xlsx;
+mod xml;
+
+use archive::Archive;
+use request::Request;
+pub(crate) use request::Sheets;
+
+use crate::import::error::ImportError;
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
+}
+
+/// The visible sheets, or the one that `only` names.
+pub(crate) fn read(bytes: &[u8], file: &str, only: Option<&str>) -> Result<Sheets, ImportError> {
+    let request = Request { file, only };
+    if bytes.starts_with(COMPOUND_FILE) {
+        return xls::read(bytes, request);
+    }
+    let archive = Archive::open(bytes, request)?;
+    if archive.has(ods::CONTENT) { ods::read(bytes, archive, request) } else { xlsx::read(bytes, archive, request) }
+}

@@ -1,0 +1,118 @@
+//! What a cell's format says about its number.
+
+use crate::import::source::noise::before_single_precision;
+use crate::units::{power_of_ten, without_noise};
+
+/// A spreadsheet keeps no more digits than this.
+const MOST_DECIMALS: usize = 15;
+
+/// The default is the general format, which shows a number as it is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct NumberFormat {
+    decimals: u8,
+    is_percent: bool,
+    /// How often the number is divided by a thousand to be shown.
+    thousands: u8,
+}
+
+impl NumberFormat {
+    /// Reads an Excel format code such as `#,##0.00` or `0.0%` (ECMA-376 part 1, 18.8.31), for positive numbers.
+    pub fn from_code(code: &str) -> NumberFormat {
+        let (mut pattern, mut has_words) = (String::new(), false);
+        let mut chars = code.chars();
+        while let Some(c) = chars.next() {
+            match c {
+                ';' => break,
+                '"' => has_words |= chars.by_ref().take_while(|&c| c != '"').filter(|&c| c != ' ').count() > 0,
+                '[' => chars.by_ref().take_while(|&c| c != ']').for_each(drop),
+                '\\' => has_words |= chars.next().is_some_and(char::is_alphabetic),
+                // Padding, by the width of the next character or with it.
+                '_' | '*' => drop(chars.next()),
+                _ => pattern.push(c),
+            }
+        }
+        let is_percent = pattern.contains('%');
+        // Exponents, fractions and words fix no decimal place.
+        if pattern.contains(|c: char| c.is_alphabetic() || c == '/') {
+            return NumberFormat { is_percent, ..NumberFormat::default() };
+        }
+        let after_point = pattern.split_once('.').map_or("", |(_, after)| after);
+        let decimals = after_point.bytes().take_while(|&digit| digit == b'0').take(MOST_DECIMALS).count() as u8;
+        let after_digits = pattern.rfind(['0', '#', '?']).map_or("", |last| &pattern[last + 1..]);
+        let commas = after_digits.bytes().take_while(|&byte| byte == b',').take(MOST_DECIMALS / 3).count() as u8;
+        // `0.0,,"M"` names its own scale, so it shows the whole number.
+        NumberFormat { decimals, is_percent, thousands: if has_words { 0 } else { commas } }
+    }
+
+    /// One of Excel's built-in formats, by its number (ECMA-376 part 1, 18.8.30).
+    pub fn built_in(id: u16) -> NumberFormat {
+        NumberFormat::from_code(match id {
+            2 | 4 | 39 | 40 | 43 => "0.00",
+            9 => "0%",
+            10 => "0.00%",
+            _ => "General",
+        })
+    }
+
+    /// The format that shows `number` as `shown`, whatever marks the writer's country uses.
+    pub fn from_example(number: f64, shown: &str, is_percent: bool) -> NumberFormat {
+        let digits = |text: &str| text.chars().filter(char::is_ascii_digit).collect::<String>();
+        let (number, shown) = (if is_percent { 100.0 * number } else { number }, digits(shown));
+        let decimals = shown.len().saturating_sub(digits(&number.trunc().to_string()).len()).min(MOST_DECIMALS);
+        let fits = digits(&format!("{number:.decimals$}")) == shown;
+        NumberFormat { decimals: if fits { decimals as u8 } else { 0 }, is_percent, thousands: 0 }
+    }
+
+    /// Whether the number shown is a thousandth, or less, of the number stored.
+    pub fn is_scaled(self) -> bool {
+        self.thousands > 0
+    }
+
+    /// The number as the cell shows it, with a decimal point. Digits that the format hides are kept.
+    pub fn write(self, number: f64) -> String {
+        let exponent = 2 * i32::from(self.is_percent) - 3 * i32::from(self.thousands);
+        let number = without_noise(before_single_precision(number).unwrap_or(number) * power_of_ten(exponent));
+        let (mut text, decimals) = (number.to_string(), usize::from(self.decimals));
+        let written = text.split_once('.').map_or(0, |(_, after)| after.len());
+        if written < decimals && number.is_finite() {
+            text.extend((written == 0).then_some('.'));
+            text.extend(std::iter::repeat_n('0', decimals - written));
+        }
+        text.extend(self.is_percent.then_some('%'));
+        text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_is_written_as_its_code_shows_it() {
+        for (code, number, text) in [
+            ("General", 22.362, "22.362"),
+            ("0%", 0.14, "14%"),
+            ("0.0%", 0.08, "8.0%"),
+            ("0\"%\"", 14.0, "14"),
+            ("0\\%", 14.0, "14"),
+            ("#,##0.000_);[Red](#,##0.0)", 0.31, "0.310"),
+            ("0.0", 0.305, "0.305"),
+            ("0.0#", 12.0, "12.0"),
+            ("0.00E+00", 8356.0, "8356"),
+            ("# ?/?", 1.5, "1.5"),
+            ("0.0,,", 83_560_000.0, "83.56"),
+            ("0.0,,\"M\"", 83_560_000.0, "83560000.0"),
+            ("0.00", 22.399999618530273, "22.40"),
+        ] {
+            assert_eq!(NumberFormat::from_code(code).write(number), text, "{code}");
+        }
+    }
+
+    #[test]
+    fn the_text_shown_gives_the_decimals() {
+        for (number, shown, text) in [(0.31, "0,310", "0.310"), (1943.0, "1.943", "1943"), (1.5, "1 1/2", "1.5")] {
+            assert_eq!(NumberFormat::from_example(number, shown, false).write(number), text);
+        }
+        assert_eq!(NumberFormat::from_example(0.14, "14,0 %", true).write(0.14), "14.0%");
+    }
+}

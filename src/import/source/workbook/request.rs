@@ -1,0 +1,54 @@
+//! Which sheets of a workbook to read.
+
+use calamine::{Sheet, SheetVisible};
+
+use crate::import::error::ImportError;
+use crate::import::source::grid::Grid;
+
+/// The sheets that were read, and the names of the hidden ones that were not.
+#[derive(Default)]
+pub(crate) struct Sheets {
+    pub grids: Vec<Grid>,
+    pub hidden: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Request<'a> {
+    pub file: &'a str,
+    /// One sheet, by name or by number from 1.
+    pub only: Option<&'a str>,
+}
+
+impl Request<'_> {
+    pub fn broken(self, cause: impl ToString) -> ImportError {
+        ImportError::Workbook { file: self.file.to_owned(), cause: cause.to_string() }
+    }
+
+    /// Calls `read` with the position and name of each wanted sheet. It returns `None` for a chart.
+    pub fn read_each(
+        self,
+        sheets: Vec<Sheet>,
+        mut read: impl FnMut(usize, &str) -> Result<Option<Grid>, ImportError>,
+    ) -> Result<Sheets, ImportError> {
+        let named = self.only.map(|only| self.position_of(only, &sheets)).transpose()?;
+        let mut result = Sheets::default();
+        for (position, sheet) in sheets.into_iter().enumerate() {
+            match named {
+                Some(named) if named != position => {}
+                None if sheet.visible != SheetVisible::Visible => result.hidden.push(sheet.name),
+                _ => result.grids.extend(read(position, &sheet.name)?),
+            }
+        }
+        Ok(result)
+    }
+
+    fn position_of(self, wanted: &str, sheets: &[Sheet]) -> Result<usize, ImportError> {
+        let by_name = sheets.iter().position(|sheet| sheet.name.trim().eq_ignore_ascii_case(wanted.trim()));
+        let by_number = || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&position| position < sheets.len());
+        by_name.or_else(by_number).ok_or_else(|| ImportError::NoSuchSheet {
+            file: self.file.to_owned(),
+            sheet: wanted.to_owned(),
+            sheets: sheets.iter().map(|sheet| sheet.name.clone()).collect(),
+        })
+    }
+}
