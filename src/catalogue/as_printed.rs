@@ -48,7 +48,7 @@ impl Section {
 
     /// Whether a key is published, or says something that no other does. The centroid of a symmetric shape does not.
     pub fn is_notable(&self, key: Key) -> bool {
-        let tells = self.shape().map_or(key.telling() == Telling::Always, |shape| shape.is_told_by(key));
+        let tells = self.symmetry().map_or(key.telling() == Telling::Always, |symmetry| symmetry.is_told_by(key));
         self.figure(key).is_some() || (tells && self.base(key).is_some())
     }
 }

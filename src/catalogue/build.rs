@@ -48,13 +48,13 @@ impl Section {
     /// ```
     pub fn from_dimensions(name: &str, shape: Shape, dimensions: &[(Key, Quantity)]) -> Result<Section, SectionError> {
         let given = |wanted: Key| dimensions.iter().find(|(key, _)| *key == wanted).map(|&(_, size)| size);
-        if let Some(&key) = shape.required().iter().find(|&&key| given(key).is_none()) {
+        if let Some(key) = shape.missing(|key| given(key).is_some()) {
             return Err(SectionError::Missing { shape, key });
         }
         let length = given(Key::D).and_then(|depth| depth.unit.length()).unwrap_or(LengthUnit::Mm);
         let mut section = Section::new(name.into(), 1, Vec::new(), &Arc::new(own_group(shape, length)));
         for &(key, size) in dimensions {
-            if !shape.required().contains(&key) && !shape.optional().contains(&key) {
+            if !shape.has(key) {
                 return Err(SectionError::NotADimension { shape, key });
             }
             section = section.with_figure(key, &size.value.to_string(), size.unit)?;

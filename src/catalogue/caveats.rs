@@ -34,7 +34,7 @@ impl Section {
         if keys.iter().any(|&key| !key.is_dimension() && self.figure(key).is_none()) {
             causes.extend(self.outline_cause());
         }
-        if is_about_y && self.shape() == Some(Shape::Rectangle) && self.designation().plies.is_some() {
+        if is_about_y && self.shape() == Some(Shape::Rectangle) && self.ply_count().is_some() {
             causes.push(Cause::PliesAsOne);
         }
         if (is_about_x || is_about_y) && self.shape().is_some_and(Shape::is_skew) {

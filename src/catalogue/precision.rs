@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Figure, Section, sample};
 use crate::property::Key;
-use crate::units::{Printed, power_of_ten};
+use crate::units::{Kind, Printed, power_of_ten};
 
 /// Cells of one magnitude needed to tell their precision apart from the column's.
 const ENOUGH: usize = 6;
@@ -95,7 +95,7 @@ impl Precisions {
         // Nobody rounds a size to whole inches or centimetres: a column of them is a column of round sizes.
         let millimetre =
             power_of_ten(-figure.unit.factor().log10().round() as i32 - i32::from(figure.unit.is_us_customary()));
-        let is_size = figure.key.is_dimension() && figure.key != Key::Slope;
+        let is_size = figure.key.is_dimension() && figure.key.kind() == Kind::Length;
         if is_size { step.min(three_figure_step(&figure.printed).max(millimetre)) } else { step }
     }
 }

@@ -11,8 +11,8 @@ use super::material::Material;
 use super::name::{Designation, NameKey};
 use super::standard::Standard;
 use crate::property::{Key, Values};
-use crate::shapes::Shape;
-use crate::units::{Quantity, UnitSystem, without_noise};
+use crate::shapes::{Shape, Symmetry};
+use crate::units::{Quantity, Unit, UnitSystem, without_noise};
 
 /// A cell of a column that is not used, kept with its row.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,9 +63,9 @@ impl Section {
         if !material.is_graded_by_size() {
             return material;
         }
-        let plies = f64::from(self.designation().plies.unwrap_or(1));
-        let sizes = [self.figure(Key::B).map(|width| width.base() / plies), self.figure(Key::D).map(Figure::base)];
-        let is_solid = self.shape().is_none_or(|shape| shape == Shape::Rectangle);
+        let plies = f64::from(self.ply_count().unwrap_or(1));
+        let sizes = [self.width().map(|width| width / plies), self.figure(Key::D).map(Figure::base)];
+        let is_solid = self.shape().is_none_or(|shape| shape.form().is_solid);
         material.in_thickness(sizes.into_iter().flatten().reduce(f64::min).filter(|_| is_solid).unwrap_or(0.0))
     }
 
@@ -146,12 +146,35 @@ impl Section {
     /// `count` of this timber side by side, taken as one solid piece. `None` for steel and for other shapes.
     pub fn plies(&self, count: u8) -> Option<Section> {
         let is_timber = self.shape() == Some(Shape::Rectangle) && !self.material.is_some_and(Material::is_steel);
-        let (depth, width) = (self.figure(Key::D)?, self.figure(Key::B)?);
-        let total = without_noise(width.printed.value * f64::from(count)).to_string();
-        let figures = vec![depth.clone(), Figure::parse(Key::B, &total, width.unit)?];
+        let (depth, width, radius) = (self.figure(Key::D)?, self.figure(Key::B)?, self.figure(Key::R));
+        let mut figures = vec![depth.clone()];
+        // `b` is one ply's only beside a count, which is given where the table has one or the plies have round corners.
+        if radius.is_some() || self.figure(Key::Plies).is_some() {
+            figures.extend([width].into_iter().chain(radius).cloned());
+            figures.push(Figure::parse(Key::Plies, &count.to_string(), Unit::NONE)?);
+        } else {
+            let total = without_noise(width.printed.value * f64::from(count)).to_string();
+            figures.push(Figure::parse(Key::B, &total, width.unit)?);
+        }
         let name = format!("{count}{}{}", if width.unit.is_us_customary() { '-' } else { '/' }, self.name);
         let built = Section { material: self.material, ..Section::new(name.into(), self.line, figures, &self.group) };
-        (is_timber && count > 1 && self.designation().plies.is_none()).then_some(built)
+        (is_timber && count > 1 && self.ply_count().is_none()).then_some(built)
+    }
+
+    /// How many plies it has, if more than one, by its table or else by its name. Only the table's count multiplies `b`.
+    pub(crate) fn ply_count(&self) -> Option<u8> {
+        let tabled = self.figure(Key::Plies).map(|count| count.base() as u8);
+        tabled.filter(|&count| count > 1).or_else(|| self.designation().plies)
+    }
+
+    /// Its overall width in mm, which is not `b` for plies, a zed or a wider bottom flange.
+    pub(crate) fn width(&self) -> Option<f64> {
+        let given = self.published();
+        self.shape().map_or(given.get(Key::B), |shape| (shape.form().width)(&given))
+    }
+
+    pub(crate) fn symmetry(&self) -> Option<Symmetry> {
+        Some(self.shape()?.symmetry(&self.published()))
     }
 
     /// Whether it is a board or a heavy timber, which nobody nails up side by side to make a beam.

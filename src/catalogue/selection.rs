@@ -45,7 +45,7 @@ impl Requirement {
     /// Whether the published or the recomputed value meets it.
     fn is_met_by_outline(self, section: &Section) -> bool {
         use Key::*;
-        let [area, d, b] = [A, D, B].map(|key| section.base(key).unwrap_or(f64::INFINITY));
+        let [area, d, b] = [section.base(A), section.base(D), section.width()].map(|it| it.unwrap_or(f64::INFINITY));
         let reach = 0.5 * if matches!(self.key, Iy | Sy | Zy | Ry) { b } else { d };
         // All the area at the two faces is the most that any shape gives; this spares most outlines.
         let most = match self.key {

@@ -98,6 +98,10 @@ pub enum CompositeError {
     UnwantedDimension { shape: String, key: Key },
     #[error("{key} is given twice")]
     RepeatedDimension { key: Key },
+    #[error("{key} follows from the other dimensions; leave out either it or the one that it replaces")]
+    SurplusDimension { key: Key },
+    #[error("the shape '{shape}' has no outline to draw; draw the part as a polygon")]
+    NotDrawable { shape: String },
     #[error("{reason}")]
     ImpossibleShape { reason: &'static str },
     #[error("slope is rise over run, below 1; write it like 0.08, \"1/6\", \"8%\" or \"5deg\"")]

@@ -78,6 +78,8 @@ pub(super) struct Facts<K> {
     pub spelling: Option<&'static str>,
     /// An outside size, which tables often give as a round number.
     pub is_overall: bool,
+    /// A dimension that belongs to a publisher's way of tabulating, and that no part is drawn from.
+    pub is_of_tables_only: bool,
     /// A place or a direction, of which a ratio means nothing.
     pub is_position: bool,
     /// Tables give it in the unit of their dimensions, not in that of their properties.
@@ -110,6 +112,7 @@ const fn facts<K>(kind: Kind, role: Role, telling: Telling) -> Facts<K> {
         modulus_times: None,
         spelling: None,
         is_overall: false,
+        is_of_tables_only: false,
         is_position: false,
         is_measured_like_a_dimension: matches!(role, Role::Dimension),
         is_defined_variously: matches!(role, Role::Detail),
@@ -172,6 +175,10 @@ impl<K: Copy> Facts<K> {
 
     pub const fn overall(self) -> Self {
         Facts { is_overall: true, ..self }
+    }
+
+    pub const fn of_tables_only(self) -> Self {
+        Facts { is_of_tables_only: true, ..self }
     }
 
     pub const fn position(self) -> Self {

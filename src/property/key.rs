@@ -52,10 +52,11 @@ keys! {
     Tw "tw" "Web thickness" = dimension(Length).detailed_to(1.0 / 16.0);
     Tf "tf" "Flange thickness" = dimension(Length).detailed_to(1.0 / 16.0);
     T "t" "Wall or leg thickness" = dimension(Length);
-    Tnom "tnom" "Nominal wall" = dimension(Length);
+    Tnom "tnom" "Nominal wall" = dimension(Length).of_tables_only();
     R "r" "Root or outer radius" = dimension(Length).sign(NotNegative).better(Neither).radius();
     R2 "r2" "Toe or inner radius" = dimension(Length).sign(NotNegative).better(Neither).radius();
-    K "k" "Outer face to fillet toe" = dimension(Length).better(Neither).or("kdes").radius().detailed_to(1.0 / 16.0);
+    K "k" "Outer face to fillet toe" =
+        dimension(Length).better(Neither).or("kdes").radius().detailed_to(1.0 / 16.0).of_tables_only();
     Slope "slope" "Inner flange slope" = dimension(Ratio).sign(NotNegative).better(Neither).fitted();
     Weight "weight" "Weight" = main(Kind::Weight).better(Neither).witness(Nominal).or("mass");
     A "A" "Area" = main(Area).witness(Close);
@@ -105,6 +106,12 @@ keys! {
     WidthRatio "b/t" "Width to thickness" = detail(Ratio).better(Lower);
     FlatDepthRatio "h/t" "Flat depth to thickness" = detail(Ratio).better(Lower);
     DepthRatio "d/t" "Depth to thickness" = detail(Ratio).better(Lower);
+    Lip "lip" "Lip" = dimension(Length).overall();
+    LipAngle "lip_angle" "Turn of the lip from its flange" = dimension(Angle).better(Neither);
+    B2 "b2" "Bottom flange width" = dimension(Length).overall().detailed_to(1.0 / 8.0);
+    Tf2 "tf2" "Bottom flange thickness" = dimension(Length).detailed_to(1.0 / 16.0);
+    Plies "plies" "Number of plies" = dimension(Ratio).of_tables_only();
+    Di "di" "Inner diameter" = dimension(Length).better(Lower);
 }
 
 /// The keys with the dimensions first, and how many those are.
@@ -238,6 +245,10 @@ impl Key {
     /// Whether it is an outside size, such as the depth, and not a thickness or a radius.
     pub fn is_overall(self) -> bool {
         self.facts().is_overall
+    }
+
+    pub(crate) fn is_of_tables_only(self) -> bool {
+        self.facts().is_of_tables_only
     }
 
     pub(crate) fn has_rival_formulas(self) -> bool {

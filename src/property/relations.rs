@@ -13,8 +13,8 @@ pub(crate) struct Proportions {
     pub is_symmetric_about_x: bool,
     /// Whether it is at mid-width.
     pub is_symmetric_about_y: bool,
-    /// Whether the depth is also the width.
-    pub is_round: bool,
+    /// The overall width, which is not always `b`.
+    pub width: Option<f64>,
 }
 
 /// A property is absent if a figure that it needs is.
@@ -24,7 +24,7 @@ pub(crate) fn derived(figures: &Values, section: Proportions) -> Values {
         if is_symmetric { 0.5 * size } else { 0.5 * size + (centroid - 0.5 * size).abs() }
     };
     let centroid_height = figures.get(Cy).unwrap_or(get(CyTop));
-    let width = get(if section.is_round { D } else { B });
+    let width = section.width.unwrap_or(f64::NAN);
     Values::from_iter([
         (Rx, (get(Ix) / get(A)).sqrt()),
         (Ry, (get(Iy) / get(A)).sqrt()),

@@ -22,6 +22,12 @@ impl Values {
         self.get(key).is_some()
     }
 
+    /// Whether both are there, and are not the same but for the noise of a change of unit.
+    pub fn differ(&self, key: Key, other: Key) -> bool {
+        const NOISE: f64 = 1e-9;
+        self.get(key).zip(self.get(other)).is_some_and(|(one, other)| (one - other).abs() > NOISE * one.abs())
+    }
+
     pub fn set(&mut self, key: Key, value: impl Into<Option<f64>>) {
         self.0[key as usize] = value.into().unwrap_or(f64::NAN);
     }

@@ -6,29 +6,34 @@ use super::flange;
 use super::form::{Certainty, Completing, FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::sizes::{Impossible, Sizes};
 use super::torsion::{FREE_END, Plates, TorsionFormula, corner_junction};
-use super::unknown::Unknown;
+use super::unknown::{Growth, Unknown};
 use crate::geometry::{Corner, Outline, Point};
 use crate::property::Key::{self, *};
 use crate::property::Values;
 
 pub(super) const MADE_IN: &[(Key, RangeInclusive<f64>)] = &[(D, 12.0..=900.0), (T, 0.9..=45.0)];
 /// Of the longer leg.
-const ROOT: Unknown = Unknown { key: R, assumed: 0.08, usual: [0.0, 0.2], widest: [0.0, 0.25] };
+const ROOT: Unknown = Unknown { key: R, assumed: 0.08, usual: [0.0, 0.2], widest: [0.0, 0.25], growth: Growth::Square };
 /// Of t.
-const TOE: Unknown = Unknown { key: R2, assumed: 0.3, usual: [0.0, 1.0], widest: [0.0, 1.0] };
+const TOE: Unknown = Unknown { key: R2, assumed: 0.3, usual: [0.0, 1.0], widest: [0.0, 1.0], growth: Growth::Square };
 
 pub(super) const FORM: Form = Form {
     spellings: &["angle", "equal-angle", "unequal-angle"],
     required: &[D, B, T],
     optional: &[R, R2, K],
+    stand_ins: &[],
     words: flange::WORDS,
-    symmetry: Symmetry::Neither,
+    symmetry: |_| Symmetry::Neither,
+    width: |given| given.get(B),
     flat_faces: FlatFaces { top: false, bottom: true },
     made_in: MADE_IN,
     named_by: &[D, B, T],
     naming: Naming::Sizes,
+    is_solid: false,
     has_defined_sizes: false,
+    has_root_fillets: true,
     has_rounded_toes: true,
+    imply: |_, _| {},
     complete: |section| complete(section, B),
     outline: |sizes| outline(sizes, B),
     formulas,

@@ -6,33 +6,43 @@ use super::form::{Certainty, Completing, FlatFaces, Form, Measuring, Naming, Sym
 use super::hollow;
 use super::sizes::{Impossible, Sizes};
 use super::torsion::TorsionFormula;
-use super::unknown::Unknown;
+use super::unknown::{Growth, Unknown};
 use crate::geometry::{Corner, Outline};
 use crate::property::Key::{self, *};
 use crate::property::Values;
 
 /// Of t. The ranges span every standard's corners, from sharp ones to the 3 t of thick cold-formed walls.
-const OUTER: Unknown = Unknown { key: R, assumed: 2.0, usual: [0.0, 3.0], widest: [0.0, 3.4] };
-const INNER: Unknown = Unknown { key: R2, assumed: 1.0, usual: [0.0, 2.0], widest: [0.0, 2.6] };
+const OUTER: Unknown = Unknown { key: R, assumed: 2.0, usual: [0.0, 3.0], widest: [0.0, 3.4], growth: Growth::Square };
+const INNER: Unknown = Unknown { key: R2, assumed: 1.0, usual: [0.0, 2.0], widest: [0.0, 2.6], growth: Growth::Square };
 
 pub(super) const FORM: Form = Form {
     spellings: &["box", "rectangular-hollow", "square-hollow", "rectangular-tube", "square-tube"],
     required: &[D, B, T],
     optional: &[R, R2, Tnom],
+    stand_ins: &[(T, &[Tnom])],
     words: &[(R, "Outer corner radius"), (R2, "Inner corner radius")],
-    symmetry: Symmetry::Both,
+    symmetry: |_| Symmetry::Both,
+    width: |given| given.get(B),
     flat_faces: FlatFaces { top: true, bottom: true },
     made_in: hollow::MADE_IN,
     named_by: &[D, B, T],
     naming: Naming::Sizes,
+    is_solid: false,
     has_defined_sizes: false,
+    has_root_fillets: false,
     has_rounded_toes: false,
+    imply,
     complete,
     outline,
     formulas,
     allowance,
     other_definition: |_, _, _| None,
 };
+
+/// The wall keeps its thickness round the corner, unless an inner radius is given.
+fn imply(given: &Values, sizes: &mut Sizes) {
+    sizes[R2] = given.get(R2).unwrap_or((sizes[R] - sizes[T]).max(0.0));
+}
 
 fn complete(section: &mut Completing) {
     hollow::complete_wall(section);

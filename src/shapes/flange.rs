@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::convention::{Convention, Slope};
 use super::form::{Certainty, Completing, Measuring};
 use super::sizes::{Gauge, Impossible, Sizes};
-use super::unknown::Unknown;
+use super::unknown::{Growth, Unknown};
 use crate::geometry::Corner;
 use crate::property::Key::{self, *};
 use crate::property::Values;
@@ -18,14 +18,18 @@ pub(super) const BEAM_SIZES: &[(Key, RangeInclusive<f64>)] = &[(D, 45.0..=1600.0
 
 // The usual ranges below are those that the bundled families need.
 /// Of tf, or of [`THICKEST_FLANGE`] times d if that is less. Leaving the fillets out errs on the safe side.
-const FILLET: Unknown = Unknown { key: R, assumed: 0.0, usual: [0.0, 2.8], widest: [0.0, 3.5] };
+const FILLET: Unknown = Unknown { key: R, assumed: 0.0, usual: [0.0, 2.8], widest: [0.0, 3.5], growth: Growth::Square };
 /// Of the stated fillet.
-const OVERSTATED_FILLET: Unknown = Unknown { key: R, assumed: 0.75, usual: [0.0, 1.0], widest: [0.0, 1.1] };
+const OVERSTATED_FILLET: Unknown =
+    Unknown { key: R, assumed: 0.75, usual: [0.0, 1.0], widest: [0.0, 1.1], growth: Growth::Square };
 /// Of tf.
-const TAPERED_ROOT: Unknown = Unknown { key: R, assumed: 0.8, usual: [0.4, 1.5], widest: [0.0, 2.0] };
-const TAPERED_TOE: Unknown = Unknown { key: R2, assumed: 0.4, usual: [0.0, 0.75], widest: [0.0, 1.0] };
+const TAPERED_ROOT: Unknown =
+    Unknown { key: R, assumed: 0.8, usual: [0.4, 1.5], widest: [0.0, 2.0], growth: Growth::Square };
+const TAPERED_TOE: Unknown =
+    Unknown { key: R2, assumed: 0.4, usual: [0.0, 0.75], widest: [0.0, 1.0], growth: Growth::Square };
 /// A steeper slope leaves less at the toes, so assuming the steepest in use errs on the safe side.
-const SLOPE: Unknown = Unknown { key: Key::Slope, assumed: 1.0 / 6.0, usual: [0.0, 0.17], widest: [0.0, 0.2] };
+const SLOPE: Unknown =
+    Unknown { key: Key::Slope, assumed: 1.0 / 6.0, usual: [0.0, 0.17], widest: [0.0, 0.2], growth: Growth::Linear };
 /// Of the depth. The fillets of heavy columns do not grow with their flanges beyond this.
 const THICKEST_FLANGE: f64 = 0.06;
 /// The share of an outstand that an assumed root radius may take; the toe radius may take the rest.
@@ -75,8 +79,6 @@ impl Flanges {
     pub fn complete(self, section: &mut Completing) {
         let (given, [d, tf]) = (section.given, section.sizes.get([D, Tf]));
         let tapers = self.complete_slope(section);
-        let outstand = self.outstand(&section.sizes);
-        let room = (d / self.count - outstand.root).min(ROOT_ROOM * outstand.length).max(0.0);
         let stated = given.get(R).or(given.get(K).filter(|_| !tapers).map(|k| (k - tf).max(0.0)));
         let open_root = match stated {
             Some(r) if section.convention.overstates_fillet() => Some(section.unknown(OVERSTATED_FILLET) * r),
@@ -85,12 +87,24 @@ impl Flanges {
             None => Some(section.unknown(FILLET) * tf.min(THICKEST_FLANGE * d)),
         };
         match open_root {
-            Some(r) => section.assume(R, r.min(room)),
+            Some(r) => section.assume(R, r),
             None => section.sizes[R] = stated.unwrap_or(0.0),
         }
         if tapers && !given.has(R2) {
             let toe = section.unknown(TAPERED_TOE) * tf;
-            section.assume(R2, toe.min(TOE_ROOM * outstand.length));
+            section.assume(R2, toe);
+        }
+        self.fit_radii(section, &self.outstand(&section.sizes));
+    }
+
+    /// Makes the radii small enough for an outstand: the assumed ones, and any toe radius.
+    pub fn fit_radii(self, section: &mut Completing, outstand: &Outstand) {
+        if section.open.contains(R) {
+            let room = (section.sizes[D] / self.count - outstand.root).min(ROOT_ROOM * outstand.length).max(0.0);
+            section.sizes[R] = section.sizes[R].min(room);
+        }
+        if section.open.contains(R2) {
+            section.sizes[R2] = section.sizes[R2].min(TOE_ROOM * outstand.length);
         }
         // Standards state toe radii a little larger than the toe; the mill rolls what fits.
         section.sizes[R2] = section.sizes[R2].min(outstand.toe / outstand.reach).max(0.0);
@@ -147,12 +161,16 @@ impl Outstand {
         [Corner::round(b - self.length, d - self.root, r), Corner::round(b, d - self.toe, r2), Corner::sharp(b, d)]
     }
 
-    /// The right-hand corners of a section with two flanges, going anticlockwise.
+    /// The right-hand corners of a section with two such flanges, going anticlockwise.
     pub fn right_side(&self, sizes: &Sizes) -> [Corner; 6] {
-        let [root, inner, outer] = self.top_right(sizes);
-        let below = |corner: Corner| Corner::round(corner.at.x, sizes[D] - corner.at.y, corner.radius);
-        [below(outer), below(inner), below(root), root, inner, outer]
+        right_side(self.top_right(sizes), self.top_right(sizes), sizes[D])
     }
+}
+
+/// The right-hand corners of a section, going anticlockwise. Each flange's are given as if it were the top one.
+pub(super) fn right_side(top: [Corner; 3], bottom: [Corner; 3], depth: f64) -> [Corner; 6] {
+    let [root, inner, outer] = bottom.map(|corner| Corner::round(corner.at.x, depth - corner.at.y, corner.radius));
+    [outer, inner, root, top[0], top[1], top[2]]
 }
 
 /// The corners of a whole section from those of its right half, which is `width` wide overall.

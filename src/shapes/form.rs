@@ -9,18 +9,23 @@ use super::sizes::{Impossible, Sizes};
 use super::torsion::TorsionFormula;
 use super::unknown::Unknown;
 use crate::geometry::{Moments, Outline};
-use crate::property::{Key, KeySet, Values};
+use crate::property::{Key, KeySet, Telling, Values};
 
 pub(crate) struct Form {
     /// Its name in files and JSON, then other words for it.
     pub spellings: &'static [&'static str],
-    /// The dimensions without which there is no outline.
+    /// The dimensions without which there is no outline. A shape that requires none claims no outline.
     pub required: &'static [Key],
     /// The dimensions that refine the outline.
     pub optional: &'static [Key],
+    /// Required dimensions, each with the optional ones that can take its place, the best first.
+    pub stand_ins: &'static [(Key, &'static [Key])],
     /// Dimensions that mean something more particular here than their key's own words say.
     pub words: &'static [(Key, &'static str)],
-    pub symmetry: Symmetry,
+    /// From the given dimensions. With none, it is that of the shape's usual sections.
+    pub symmetry: fn(&Values) -> Symmetry,
+    /// The overall width, from the given dimensions.
+    pub width: fn(&Values) -> Option<f64>,
     /// The faces that can take a cover plate.
     pub flat_faces: FlatFaces,
     /// The sizes, in mm, that such sections are made in. They tell the unit of a table that states none.
@@ -29,10 +34,16 @@ pub(crate) struct Form {
     pub named_by: &'static [Key],
     /// What the audit takes the numbers in a published name for.
     pub naming: Naming,
+    /// Whether it is a solid block, as sawn timber is.
+    pub is_solid: bool,
     /// Whether its sizes are exact by definition, as those of dressed lumber are, and not rounded.
     pub has_defined_sizes: bool,
+    /// Whether `r` is a fillet in an inside corner, which a part that lies against it may meet.
+    pub has_root_fillets: bool,
     /// Whether its toes are rounded even where they do not taper. A fitted toe is circular, and a real one need not be.
     pub has_rounded_toes: bool,
+    /// Sets the sizes that follow from the given ones, such as a bottom flange like the top one.
+    pub(super) imply: fn(&Values, &mut Sizes),
     /// Fills in the sizes that a table leaves open, and says which of them may be fitted.
     pub(super) complete: fn(&mut Completing),
     /// The lower-left corner of its bounding box is at the origin.
@@ -66,8 +77,39 @@ pub(crate) enum Symmetry {
     AboutX,
     /// The left mirrors the right.
     AboutY,
+    /// It is the same upside down, but has no mirror axis. x and y are not principal axes.
+    HalfTurn,
     /// x and y are not principal axes.
     Neither,
+    /// There is no outline to tell from.
+    Unknown,
+}
+
+impl Symmetry {
+    /// Whether the centroid is known to be at mid-depth.
+    pub fn is_centred_in_depth(self) -> bool {
+        matches!(self, Symmetry::Both | Symmetry::AboutX | Symmetry::HalfTurn)
+    }
+
+    /// Whether the centroid is known to be at mid-width.
+    pub fn is_centred_in_width(self) -> bool {
+        matches!(self, Symmetry::Both | Symmetry::AboutY | Symmetry::HalfTurn)
+    }
+
+    pub fn is_skew(self) -> bool {
+        matches!(self, Symmetry::HalfTurn | Symmetry::Neither)
+    }
+
+    /// Whether a key tells something of such a section that no other key does.
+    pub fn is_told_by(self, key: Key) -> bool {
+        match key.telling() {
+            Telling::Always => true,
+            Telling::UnlikeTopAndBottom => !self.is_centred_in_depth(),
+            Telling::UnlikeLeftAndRight => !self.is_centred_in_width(),
+            Telling::Skew => self.is_skew(),
+            Telling::Never => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

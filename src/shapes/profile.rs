@@ -30,12 +30,9 @@ pub(crate) struct Completion {
 
 impl Shape {
     /// Fills in what `given` leaves open, by the convention and with `guess` for the unknowns. `None` if a required
-    /// dimension is missing.
+    /// dimension is missing, or the shape has no outline.
     pub(crate) fn complete(self, given: &Values, convention: Convention, guess: &[f64]) -> Option<Completion> {
-        // A nominal wall does for a wall.
-        let is_given = |&key: &Key| given.has(key) || (key == Key::T && self.has(Key::Tnom) && given.has(Key::Tnom));
-        self.required().iter().all(is_given).then_some(())?;
-        let (sizes, open, unknowns) = (Sizes::of(given), KeySet::default(), ArrayVec::new());
+        let (sizes, open, unknowns) = (Profile::new(self, given)?.sizes, KeySet::default(), ArrayVec::new());
         let mut section = Completing { given, convention, sizes, open, unknowns, guess };
         (self.form().complete)(&mut section);
         let Completing { sizes, open, unknowns, .. } = section;
@@ -44,11 +41,13 @@ impl Shape {
 }
 
 impl Profile {
-    /// The profile with the radii and slope that `dimensions` gives, and zero for the others. `None` if a required
-    /// dimension is missing.
+    /// The profile with the sizes that `dimensions` gives or implies, and zero for other radii and the slope. `None`
+    /// if a required dimension is missing, or the shape has no outline.
     pub fn new(shape: Shape, dimensions: &Values) -> Option<Profile> {
-        let is_whole = shape.required().iter().all(|&key| dimensions.has(key));
-        is_whole.then(|| Profile { shape, sizes: Sizes::of(dimensions), convention: Convention::AS_GIVEN })
+        (shape.has_outline() && shape.missing(|key| dimensions.has(key)).is_none()).then_some(())?;
+        let mut sizes = Sizes::of(dimensions);
+        (shape.form().imply)(dimensions, &mut sizes);
+        Some(Profile { shape, sizes, convention: Convention::AS_GIVEN })
     }
 
     pub fn with(self, key: Key, size: f64) -> Profile {

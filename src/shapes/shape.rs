@@ -7,8 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::convention::Convention;
 use super::form::{Form, Symmetry};
-use super::{angle, box_section, channel, double_angle, i_beam, rectangle, tee, tube};
-use crate::property::{Key, Telling};
+use crate::property::{Key, Values};
 
 macro_rules! shapes {
     ($($(#[$comment:meta])+ $shape:ident = $form:expr;)+) => {
@@ -39,22 +38,30 @@ macro_rules! shapes {
 }
 
 shapes! {
-    /// Two equal flanges, parallel or tapered, and a web.
-    I = i_beam::FORM;
+    /// Two flanges, parallel or tapered, and a web. The bottom flange may differ from the top one.
+    I = super::i_beam::FORM;
     /// The flange is on top.
-    Tee = tee::FORM;
+    Tee = super::tee::FORM;
     /// The web is on the left.
-    Channel = channel::FORM;
+    Channel = super::channel::FORM;
     /// The heel is at the lower left.
-    Angle = angle::FORM;
+    Angle = super::angle::FORM;
     /// Two angles back to back, their outstanding legs at the bottom.
-    DoubleAngle = double_angle::FORM;
+    DoubleAngle = super::double_angle::FORM;
     /// A square or rectangular hollow section.
-    Box = box_section::FORM;
+    Box = super::box_section::FORM;
     /// A round hollow section.
-    Tube = tube::FORM;
-    /// A solid rectangle.
-    Rectangle = rectangle::FORM;
+    Tube = super::tube::FORM;
+    /// A solid rectangle, or several plies side by side.
+    Rectangle = super::rectangle::FORM;
+    /// A cold-formed channel with lips. The web is on the left.
+    LippedChannel = super::lipped_channel::FORM;
+    /// A cold-formed zed. The top flange points to the right.
+    Zed = super::zed::FORM;
+    /// A solid round.
+    Circle = super::circle::FORM;
+    /// Any other section, such as an I-joist or a rail. Its published figures are kept, and it has no outline.
+    Other = super::other::FORM;
 }
 
 impl Shape {
@@ -95,30 +102,50 @@ impl Shape {
         self.has(Key::D) && !self.has(Key::B) && !self.has(Key::Leg)
     }
 
-    /// Whether the top mirrors the bottom.
-    pub(crate) fn is_symmetric_about_x(self) -> bool {
-        matches!(self.form().symmetry, Symmetry::Both | Symmetry::AboutX)
+    /// Whether its sizes give an outline. [`Shape::Other`] has only the figures that its table publishes.
+    pub fn has_outline(self) -> bool {
+        !self.required().is_empty()
     }
 
-    /// Whether the left mirrors the right.
+    /// The dimensions that can take the place of a required one, the best first: `tnom` or `di` for a tube's `t`.
+    pub(crate) fn stand_ins(self, key: Key) -> &'static [Key] {
+        self.form().stand_ins.iter().find(|(own, _)| *own == key).map_or(&[], |(_, others)| others)
+    }
+
+    /// The first required dimension that is not given, and that no given one stands in for.
+    pub(crate) fn missing(self, is_given: impl Fn(Key) -> bool) -> Option<Key> {
+        self.required()
+            .iter()
+            .copied()
+            .find(|&key| !is_given(key) && !self.stand_ins(key).iter().any(|&it| is_given(it)))
+    }
+
+    /// A given dimension that says again what a better one has said. A nominal wall is none, since it gives the weight.
+    pub(crate) fn surplus(self, is_given: impl Fn(Key) -> bool) -> Option<Key> {
+        self.form().stand_ins.iter().find_map(|(own, others)| {
+            let given = std::iter::once(own).chain(*others).copied().filter(|&key| is_given(key));
+            given.skip(1).find(|key| !key.is_of_tables_only())
+        })
+    }
+
+    /// That of a section with these dimensions.
+    pub(crate) fn symmetry(self, given: &Values) -> Symmetry {
+        (self.form().symmetry)(given)
+    }
+
+    /// Whether its usual sections have their centroid at mid-depth.
+    pub(crate) fn is_symmetric_about_x(self) -> bool {
+        self.symmetry(&Values::default()).is_centred_in_depth()
+    }
+
+    /// Whether they have it at mid-width.
     pub(crate) fn is_symmetric_about_y(self) -> bool {
-        matches!(self.form().symmetry, Symmetry::Both | Symmetry::AboutY)
+        self.symmetry(&Values::default()).is_centred_in_width()
     }
 
     /// Whether x and y are not its principal axes.
     pub fn is_skew(self) -> bool {
-        self.form().symmetry == Symmetry::Neither
-    }
-
-    /// Whether a key tells something of this shape that no other key does.
-    pub(crate) fn is_told_by(self, key: Key) -> bool {
-        match key.telling() {
-            Telling::Always => true,
-            Telling::UnlikeTopAndBottom => !self.is_symmetric_about_x(),
-            Telling::UnlikeLeftAndRight => !self.is_symmetric_about_y(),
-            Telling::Skew => self.is_skew(),
-            Telling::Never => false,
-        }
+        self.symmetry(&Values::default()).is_skew()
     }
 
     /// The conventions that a table of no known family may follow, the plainest first.

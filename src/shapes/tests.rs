@@ -1,4 +1,4 @@
-//! Outlines against sectionproperties 3.10.2 (256 points to an arc; a 6 mm² mesh for J and Cw).
+//! Outlines against sectionproperties 3.10.2 (128 or more points to an arc; a mesh of 2 to 20 mm² for J and Cw).
 
 use super::*;
 use crate::property::Key::*;
@@ -6,8 +6,9 @@ use crate::property::{Key, Values};
 use crate::testing::assert_near;
 
 fn properties(shape: Shape, sizes: &[(Key, f64)]) -> Result<Values, Impossible> {
-    let profile = Profile::new(shape, &sizes.iter().copied().collect()).unwrap();
-    profile.properties(&Values::default(), Key::ALL.iter().copied().collect(), TorsionFormula::Junctions)
+    let given = sizes.iter().copied().collect();
+    let profile = Profile::new(shape, &given).unwrap();
+    profile.properties(&given, Key::ALL.iter().copied().collect(), TorsionFormula::Junctions)
 }
 
 /// `wanted` is A, Ix, Iy, Zx, Zy, Sx, Sy and I2.
@@ -81,9 +82,137 @@ fn hollow_sections() {
 }
 
 #[test]
+fn unequal_flanges() {
+    let sizes = [(D, 400.0), (B, 150.0), (Tf, 12.0), (B2, 250.0), (Tf2, 20.0), (Tw, 8.0), (R, 10.0)];
+    let wanted = [9829.849, 2.492879e8, 2.943601e7, 1280663., 386423.2, 959216.2, 235488., 2.943601e7];
+    let values = check(Shape::I, &sizes, wanted);
+    assert_near(values.get(Cy).unwrap(), 140.113, 1e-5);
+    assert_near(values.get(J).unwrap(), 8.2676e5, 0.01);
+    assert_near(values.get(Cw).unwrap(), 4.3968e11, 0.01);
+    assert_eq!([Ho, Hi, Hc, WebRatio].map(|key| values.get(key)), [384.0, 368.0, 348.0, 43.5].map(Some));
+    assert!([Rts, Rt, HalfFlangeRatio, WidthRatio, OutstandRatio].iter().all(|&key| !values.has(key)));
+
+    let sizes = [(D, 600.0), (B, 300.0), (Tf, 19.0), (B2, 150.0), (Tf2, 12.5), (Tw, 8.0)];
+    let wanted = [12123., 6.674947e8, 4.628988e7, 2408240., 506908.5, 1711808., 308599.2, 4.628988e7];
+    let values = check(Shape::I, &sizes, wanted);
+    assert_near(values.get(J).unwrap(), 8.5745e5, 0.01);
+    assert_near(values.get(Cw).unwrap(), 1.1114e12, 0.01);
+}
+
+#[test]
+fn a_bottom_flange_like_the_top_one_changes_nothing() {
+    let sizes = [(D, 300.0), (B, 150.0), (Tf, 10.7), (Tw, 7.1), (R, 15.0), (B2, 150.0), (Tf2, 10.7)];
+    let [stated, implied] = [&sizes[..], &sizes[..5]].map(|sizes| properties(Shape::I, sizes).unwrap());
+    assert!(stated.has(Rts) && Key::ALL.iter().all(|&key| stated.get(key) == implied.get(key)));
+}
+
+/// Cw along the rounded centre line, which is near the true one.
+fn rounded_warping(shape: Shape, sizes: &[(Key, f64)]) -> f64 {
+    let profile = Profile::new(shape, &sizes.iter().copied().collect()).unwrap();
+    (shape.form().other_definition)(Cw, &profile.sizes, &Values::default()).unwrap()
+}
+
+#[test]
+fn a_lipped_channel_takes_either_radius() {
+    for radius in [(R, 5.0), (R2, 3.0)] {
+        let sizes = [(D, 200.0), (B, 70.0), (T, 2.0), (Lip, 20.0), radius];
+        let wanted = [730.2642, 4434874., 472193.3, 51965.76, 13993.53, 44348.74, 9463.036, 472193.3];
+        let values = check(Shape::LippedChannel, &sizes, wanted);
+        assert_near(values.get(Cx).unwrap(), 20.10128, 2e-5);
+        assert_near(values.get(J).unwrap(), 970.6, 0.005);
+        assert_near(rounded_warping(Shape::LippedChannel, &sizes), 3.7542e9, 0.005);
+    }
+}
+
+#[test]
+fn zeds() {
+    let square = [(D, 200.0), (B, 70.0), (T, 2.0), (Lip, 20.0), (R, 5.0)];
+    let unequal = [(D, 200.0), (B, 79.0), (B2, 74.0), (T, 2.0), (Lip, 18.0), (R2, 5.0)];
+    let plain = [(D, 100.0), (B, 50.0), (T, 3.0), (R2, 3.0)];
+    let sloping = [(D, 203.2), (B, 57.15), (T, 1.4986), (Lip, 23.114), (LipAngle, 50.0), (R2, 4.7625)];
+    let wanted = [
+        [730.2642, 4434874., 738636.8, 51965.76, 14142.28, 44348.74, 10704.88, 308862.4],
+        [741.3963, 4566365., 871584.1, 53188.01, 15601.31, 45061.93, 11348.67, 351336.],
+        [570.4104, 885231.3, 228386., 20604.05, 7268.755, 17704.63, 4708.989, 82346.01],
+        [530.4157, 3230661., 448000.1, 37648.24, 9090.252, 31797.85, 6287.007, 200234.5],
+    ];
+    // Ixy, Cy, the overall width, J and Cw.
+    let further = [
+        [1331636., 100.0, 138.0, 970.62, 5.1226e9],
+        [1480831., 101.3353, 151.0, 985.29, 5.8195e9],
+        [342422.7, 50.0, 97.0, 1695.7, 3.2796e8],
+        [866507.7, 101.6, 142.5162, 396.41, 3.3425e9],
+    ];
+    let all: [&[(Key, f64)]; 4] = [&square, &unequal, &plain, &sloping];
+    for ((sizes, wanted), [product, height, width, torsion, warping]) in all.into_iter().zip(wanted).zip(further) {
+        let values = check(Shape::Zed, sizes, wanted);
+        assert_near(values.get(Ixy).unwrap(), product, 2e-5);
+        assert_near(values.get(Cy).unwrap(), height, 2e-5);
+        assert_near((Shape::Zed.form().width)(&sizes.iter().copied().collect()).unwrap(), width, 2e-5);
+        assert_near(values.get(J).unwrap(), torsion, 0.01);
+        assert_near(rounded_warping(Shape::Zed, sizes), warping, 0.005);
+    }
+}
+
+/// 9CS2.5x059 and 8ZS2.25x070 of the AISI Cold-Formed Steel Design Manual, in inches and to three figures, as the
+/// examples of StructuresKit.jl quote them.
+#[test]
+fn cold_formed_torsion_constants_are_those_of_aisi() {
+    let channel = [(D, 9.0), (B, 2.5), (T, 0.059), (Lip, 0.773), (R2, 0.1875)];
+    let zed = [(D, 8.0), (B, 2.25), (T, 0.07), (Lip, 0.93), (LipAngle, 50.0), (R2, 0.1875)];
+    for (values, wanted) in [
+        (properties(Shape::LippedChannel, &channel).unwrap(), [10.3, 0.697, 0.00102, 11.9]),
+        (properties(Shape::Zed, &zed).unwrap(), [9.18, 1.28, 0.00159, 15.1]),
+    ] {
+        for (key, wanted) in [Ix, Iy, J, Cw].into_iter().zip(wanted) {
+            assert_near(values.get(key).unwrap(), wanted, 0.005);
+        }
+    }
+}
+
+#[test]
+fn a_solid_round() {
+    let (i, z, s) = (2.485041e7, 562498.7, 331338.8);
+    let values = check(Shape::Circle, &[(D, 150.0)], [17671.43, i, i, z, z, s, s, i]);
+    assert_near(values.get(J).unwrap(), std::f64::consts::PI * 150f64.powi(4) / 32.0, 1e-12);
+}
+
+#[test]
+fn plies_stand_side_by_side_with_their_own_corners() {
+    let sizes = [(D, 140.0), (B, 45.0), (R, 3.0), (Plies, 2.0)];
+    let (area, ix, iy) = (6292.274, 1.025286e7, 1059441.);
+    check(Shape::Rectangle, &sizes[..3], [area, ix, iy, 219964.3, 70706.33, 146469.4, 47086.25, iy]);
+    let (both_iy, zy) = (2.0 * (iy + area * 22.5 * 22.5), 45.0 * area);
+    let wanted = [2.0 * area, 2.0 * ix, both_iy, 2.0 * 219964.3, zy, 2.0 * 146469.4, both_iy / 45.0, both_iy];
+    check(Shape::Rectangle, &sizes, wanted);
+    assert_eq!(properties(Shape::Rectangle, &[(D, 90.0), (B, 45.0), (Plies, 2.0)]).unwrap().get(A), Some(8100.0));
+}
+
+#[test]
+fn two_diameters_give_a_wall() {
+    let (i, z, s) = (1.297267e7, 205738.9, 154161.3);
+    let values = check(Shape::Tube, &[(D, 168.3), (Di, 152.3)], [4028.772, i, i, z, z, s, s, i]);
+    assert_near(values.get(T).unwrap(), 8.0, 1e-12);
+}
+
+#[test]
+fn other_has_no_outline() {
+    let sizes = [(D, 241.0), (B, 38.0), (Tw, 9.5), (Tf, 30.0)].into_iter().collect();
+    assert!(Shape::Other.complete(&sizes, Convention::AS_GIVEN, &[]).is_none());
+}
+
+#[test]
 fn impossible_dimensions_are_named() {
     assert_eq!(properties(Shape::I, &[(D, 100.0), (B, 50.0), (Tw, 5.0), (Tf, 50.0)]).unwrap_err().keys, [Tf, D]);
     assert!(properties(Shape::Tube, &[(D, 100.0), (T, 50.0)]).is_err());
+    let blamed = |shape, sizes: &[(Key, f64)]| properties(shape, sizes).unwrap_err().keys[0];
+    assert_eq!(blamed(Shape::Tube, &[(D, 100.0), (Di, 100.0)]), Di);
+    assert_eq!(blamed(Shape::I, &[(D, 100.0), (B, 50.0), (Tw, 5.0), (Tf, 8.0), (B2, 4.0)]), B2);
+    assert_eq!(blamed(Shape::Rectangle, &[(D, 90.0), (B, 45.0), (Plies, 1.5)]), Plies);
+    assert_eq!(blamed(Shape::LippedChannel, &[(D, 100.0), (B, 50.0), (T, 2.0), (Lip, 50.0)]), Lip);
+    assert_eq!(blamed(Shape::LippedChannel, &[(D, 100.0), (B, 50.0), (T, 2.0), (Lip, 2.0)]), T);
+    assert_eq!(blamed(Shape::Zed, &[(D, 100.0), (B, 50.0), (T, 2.0), (Lip, 15.0), (LipAngle, 130.0)]), LipAngle);
+    assert_eq!(blamed(Shape::Zed, &[(D, 100.0), (B, 50.0), (T, 2.0), (LipAngle, 50.0)]), LipAngle);
     assert!(properties(Shape::Channel, &[(D, 100.0), (B, 50.0), (Tw, 5.0), (Tf, 8.0), (R, 60.0)]).is_err());
 }
 

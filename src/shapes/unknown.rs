@@ -21,6 +21,16 @@ pub(crate) struct Unknown {
     pub usual: [f64; 2],
     /// What such a section could have.
     pub widest: [f64; 2],
+    pub growth: Growth,
+}
+
+/// How the properties change with an unknown, nearly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Growth {
+    /// As with a slope, or a bend whose two faces move together.
+    Linear,
+    /// As with a fillet.
+    Square,
 }
 
 impl Unknown {
@@ -40,14 +50,14 @@ impl Unknown {
         Unknown { usual: [self.assumed; 2], widest: [self.assumed; 2], ..self }
     }
 
-    /// What the properties are nearly linear in: the square of a radius, or a slope itself.
+    /// What the properties are nearly linear in: the multiple itself, or its square.
     pub fn linear(&self, multiple: f64) -> f64 {
-        if self.key == Key::Slope { multiple } else { multiple * multiple }
+        if self.growth == Growth::Linear { multiple } else { multiple * multiple }
     }
 
     /// Undoes [`linear`](Self::linear), keeping to what a section could have.
     pub fn multiple_at(&self, linear: f64) -> f64 {
-        let multiple = if self.key == Key::Slope { linear } else { linear.max(0.0).sqrt() };
+        let multiple = if self.growth == Growth::Linear { linear } else { linear.max(0.0).sqrt() };
         multiple.clamp(self.widest[0], self.widest[1])
     }
 

@@ -7,7 +7,7 @@ use super::interval::Interval;
 use super::reading::{Limit, TableReading};
 use crate::property::relations::{self, Proportions};
 use crate::property::{Key, KeySet, Values};
-use crate::shapes::{Certainty, Guess, Impossible, MOST_UNKNOWNS, Profile, Shape, Unknown};
+use crate::shapes::{Certainty, Guess, Impossible, MOST_UNKNOWNS, Profile, Shape, Symmetry, Unknown};
 
 const SQUARE_METRES_PER_MM2: f64 = 1e-6;
 
@@ -41,7 +41,9 @@ impl<'a> Model<'a> {
             is_tapered: profile.shape.has(Key::Slope) && profile.sizes[Key::Slope] > 0.0,
             has_radius: values.has(Key::R),
         };
-        let inputs = given(profile.shape.required()).union(given(profile.shape.optional()));
+        let sizes = given(profile.shape.required()).union(given(profile.shape.optional()));
+        // An inner diameter beside a wall adds nothing to the outline, so it is checked like a property.
+        let inputs = profile.shape.surplus(|key| values.has(key)).into_iter().fold(sizes, KeySet::without);
         Model { reading, inputs, unknowns, outline: Some(RowOutline { profile, certainty }) }
     }
 
@@ -78,10 +80,11 @@ impl<'a> Model<'a> {
 
     fn predict_without_outline(&self, values: &Values) -> Values {
         let shape = self.reading.shape;
+        let symmetry = shape.map(|shape| shape.symmetry(values));
         let proportions = Proportions {
-            is_symmetric_about_x: shape.map_or(self.reading.is_symmetric, Shape::is_symmetric_about_x),
-            is_symmetric_about_y: shape.is_some_and(Shape::is_symmetric_about_y),
-            is_round: shape.is_some_and(Shape::is_round),
+            is_symmetric_about_x: symmetry.map_or(self.reading.is_symmetric, Symmetry::is_centred_in_depth),
+            is_symmetric_about_y: symmetry.is_some_and(Symmetry::is_centred_in_width),
+            width: shape.map_or(values.get(Key::B), |shape| (shape.form().width)(values)),
         };
         let mut predicted = relations::derived(values, proportions);
         predicted.set(Key::Weight, values.get(Key::A).map(|area| area * self.wall_ratio()));

@@ -4,7 +4,7 @@ use super::interval::Interval;
 use super::reading::{Exactness, Limit, TableReading};
 use crate::catalogue::{Figure, Section, three_figure_step};
 use crate::property::{Key, KeySet, Values};
-use crate::units::{LengthUnit, Printed, power_of_ten};
+use crate::units::{Kind, LengthUnit, Printed, power_of_ten};
 
 /// How far a figure may be out before it is an error, in its last place: a half for rounding, and one more.
 const STEPS_TO_AN_ERROR: f64 = 1.5;
@@ -56,8 +56,8 @@ impl Cell {
     /// How far the true dimension may be from the printed one, in base units.
     pub fn dimension_half_width(&self, exactness: Exactness) -> f64 {
         match exactness {
-            // A slope of one or two figures, such as 14 %, is the design value.
-            _ if self.key() == Key::Slope && self.figure.printed.figures() < 3 => 0.0,
+            // A slope, an angle or a count of one or two figures, such as 14 %, is the design value.
+            _ if self.key().kind() != Kind::Length && self.figure.printed.figures() < 3 => 0.0,
             Exactness::Exact => 0.0,
             Exactness::RoundSizes if self.key().is_overall() && self.is_round() => 0.0,
             Exactness::RoundSizes | Exactness::ThreeFigures => {

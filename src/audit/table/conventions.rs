@@ -30,8 +30,7 @@ const FAILURES_LEFT: Share = Share::new(1, 2);
 pub(super) fn as_stated(rows: &[&Section], sampled: &[&Section], tolerance: f64) -> TableReading {
     let group = &rows[0].group;
     TableReading {
-        // A shape that has no dimensions says nothing of the row.
-        shape: group.shape.filter(|shape| !shape.required().is_empty()),
+        shape: group.shape,
         convention: group.convention,
         torsion: group.convention.torsion(),
         density: steel_density(sampled).or_else(|| own_density(sampled)),

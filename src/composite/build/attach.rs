@@ -14,7 +14,7 @@ use crate::composite::error::CompositeError;
 use crate::composite::side::Side;
 use crate::geometry::{Bounds, Outline, Point, Transform};
 use crate::property::Key;
-use crate::shapes::Shape;
+use crate::shapes::{Profile, Shape};
 use crate::units::{Amount, LengthUnit, Quantity};
 
 /// What drawings write before a plate's sizes, the longest first. Offices differ on which size then comes first.
@@ -160,14 +160,15 @@ impl Composite {
         if timber.shape() != Some(Shape::Rectangle) {
             return Err(CompositeError::NotTimber { section: timber.name().to_owned() });
         }
-        let plies = timber.designation().plies;
+        let plies = timber.ply_count();
         if let Some(count) = plies {
             let (whole, bounds) = (&composite.parts[0], composite.parts[0].outline.bounds());
-            let ply = Part::new(
-                whole.name.rsplit(['-', '/', ')']).next().unwrap_or("ply").trim().to_owned(),
-                PartOrigin::Ply(Arc::new(timber.clone())),
-                Outline::rectangle(bounds.width() / f64::from(count), bounds.height()),
-            );
+            let one = |it: Profile| it.with(Key::B, bounds.width() / f64::from(count)).with(Key::Plies, 1.0).outline();
+            let outline = timber.computed().profile.and_then(|profile| profile.and_then(one).ok());
+            let outline = outline.ok_or_else(|| CompositeError::NotTimber { section: timber.name().to_owned() })?;
+            let single_name = timber.designation().plies.and(whole.name.rsplit(['-', '/', ')']).next());
+            let name = single_name.unwrap_or("ply").trim().to_owned();
+            let ply = Part::new(name, PartOrigin::Ply(Arc::new(timber.clone())), outline);
             let ply = ply.made_of(whole.substance.clone());
             composite.bare = Some(std::mem::replace(&mut composite.parts[0], ply));
         }

@@ -61,10 +61,9 @@ impl Form {
     }
 }
 
-/// Whether a part can be given this dimension. `k` and `tnom` belong to a publisher's way of tabulating, and say
-/// nothing exact about an outline.
+/// Whether a part can be given this dimension.
 pub(super) fn is_drawn_from(key: Key) -> bool {
-    key.is_dimension() && !matches!(key, Key::K | Key::Tnom)
+    key.is_dimension() && !key.is_of_tables_only()
 }
 
 /// A form with its dimensions, not yet checked.
@@ -92,7 +91,10 @@ impl Drawing<'_> {
     /// Upright, with the lower-left corner of its bounding box at the origin.
     pub fn outline(&self) -> Result<Outline, DrawingFault> {
         use Key::*;
-        let mut sizes = self.sizes()?;
+        if matches!(self.form, Form::Shape(shape) if !shape.has_outline()) {
+            return Err(DrawingFault::of_whole(CompositeError::NotDrawable { shape: self.word.to_owned() }));
+        }
+        let sizes = self.sizes()?;
         let size = move |key| sizes.get(key).unwrap_or(0.0);
         match self.form {
             Form::Circle => Ok(Outline::sector(0.5 * size(D), 4).at_origin()),
@@ -100,9 +102,8 @@ impl Drawing<'_> {
             Form::QuarterCircle => Ok(Outline::sector(size(R), 1)),
             Form::Ellipse => Ok(Outline::ellipse(size(B), size(D)).at_origin()),
             Form::Shape(shape) => {
-                // The wall of a box keeps its thickness round the corner, unless an inner radius is given.
-                if shape == Shape::Box && !sizes.has(R2) {
-                    sizes.set(R2, sizes.get(R).zip(sizes.get(T)).map(|(outer, wall)| (outer - wall).max(0.0)));
+                if let Some(key) = shape.surplus(|key| sizes.has(key)) {
+                    return Err(DrawingFault { key: Some(key), error: CompositeError::SurplusDimension { key } });
                 }
                 let profile = Profile::new(shape, &sizes).expect("every required dimension has been checked");
                 profile
@@ -123,8 +124,12 @@ impl Drawing<'_> {
             sizes.set(key, checked.map_err(|error| DrawingFault { key: Some(key), error })?);
         }
         let required = self.form.required();
-        match required.iter().find(|&&key| !sizes.has(key)) {
-            Some(&missing) => Err(DrawingFault::of_whole(CompositeError::MissingDimension {
+        let missing = match self.form {
+            Form::Shape(shape) => shape.missing(|key| sizes.has(key)),
+            _ => required.iter().copied().find(|&key| !sizes.has(key)),
+        };
+        match missing {
+            Some(missing) => Err(DrawingFault::of_whole(CompositeError::MissingDimension {
                 shape: self.word.to_owned(),
                 required,
                 missing,
@@ -139,7 +144,7 @@ impl Drawing<'_> {
             return Err(CompositeError::UnwantedDimension { shape: self.word.to_owned(), key });
         }
         let is_of_kind = given.unit.kind() == key.kind() || (key == Key::Slope && given.unit == Unit::DEGREE);
-        if is_of_kind && given.value == 0.0 && (is_optional || key == Key::Gap) {
+        if is_of_kind && given.value == 0.0 && (is_optional || key == Key::Gap) && key.may_be_zero() {
             Ok(0.0)
         } else if is_of_kind && key.kind() == Kind::Ratio {
             let slope = Some(Figure::to_base(key, given.unit, given.value)).filter(|slope| (0.0..1.0).contains(slope));

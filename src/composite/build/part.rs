@@ -12,7 +12,6 @@ use crate::composite::error::CompositeError;
 use crate::composite::side::Side;
 use crate::geometry::{Moments, Outline, OutlineError, Point, Transform};
 use crate::property::Key;
-use crate::shapes::Shape;
 use crate::units::{Kind, LengthUnit, Quantity};
 
 /// A part that fills this share of its bounding box is one piece of wood. A round log fills 0.785.
@@ -81,13 +80,16 @@ impl Part {
     /// A section, upright and in its own material. Fails if its table gives it no outline.
     pub fn of_section(section: &Section) -> Result<Part, CompositeError> {
         let refuse = |cause: String| CompositeError::NoOutline { section: section.qualified_name(), cause };
-        let profile =
-            section.computed().profile.ok_or_else(|| refuse("its table lacks a dimension or the shape".to_owned()))?;
+        let lack = match section.shape().filter(|shape| !shape.has_outline()) {
+            Some(shape) => format!("its shape is '{shape}', which has only published figures"),
+            None => "its table lacks a dimension or the shape".to_owned(),
+        };
+        let profile = section.computed().profile.ok_or_else(|| refuse(lack))?;
         let profile = profile.map_err(|cause| refuse(cause.to_string()))?;
         let outline = profile.outline().map_err(|cause| refuse(cause.to_string()))?;
         Ok(Part {
             substance: section.material().map(Substance::from),
-            root_radius: Some(profile.sizes[Key::R]).filter(|_| profile.shape != Shape::Box),
+            root_radius: Some(profile.sizes[Key::R]).filter(|_| profile.shape.form().has_root_fillets),
             ..Part::new(section.name().to_owned(), PartOrigin::Section(Arc::new(section.clone())), outline)
         })
     }

@@ -145,6 +145,7 @@ impl Known<'_> {
         let mut shapes: Vec<(Trial, Vec<Trial>)> = Shape::ALL
             .iter()
             .copied()
+            .filter(|shape| !matches!(shape, Shape::LippedChannel | Shape::Zed | Shape::Circle | Shape::Other))
             .map(|shape| search.trials(shape))
             .filter_map(|trials| Some((top(&trials)?, trials)))
             .collect();

@@ -24,7 +24,8 @@ const FIGURES: [&str; 8] = ["rectangle", "circle", "ellipse", "semicircle", "qua
 
 /// Every word that `shape` takes.
 fn shape_words() -> String {
-    let others = Shape::ALL.iter().map(|shape| shape.name()).filter(|name| !FIGURES.contains(name));
+    let others = Shape::ALL.iter().filter(|shape| shape.has_outline()).map(|shape| shape.name());
+    let others = others.filter(|name| !FIGURES.contains(name));
     listed(&FIGURES.into_iter().chain(others).collect::<Vec<_>>(), "or")
 }
 

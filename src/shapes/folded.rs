@@ -1,0 +1,184 @@
+//! A strip of one thickness, folded cold: what lipped channels and zeds share.
+
+use std::ops::RangeInclusive;
+
+use arrayvec::ArrayVec;
+
+use super::form::{Certainty, Completing, Measuring};
+use super::sizes::{Impossible, Sizes};
+use super::unknown::{Growth, Unknown};
+use super::warping::thin_walled_warping;
+use crate::geometry::{Corner, Outline, Point};
+use crate::property::Key::{self, *};
+use crate::property::Values;
+
+pub(super) const WORDS: &[(Key, &str)] = &[(B, "Flange width"), (R, "Outer bend radius"), (R2, "Inner bend radius")];
+/// From drywall studs to the deepest purlins.
+pub(super) const MADE_IN: &[(Key, RangeInclusive<f64>)] = &[(D, 35.0..=500.0), (T, 0.4..=10.0)];
+
+/// The outer radius, of t. Inner radii run from t in thick strip to 5 t in thin purlins, and some tables take the
+/// corners as square. The assumed inner radius is 2 t.
+const BEND: Unknown = Unknown { key: R, assumed: 3.0, usual: [0.0, 6.5], widest: [0.0, 9.0], growth: Growth::Linear };
+/// The share of the shortest side that an assumed bend may take.
+const BEND_ROOM: f64 = 0.95;
+/// Two lips, two flanges and a web.
+const MOST_RUNS: usize = 5;
+/// Chords to a bend, for a warping constant along the rounded centre line. More change it by under 0.1 %.
+const CHORDS: u8 = 8;
+
+/// A straight part of the strip.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    /// Degrees anticlockwise from x.
+    pub heading: f64,
+    /// Over the outer faces, to where they would meet if the bends were sharp.
+    pub overall: f64,
+}
+
+/// The strip from one free edge to the other.
+pub(super) struct Strip {
+    runs: ArrayVec<Run, MOST_RUNS>,
+    thickness: f64,
+    outer_radius: f64,
+    inner_radius: f64,
+}
+
+/// Where the centre lines of two runs meet.
+#[derive(Clone, Copy)]
+struct Bend {
+    before: Point,
+    after: Point,
+}
+
+impl Bend {
+    fn turns_left(self) -> bool {
+        self.before.cross(self.after) > 0.0
+    }
+
+    /// How far an arc of unit radius reaches along each run: tan(turn / 2).
+    fn reach(self) -> f64 {
+        self.before.cross(self.after).abs() / (1.0 + self.before.dot(self.after))
+    }
+
+    /// To the corner of the faces that lie one unit to the left of the runs.
+    fn mitre(self) -> Point {
+        (self.before + self.after).perpendicular() * (1.0 / (1.0 + self.before.dot(self.after)))
+    }
+}
+
+impl Strip {
+    /// Runs of no length are left out.
+    pub fn new(runs: [Run; MOST_RUNS], sizes: &Sizes) -> Strip {
+        let runs = runs.into_iter().filter(|run| run.overall > 0.0).collect();
+        Strip { runs, thickness: sizes[T], outer_radius: sizes[R], inner_radius: sizes[R2] }
+    }
+
+    /// The bend before the run at `index`. At a free edge it is straight.
+    fn bend(&self, index: usize) -> Bend {
+        let direction = |index: usize| Point::direction(self.runs[index.min(self.runs.len() - 1)].heading);
+        Bend { before: direction(index.saturating_sub(1)), after: direction(index) }
+    }
+
+    /// How far unit arcs at both ends of a run reach along it.
+    fn reaches(&self, index: usize) -> f64 {
+        self.bend(index).reach() + self.bend(index + 1).reach()
+    }
+
+    /// The outer radius that would leave some run with no flat.
+    pub fn largest_radius(&self) -> f64 {
+        let room = |(index, run): (usize, &Run)| run.overall / self.reaches(index);
+        self.runs.iter().enumerate().map(room).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The centre line, with square corners.
+    fn centre_line(&self) -> ArrayVec<Point, { MOST_RUNS + 1 }> {
+        let mut points = ArrayVec::from_iter([Point::default()]);
+        for (index, run) in self.runs.iter().enumerate() {
+            let length = run.overall - 0.5 * self.thickness * self.reaches(index);
+            points.push(points[index] + Point::direction(run.heading) * length);
+        }
+        points
+    }
+
+    /// The centre line, with chords round the bends.
+    fn rounded_centre_line(&self) -> Vec<Point> {
+        let radius = 0.5 * (self.outer_radius + self.inner_radius);
+        let mut points = Vec::new();
+        for (index, &corner) in self.centre_line().iter().enumerate() {
+            let bend = self.bend(index);
+            let turn = bend.before.cross(bend.after).atan2(bend.before.dot(bend.after));
+            let inward = bend.before.perpendicular() * turn.signum();
+            let start = corner - bend.before * (radius * bend.reach());
+            let angles = (0..=CHORDS).map(|chord| turn.abs() * f64::from(chord) / f64::from(CHORDS));
+            points.extend(angles.map(|it| start + (bend.before * it.sin() + inward * (1.0 - it.cos())) * radius));
+        }
+        points
+    }
+
+    pub fn outline(&self) -> Result<Outline, Impossible> {
+        let has_flats = self.thickness < self.largest_radius();
+        Impossible::unless(has_flats, &[T, Lip, B, B2, D], "the strip is too thick for a lip, a flange or the web")?;
+        let centre_line = self.centre_line();
+        let keeps_wall = |index: usize| {
+            let secant = self.bend(index).mitre().length();
+            self.thickness * secant > (self.outer_radius - self.inner_radius) * (secant - 1.0)
+        };
+        Impossible::unless((0..self.runs.len()).all(keeps_wall), &[R, R2], "the outer radius cuts through the wall")?;
+        let corner = |index: usize, is_left: bool| {
+            let bend = self.bend(index);
+            let radius = match bend.reach() {
+                0.0 => 0.0,
+                _ if bend.turns_left() == is_left => self.inner_radius,
+                _ => self.outer_radius,
+            };
+            let offset = self.thickness * if is_left { 0.5 } else { -0.5 };
+            Corner { at: centre_line[index] + bend.mitre() * offset, radius }
+        };
+        // Out along the right face and back along the left one is anticlockwise.
+        let right = (0..centre_line.len()).map(|index| corner(index, false));
+        let left = (0..centre_line.len()).rev().map(|index| corner(index, true));
+        let corners: ArrayVec<Corner, { 2 * (MOST_RUNS + 1) }> = right.chain(left).collect();
+        Ok(Outline::rounded(&corners)?.at_origin())
+    }
+
+    /// J and Cw as the North American tables give them: J over the rounded centre line, and Cw with square corners.
+    pub fn add_formulas(&self, section: &Measuring, values: &mut Values) {
+        let [d, t] = section.sizes.get([D, T]);
+        values.set(J, section.moments.area * t * t / 3.0);
+        if section.wanted.contains(Cw) {
+            values.set(Cw, thin_walled_warping(&self.centre_line(), t));
+        }
+        let flat = d - 2.0 * self.outer_radius.max(self.inner_radius + t);
+        values.set(Hc, flat);
+        values.set(FlatDepthRatio, flat / t);
+        values.set(DepthRatio, d / t);
+    }
+
+    /// Other tables follow the bends for Cw too.
+    pub fn other_definition(&self, key: Key) -> Option<f64> {
+        (key == Cw).then(|| thin_walled_warping(&self.rounded_centre_line(), self.thickness))
+    }
+
+    /// Assumes or fits the bends, if the table gives neither radius.
+    pub fn complete_bends(&self, section: &mut Completing) {
+        if !section.given.has(R) && !section.given.has(R2) {
+            let outer = (section.unknown(BEND) * self.thickness).min(BEND_ROOM * self.largest_radius());
+            section.assume(R, outer);
+            section.sizes[R2] = (outer - self.thickness).max(0.0);
+        }
+    }
+}
+
+/// A bend keeps the strip's thickness, so either radius gives the other.
+pub(super) fn imply_radii(given: &Values, sizes: &mut Sizes) {
+    match (given.get(R), given.get(R2)) {
+        (Some(outer), None) => sizes[R2] = (outer - sizes[T]).max(0.0),
+        (None, Some(inner)) => sizes[R] = inner + sizes[T],
+        _ => {}
+    }
+}
+
+/// Publishers take the strip as a line, which leaves out its second moment about its own middle.
+pub(super) fn allowance(_: Key, _: Certainty) -> Option<f64> {
+    Some(0.005)
+}

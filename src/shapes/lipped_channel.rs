@@ -1,0 +1,45 @@
+//! Cold-formed channels with square lips, web on the left.
+
+use super::folded::{self, Run, Strip};
+use super::form::{FlatFaces, Form, Naming, Symmetry};
+use super::sizes::{Impossible, Sizes};
+use crate::geometry::Outline;
+use crate::property::Key::*;
+
+pub(super) const FORM: Form = Form {
+    spellings: &["lipped-channel", "lipped-c", "cee"],
+    required: &[D, B, T, Lip],
+    optional: &[R2, R],
+    stand_ins: &[],
+    words: folded::WORDS,
+    symmetry: |_| Symmetry::AboutX,
+    width: |given| given.get(B),
+    flat_faces: FlatFaces { top: true, bottom: true },
+    made_in: folded::MADE_IN,
+    named_by: &[D, B, Lip, T],
+    naming: Naming::Sizes,
+    is_solid: false,
+    has_defined_sizes: false,
+    has_root_fillets: false,
+    has_rounded_toes: false,
+    imply: folded::imply_radii,
+    complete: |section| strip(&section.sizes).complete_bends(section),
+    outline,
+    formulas: |section, values| {
+        strip(section.sizes).add_formulas(section, values);
+        Ok(())
+    },
+    allowance: folded::allowance,
+    other_definition: |key, sizes, _| strip(sizes).other_definition(key),
+};
+
+/// From the edge of the top lip.
+fn strip(sizes: &Sizes) -> Strip {
+    let runs = [(90.0, Lip), (180.0, B), (270.0, D), (0.0, B), (90.0, Lip)];
+    Strip::new(runs.map(|(heading, key)| Run { heading, overall: sizes[key] }), sizes)
+}
+
+fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
+    Impossible::unless(2.0 * sizes[Lip] < sizes[D], &[Lip, D], "the lips meet")?;
+    strip(sizes).outline()
+}

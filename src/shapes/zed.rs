@@ -1,0 +1,76 @@
+//! Cold-formed zeds, with or without lips. The top flange points to the right.
+
+use super::folded::{self, Run, Strip};
+use super::form::{Completing, FlatFaces, Form, Naming, Symmetry};
+use super::sizes::{Impossible, Sizes};
+use crate::geometry::{Outline, Point};
+use crate::property::Key::*;
+use crate::property::Values;
+
+/// In degrees: a lip that is square to its flange.
+const SQUARE: f64 = 90.0;
+
+pub(super) const FORM: Form = Form {
+    spellings: &["zed", "z", "zee"],
+    required: &[D, B, T],
+    optional: &[Lip, LipAngle, B2, R2, R],
+    stand_ins: &[],
+    words: folded::WORDS,
+    symmetry: |given| if given.differ(B, B2) { Symmetry::Neither } else { Symmetry::HalfTurn },
+    width,
+    flat_faces: FlatFaces { top: true, bottom: true },
+    made_in: folded::MADE_IN,
+    named_by: &[D, B, Lip, T],
+    naming: Naming::Sizes,
+    is_solid: false,
+    has_defined_sizes: false,
+    has_root_fillets: false,
+    has_rounded_toes: false,
+    imply,
+    complete,
+    outline,
+    formulas: |section, values| {
+        strip(section.sizes).add_formulas(section, values);
+        Ok(())
+    },
+    allowance: folded::allowance,
+    other_definition: |key, sizes, _| strip(sizes).other_definition(key),
+};
+
+/// Both flanges are measured over the web, and a sloping lip reaches beyond its flange.
+fn width(given: &Values) -> Option<f64> {
+    let (top, angle) = (given.get(B)?, given.get(LipAngle).unwrap_or(SQUARE));
+    let lip_reach = given.get(Lip).unwrap_or(0.0) * Point::direction(angle).x;
+    Some(top + given.get(B2).unwrap_or(top) - given.get(T)? + 2.0 * lip_reach)
+}
+
+fn imply(given: &Values, sizes: &mut Sizes) {
+    sizes[B2] = given.get(B2).unwrap_or(sizes[B]);
+    if given.has(Lip) && !given.has(LipAngle) {
+        sizes[LipAngle] = SQUARE;
+    }
+    folded::imply_radii(given, sizes);
+}
+
+fn complete(section: &mut Completing) {
+    // Many zeds have sloping lips, so a reader must be told that these were taken as square.
+    if section.given.has(Lip) && !section.given.has(LipAngle) {
+        section.assume(LipAngle, SQUARE);
+    }
+    strip(&section.sizes).complete_bends(section);
+}
+
+/// From the edge of the top lip.
+fn strip(sizes: &Sizes) -> Strip {
+    let lip = 180.0 - sizes[LipAngle];
+    let runs = [(lip, Lip), (180.0, B), (270.0, D), (180.0, B2), (lip, Lip)];
+    Strip::new(runs.map(|(heading, key)| Run { heading, overall: sizes[key] }), sizes)
+}
+
+fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
+    let [d, lip, angle] = sizes.get([D, Lip, LipAngle]);
+    Impossible::unless(lip > 0.0 || angle == 0.0, &[LipAngle, Lip], "there is an angle for the lips, but no lip")?;
+    Impossible::unless(angle <= SQUARE, &[LipAngle], "a lip turns from the line of its flange by 90 degrees at most")?;
+    Impossible::unless(lip + sizes[T] < d, &[Lip, D], "the lips are as long as the section is deep")?;
+    strip(sizes).outline()
+}
