@@ -26,7 +26,9 @@ fn unreadable_cells_past_those_listed_are_counted_and_skipped() {
     sandbox.write("t.csv", format!("name,shape,b [mm],d [mm],A [mm2],Ix [mm4]\n{bad}J1,rectangle,45,195,,\n"));
     sandbox.refuses("import t.csv", &["12000 unreadable cells", "and 11950 more"]);
     sandbox.refuses("diff t.csv t.csv", &["12000 unreadable cells"]);
-    assert_mentions(&sandbox.exits(1, "audit t.csv").err, &["of 12000 unreadable cells, the first 10000"]);
+    let audit = sandbox.exits(1, "audit t.csv");
+    assert_mentions(&audit.err, &["of 12000 unreadable cells, the first 10000"]);
+    assert_mentions(&audit.out, &["2000 more findings counted", "12000 errors, 0 warnings"]);
     let warnings = sandbox.run("import t.csv --skip-bad-rows").err;
     assert_eq!(warnings.lines().count(), 51);
     assert_mentions(&warnings, &["11950 more unreadable cells; 4000 of 4001 rows are left out"]);

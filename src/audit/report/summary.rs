@@ -8,7 +8,7 @@ use super::finding::Finding;
 use super::words;
 use crate::audit::explain::{Outcome, Working};
 use crate::audit::severity::Severity;
-use crate::import::BadCell;
+use crate::import::{BadCell, Table};
 
 /// What an audit found. No findings means little unless cells were checked, so look at both.
 ///
@@ -34,7 +34,8 @@ pub struct Audit {
     pub unchecked: BTreeMap<&'static str, usize>,
     /// Errors first, then in the order of the table.
     pub findings: Vec<Finding>,
-    /// How many more there are, past [`AuditOptions::most_findings`](crate::AuditOptions::most_findings).
+    /// How many more there are, past [`AuditOptions::most_findings`](crate::AuditOptions::most_findings) or past the
+    /// unreadable cells that a table lists.
     pub omitted: BTreeMap<Severity, usize>,
     /// Each row's arithmetic, if it was asked for.
     pub workings: Vec<Working>,
@@ -65,7 +66,15 @@ impl Audit {
         kept + self.omitted.get(&severity).unwrap_or(&0)
     }
 
-    /// Adds a finding for each cell of a file that could not be read.
+    /// Adds a finding for each unreadable cell that the table lists, and counts the others as omitted errors.
+    pub fn add_unreadable_in(&mut self, table: &Table) {
+        self.add_unreadable(&table.catalogue.name, &table.bad_cells);
+        if let unlisted @ 1.. = table.bad_cell_count() - table.bad_cells.len() {
+            *self.omitted.entry(Severity::Error).or_default() += unlisted;
+        }
+    }
+
+    /// Adds a finding for each of these cells. [`add_unreadable_in`](Self::add_unreadable_in) does so for a whole table.
     pub fn add_unreadable(&mut self, catalogue: &str, cells: &[BadCell]) {
         self.findings.extend(cells.iter().map(|cell| Finding::unreadable(catalogue, cell)));
         self.sort();

@@ -132,11 +132,12 @@ impl Audit {
     ) -> Result<(sectio::Audit, Option<Vec<u8>>)> {
         let sole_family = self.family.first().filter(|family| self.family.len() == 1 && !family.contains(':'));
         let mut input = self.flags.read_and_tell(path, sole_family.map(String::as_str), context)?;
-        let (catalogue, families) = (&mut input.table.catalogue, self.families());
-        catalogue.sections.retain(|section| families.has_family_of(section));
+        let families = self.families();
+        input.table.catalogue.sections.retain(|section| families.has_family_of(section));
+        let catalogue = &input.table.catalogue;
         let mut result = with_progress(&format!("Auditing {}", input.file), || audit(&catalogue.sections, options));
         if self.section.is_none() {
-            result.add_unreadable(&catalogue.name, &input.table.bad_cells);
+            result.add_unreadable_in(&input.table);
         }
         let copy = self
             .fix
