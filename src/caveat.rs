@@ -9,6 +9,16 @@ use crate::units::{LengthUnit, Quantity};
 use crate::words::{counted, listed, listed_briefly};
 
 /// A reservation about some figures. Every result that uses those figures carries it.
+///
+/// ```
+/// use sectio::{Cause, Key, Store};
+///
+/// let store = Store::in_memory()?;
+/// let angle = store.section("L4x4x1/2")?;
+/// assert_eq!(store.caveats([&angle], &[Key::Ix])[0].cause, Cause::SkewAxes);
+/// assert!(store.caveats([&angle], &[Key::A]).is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Caveat {

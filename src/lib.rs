@@ -22,7 +22,10 @@
 //! | Build up a section | [`Composite`], [`reinforce`] |
 //!
 //! Everywhere x is the horizontal axis, S is elastic and Z is plastic; see [`Key`]. A property that is neither
-//! published nor computable is `None`, never zero.
+//! published nor computable is `None`, never zero. Every result implements serde's `Serialize`.
+//!
+//! The repository's `examples/` folder has a program for each job. `default-features = false` leaves out the
+//! dependencies that only the `sectio` program needs.
 
 #![deny(missing_docs, clippy::print_stdout, clippy::print_stderr)]
 

@@ -98,6 +98,18 @@ fn pair_up(before: &[Section], after: &[Section]) -> Vec<Option<usize>> {
 }
 
 /// Compares the published figures of two tables. Sections are paired by name or alias in any spelling.
+///
+/// ```
+/// use sectio::{ImportOptions, Key, Table, diff};
+///
+/// let read = |csv: &str| Table::parse(csv.as_bytes(), "joists.csv", &ImportOptions::default())?.into_catalogue();
+/// let before = read("name,shape,b [in],d [in]\nJ1,rectangle,1.50,9.25\n")?;
+/// let after = read("name,shape,b [mm],d [mm]\nJ1,rectangle,38.1,286\n")?;
+///
+/// let changes = &diff(&before.sections, &after.sections).changed[0].changes;
+/// assert_eq!(changes.iter().map(|change| change.key).collect::<Vec<_>>(), [Key::D]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn diff<'a>(before: &'a [Section], after: &'a [Section]) -> Difference<'a> {
     let halves = [roundings(before), roundings(after)];
     let mut difference = Difference::default();

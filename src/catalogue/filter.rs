@@ -74,6 +74,14 @@ const COMPARISONS: [Comparison; 6] = [
 ];
 
 /// A limit on one dimension or property, such as `d<=12in`.
+///
+/// ```
+/// use sectio::{Condition, Store};
+///
+/// let (beam, limit) = (Store::in_memory()?.section("IPE300")?, "d<=12in".parse::<Condition>()?);
+/// assert!(limit.holds(&beam));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Condition {
     key: Key,

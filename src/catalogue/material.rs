@@ -61,6 +61,13 @@ const THINNEST_TIMBER: f64 = 4.45 * 25.4;
 const LIKE_CONCRETE: [&str; 6] = ["C20", "C30", "C35", "C40", "C45", "C50"];
 
 /// A steel, a timber, or a material of your own.
+///
+/// ```
+/// let fir: sectio::Material = "df-l #2".parse()?;
+/// assert_eq!(fir.name(), "DF-L No.2");
+/// assert_eq!(fir.modulus().unwrap().to_string(), "1600 ksi");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Material {
     definition: &'static Definition,

@@ -36,6 +36,19 @@ pub struct Property {
 }
 
 /// A section as its table gives it. Whatever the table leaves out is computed when first asked for.
+///
+/// ```
+/// use sectio::{Key, LengthUnit, Store};
+///
+/// let joist = Store::in_memory()?.section("2x10")?;
+/// assert_eq!(joist.get(Key::Ix).unwrap().value.to_string(), "98.93 in4");
+/// assert_eq!(joist.get_in(Key::B, LengthUnit::Mm).unwrap().value.to_string(), "38.1 mm");
+///
+/// // The table has no plastic modulus, so it comes from the outline: 1.5 x 9.25² / 4.
+/// let plastic = joist.get(Key::Zx).unwrap();
+/// assert_eq!((plastic.published, plastic.value.to_string().as_str()), (None, "32.09 in3"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Section {
     pub(crate) name: CompactString,

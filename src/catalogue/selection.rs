@@ -136,6 +136,19 @@ pub(crate) fn mixed_materials(
 
 /// Ranks the sections that meet every requirement and condition by weight, on published values where there are any.
 /// Equal weights go to the larger reserve, then to the shallower section.
+///
+/// ```
+/// use sectio::{Key, Quantity, Requirement, Scope, Store, lightest};
+///
+/// let store = Store::in_memory()?;
+/// let shapes = store.sections(&Scope::default().with_family("W"))?;
+/// let needed = Requirement::at_least(Key::Ix, Quantity::new(800.0, "in4".parse()?))?;
+/// let selection = lightest(&shapes, &[needed], &["d<=18in".parse()?]);
+///
+/// assert_eq!(selection.candidates[0].section.name(), "W18X50");
+/// assert!(store.selection_caveats(&selection, 1).is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn lightest<'a>(sections: &'a [Section], requirements: &[Requirement], conditions: &[Condition]) -> Selection<'a> {
     let ranked_by =
         if sections.iter().any(|section| section.base(Key::Weight).is_some()) { Key::Weight } else { Key::A };

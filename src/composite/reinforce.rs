@@ -137,6 +137,16 @@ impl Analysis {
 }
 
 /// Tries steel cover plates in stock sizes on `base`: inch sizes if its units are inches, and metric ones otherwise.
+///
+/// ```
+/// use sectio::{Composite, Key, PlateLimits, Quantity, Requirement, Store, reinforce};
+///
+/// let beam = Composite::new(&Store::in_memory()?.section("W14x38")?)?;
+/// let needed = Requirement::at_least(Key::Sx, Quantity::new(70.0, "in3".parse()?))?;
+/// let lightest = &reinforce(&beam, &[needed], &[], PlateLimits::default())?.options[0];
+/// assert_eq!(lightest.parts()[1].part.origin().to_string(), "plate 5 x 0.25 in");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn reinforce(
     base: &Composite,
     requirements: &[Requirement],

@@ -28,6 +28,13 @@ impl Store {
     /// Finds a name in any spelling. `catalogue`, or a prefix as in `en:IPE300`, searches one catalogue only.
     ///
     /// A real name beats an alias and a bundled catalogue beats an imported one, each with a note.
+    ///
+    /// ```
+    /// let store = sectio::Store::in_memory()?;
+    /// assert_eq!(store.find("W360x57.8", None)?.sections[0].name(), "W14X38");
+    /// assert!(store.find("W14", Some("aisc"))?.is_series);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn find(&self, name: &str, catalogue: Option<&str>) -> Result<Found, StoreError> {
         self.reading(|| {
             self.check_catalogues(catalogue.into_iter())?;

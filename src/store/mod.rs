@@ -25,6 +25,19 @@ use crate::audit::Calibration;
 use crate::catalogue::Group;
 
 /// A database of catalogues: the bundled ones, and those that have been imported.
+///
+/// ```
+/// use sectio::{ImportOptions, Store, Table};
+///
+/// let store = Store::in_memory()?;
+/// let csv = "name,shape,b [mm],d [mm]\nJ1,rectangle,45,195\n";
+/// let joists = Table::parse(csv.as_bytes(), "joists.csv", &ImportOptions::default())?.into_catalogue()?;
+/// store.import("office", &joists.sections, false)?;
+///
+/// assert_eq!(store.section("j1")?.qualified_name(), "office:J1");
+/// assert_eq!(store.section("HE 300 A")?.qualified_name(), "en:HEA300");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct Store {
     connection: rusqlite::Connection,

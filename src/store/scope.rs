@@ -8,6 +8,15 @@ use crate::catalogue::{Family, Section, Standard, Trait};
 use crate::words::listed;
 
 /// Some catalogues and families. The default is everything bundled.
+///
+/// ```
+/// use sectio::{Scope, Store};
+///
+/// let angles = Store::in_memory()?.sections(&Scope::default().with_catalogue("en").with_family("L"))?;
+/// assert!(angles.iter().any(|angle| angle.name() == "L100x100x10"));
+/// assert!(angles.iter().all(|angle| angle.catalogue() == "en"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
     catalogues: Vec<String>,

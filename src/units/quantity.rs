@@ -33,6 +33,13 @@ fn examples(kind: Kind) -> String {
 }
 
 /// A number with its unit.
+///
+/// ```
+/// let depth = sectio::Quantity::new(12.0, "in".parse()?);
+/// assert_eq!(depth.to("mm".parse()?)?.to_string(), "304.8 mm");
+/// assert!(depth.to("mm2".parse()?).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Quantity {
@@ -79,6 +86,13 @@ impl fmt::Display for Quantity {
 }
 
 /// A number as a user types it, with or without a unit: `800in4`, `3/4`, `1-1/2"`, `333e6 mm⁴`.
+///
+/// ```
+/// let (bare, stated): (sectio::Amount, sectio::Amount) = ("3/4".parse()?, "20mm".parse()?);
+/// assert_eq!(bare.resolve("in".parse()?)?.to_string(), "0.75 in");
+/// assert_eq!(stated.resolve("in".parse()?)?.to_string(), "20 mm");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Amount {
     value: f64,

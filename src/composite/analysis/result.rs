@@ -19,6 +19,19 @@ const LENGTH_NOISE: f64 = 1e-12;
 const SAME_MODULUS: f64 = 1e-9;
 
 /// A composite section's properties. With several materials they are those of the transformed section.
+///
+/// ```
+/// use sectio::{Basis, Composite, Key, LengthUnit, Part, Quantity, Shape};
+///
+/// let of = |value, unit: &str| Quantity::new(value, unit.parse().unwrap());
+/// let bar = Part::drawn(Shape::Rectangle, &[(Key::B, of(30.0, "mm")), (Key::D, of(100.0, "mm"))])?;
+/// let analysis = Composite::from_parts([bar], LengthUnit::Mm)?.analyse(Basis::Computed)?;
+///
+/// // M / S, and 1.5 V / A at the neutral axis.
+/// assert_eq!(analysis.stresses(Some(of(5.0, "kN-m")), None)?[0].max.stress.to_string(), "100 MPa");
+/// assert_eq!(analysis.cut(None, Some(of(6.0, "kN")))?.stress.unwrap().to_string(), "3 MPa");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Analysis {
     pub(crate) composite: Composite,
@@ -36,7 +49,7 @@ pub struct Analysis {
 }
 
 /// A part, and what it adds to an [`Analysis`]. Lengths are in mm.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct AnalysedPart<'a> {
     /// The part, in its place.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
 use super::form::{Drawing, Form};
 use super::length::{SIZES, coordinate};
 use super::origin::PartOrigin;
@@ -259,6 +261,18 @@ impl Part {
             }
             .moved(self.transform),
         )
+    }
+}
+
+/// Its outline is in mm.
+impl Serialize for Part {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut entry = serializer.serialize_struct("Part", 4)?;
+        entry.serialize_field("name", &self.name)?;
+        entry.serialize_field("source", &self.origin.to_string())?;
+        entry.serialize_field("void", &self.is_void)?;
+        entry.serialize_field("outline", &self.outline)?;
+        entry.end()
     }
 }
 

@@ -34,6 +34,19 @@ impl Composite {
 
     /// Reads a composite file, whose format the manual gives. `file` names it in messages, and `lookup` finds the
     /// catalogue sections that it names. `units` serves if the file states none.
+    ///
+    /// ```
+    /// use sectio::{Basis, Composite, Key, Store};
+    ///
+    /// let toml = r#"
+    ///     units = "in"
+    ///     part = [{ section = "2x10" }, { section = "2x10", on = "2x10", side = "top" }]
+    /// "#;
+    /// let store = Store::in_memory()?;
+    /// let pair = Composite::from_toml(toml, "pair.toml", None, |name| store.section(name))?;
+    /// assert_eq!(pair.analyse(Basis::Computed)?.get(Key::D).unwrap().to_string(), "18.5 in");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_toml<E: ToString>(
         text: &str,
         file: &str,
