@@ -40,6 +40,18 @@ pub struct OpenSize {
     pub is_fitted: bool,
 }
 
+/// Why a search could not judge a section.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lack {
+    /// This figure is neither published nor computable.
+    Figure(Key),
+    /// This figure needs an E or a density, and the section has no material that gives it.
+    MaterialFor(Key),
+    /// It is graded as a timber, and the species and grade of this name has an E for dimension lumber only.
+    TimbersModulus(&'static str),
+}
+
 /// The reason for a [`Caveat`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -70,11 +82,11 @@ pub enum Cause {
     /// No section has a weight.
     RankedByArea,
     /// Some sections lack a weight or a required property.
-    LeftOut { count: usize, of: usize, lack_material: bool },
+    LeftOut { count: usize, of: usize, lack: Lack },
     /// A requirement is so small that its unit may be wrong.
     TinyRequirement { key: Key, least: Quantity },
-    /// The figures are those of a section transformed to one material.
-    Transformed { to: String },
+    /// The figures are those of a section transformed to one material. `modulus` is `None` if `to` spells it out.
+    Transformed { to: String, modulus: Option<Quantity> },
     /// Stresses and shear flows are those of a member that is free to move sideways.
     FreeBending,
     /// A plate is thicker than it is wide.
@@ -125,7 +137,9 @@ impl Caveat {
     pub fn in_units(mut self, length: LengthUnit) -> Caveat {
         match &mut self.cause {
             Cause::OpenSizes(sizes) => sizes.iter_mut().for_each(|size| size.value = size.value.in_units(length)),
-            Cause::GradedAsTimber { modulus: Some(modulus) } | Cause::SteelsAsOne { modulus } => {
+            Cause::GradedAsTimber { modulus: Some(modulus) }
+            | Cause::Transformed { modulus: Some(modulus), .. }
+            | Cause::SteelsAsOne { modulus } => {
                 *modulus = modulus.in_units(length);
             }
             _ => {}
@@ -207,6 +221,22 @@ fn open_sizes_in_words(sizes: &[OpenSize]) -> String {
     format!("computed values use sizes that the table does not give: {}", clauses.join("; "))
 }
 
+/// `DF-L No.2 (E = 1600 ksi)`, or just the name.
+pub(crate) fn with_modulus(material: &str, modulus: Option<Quantity>) -> String {
+    modulus.map_or_else(|| material.to_owned(), |modulus| format!("{material} (E = {modulus:.5})"))
+}
+
+/// What is lacking, as a noun.
+impl fmt::Display for Lack {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Lack::Figure(key) => write!(f, "a published or computed {key}"),
+            Lack::MaterialFor(key) => write!(f, "a material to compute {key} from"),
+            Lack::TimbersModulus(material) => write!(f, "an E for {material} in timbers 5 in and thicker"),
+        }
+    }
+}
+
 impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -248,15 +278,14 @@ impl fmt::Display for Cause {
                  stiffness or strength"
             ),
             Cause::RankedByArea => f.write_str("no section has a weight, so they are ranked by area"),
-            Cause::LeftOut { count, of, .. } => {
-                write!(f, "{count} of {of} sections are left out, for want of a weight or of a required property")
-            }
+            Cause::LeftOut { count, of, lack } => write!(f, "{count} of {of} sections are left out, for want of {lack}"),
             Cause::TinyRequirement { key, least } => {
                 write!(f, "even the lightest has over 50 times the {key} asked for; is {least} in the unit you meant?")
             }
-            Cause::Transformed { to } => write!(
+            Cause::Transformed { to, modulus } => write!(
                 f,
-                "A, I and S are those of the section transformed to {to}; the stress in another material is n times M / S"
+                "A, I and S are those of the section transformed to {}; the stress in another material is n times M / S",
+                with_modulus(to, *modulus)
             ),
             Cause::FreeBending => f.write_str(
                 "the section is unsymmetric, and its stresses and shear flows are for a member that is free to move \

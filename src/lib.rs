@@ -53,7 +53,7 @@ pub use catalogue::{
     Property, QueryError, Requirement, Reserve, Section, SectionError, Selection, bare_unit, diff, lightest, plied,
     repeated_names, sort_by,
 };
-pub use caveat::{Cause, Caveat, OpenSize};
+pub use caveat::{Cause, Caveat, Lack, OpenSize};
 pub use composite::{
     Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Buckling, Composite, CompositeError, Cut, CutSide,
     CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,

@@ -28,6 +28,8 @@ pub enum Remedy {
     ListMaterialsOrGiveModulus,
     /// Give the part a material or an E.
     GiveMaterialOrModulus,
+    /// Choose a grade that has a [`timbers_modulus`](crate::Material::timbers_modulus), or give the part its E.
+    ChooseOtherGradeOrGiveModulus,
     /// Analyse with [`Basis::Computed`](crate::Basis::Computed).
     UseComputedBasis,
     /// Stand the section on top, not as a cap.

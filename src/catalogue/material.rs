@@ -155,6 +155,11 @@ impl Material {
         Material { is_timber_size: self.is_graded_by_size() && thickness >= THINNEST_TIMBER, ..self }
     }
 
+    /// Whether it has no E only because the member is graded as a timber.
+    pub(crate) fn lacks_timbers_modulus(self) -> bool {
+        self.is_timber_size && self.modulus().is_none()
+    }
+
     pub(crate) fn size_cause(self) -> Option<Cause> {
         self.is_timber_size.then(|| Cause::GradedAsTimber { modulus: self.modulus() })
     }

@@ -1,8 +1,11 @@
 //! The lightest sections that meet some requirements.
 
-use super::filter::SLACK;
-use super::{Condition, Material, QueryError, Section};
-use crate::caveat::{Cause, Caveat};
+use std::cmp::Ordering;
+
+use super::filter::{Condition, QueryError, SLACK};
+use super::material::Material;
+use super::section::Section;
+use crate::caveat::{Cause, Caveat, Lack};
 use crate::property::Key;
 use crate::units::{Amount, Kind, LengthUnit, Quantity};
 
@@ -47,7 +50,8 @@ impl Requirement {
         use Key::*;
         let [area, d, b] = [section.base(A), section.base(D), section.width()].map(|it| it.unwrap_or(f64::INFINITY));
         let reach = 0.5 * if matches!(self.key, Iy | Sy | Zy | Ry) { b } else { d };
-        // All the area at the two faces is the most that any shape gives; this spares most outlines.
+        // No shape gives more than one with all its area at the two faces. That rules most sections out without
+        // computing their outlines.
         let most = match self.key {
             Ix | Iy => area * reach * reach,
             Sx | Sy | Zx | Zy => area * reach,
@@ -95,6 +99,11 @@ pub struct Candidate<'a> {
 impl Candidate<'_> {
     fn share(&self) -> f64 {
         self.governing.map_or(0.0, |reserve| reserve.share)
+    }
+
+    /// A figure to sort by. In single precision, two that differ only by the arithmetic that gave them are equal.
+    fn rank(&self, key: Key) -> f32 {
+        self.section.base(key).unwrap_or(f64::INFINITY) as f32
     }
 }
 
@@ -150,58 +159,109 @@ pub(crate) fn mixed_materials(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn lightest<'a>(sections: &'a [Section], requirements: &[Requirement], conditions: &[Condition]) -> Selection<'a> {
-    let ranked_by =
-        if sections.iter().any(|section| section.base(Key::Weight).is_some()) { Key::Weight } else { Key::A };
-    let needed = || requirements.iter().map(Requirement::key).chain([ranked_by]);
-    let judged: Vec<Candidate> = sections
-        .iter()
-        .filter(|section| needed().all(|key| section.base(key).is_some()))
-        .map(|section| {
-            let reserves = requirements.iter().map(|requirement| requirement.reserve(section.base(requirement.key)));
-            Candidate { section, governing: Reserve::least(reserves) }
-        })
-        .collect();
-    let nearness = |it: &Candidate| conditions.iter().map(|limit| limit.nearness(it.section)).fold(1.0, f64::min);
+    let has_weights = sections.iter().any(|section| section.base(Key::Weight).is_some());
+    let search = Search { requirements, conditions, ranked_by: if has_weights { Key::Weight } else { Key::A } };
+    let judged: Vec<Candidate> = sections.iter().filter_map(|section| search.judge(section)).collect();
+
     let mut strong_enough: Vec<Candidate> = judged.iter().filter(|it| it.share() >= 0.0).copied().collect();
-    // Single precision makes weights equal that differ only by the arithmetic that gave them.
-    let size = |it: &Candidate, key| it.section.base(key).unwrap_or(f64::INFINITY) as f32;
-    strong_enough.sort_by(|a, b| {
-        let by = |key| size(a, key).total_cmp(&size(b, key));
-        by(ranked_by).then(b.share().total_cmp(&a.share())).then_with(|| by(Key::D))
-    });
-    let candidates: Vec<Candidate> = strong_enough.iter().filter(|it| nearness(it) == 1.0).copied().collect();
-    let mut closest = Vec::new();
-    if candidates.is_empty() {
-        closest.extend(judged.iter().filter(|it| nearness(it) == 1.0).max_by(|a, b| a.share().total_cmp(&b.share())));
-        closest.extend(strong_enough.iter().min_by(|a, b| nearness(b).total_cmp(&nearness(a))));
+    strong_enough.sort_by(|a, b| search.order(a, b));
+    let candidates: Vec<Candidate> = strong_enough.iter().filter(|it| search.allows(it)).copied().collect();
+
+    let mut caveats = Vec::from_iter(mixed_materials(sections.iter().filter_map(Section::material), requirements));
+    let causes = (!has_weights).then_some(Cause::RankedByArea).into_iter().chain(search.left_out(sections));
+    caveats.extend(causes.chain(candidates.first().and_then(tiny_requirement)).map(Caveat::general));
+    Selection {
+        ranked_by: search.ranked_by,
+        left_out: sections.len() - judged.len(),
+        closest: if candidates.is_empty() { search.closest(&judged, &strong_enough) } else { Vec::new() },
+        passed_over: search.passed_over(&judged, candidates.first()),
+        keys: search.needed().chain(conditions.iter().map(Condition::key)).collect(),
+        candidates,
+        caveats,
     }
-    let best = candidates.first().map_or(f32::INFINITY, |it| size(it, ranked_by));
-    let may_do = |it: &&Candidate| requirements.iter().all(|requirement| requirement.is_met_by_outline(it.section));
-    let mut lighter: Vec<&Candidate> =
-        judged.iter().filter(|it| size(it, ranked_by) < best && nearness(it) == 1.0).filter(may_do).collect();
-    lighter.sort_by(|a, b| size(a, ranked_by).total_cmp(&size(b, ranked_by)));
-    let passed_over = lighter.into_iter().map(|it| it.section).collect();
-    let left_out = sections.len() - judged.len();
-    let keys = needed().chain(conditions.iter().map(Condition::key)).collect();
-    let mut selection = Selection { candidates, ranked_by, left_out, closest, passed_over, caveats: Vec::new(), keys };
-    selection.caveats = search_caveats(&selection, sections, requirements);
-    selection
 }
 
-fn search_caveats(selection: &Selection, sections: &[Section], requirements: &[Requirement]) -> Vec<Caveat> {
-    let mut causes = Vec::new();
-    if selection.ranked_by != Key::Weight {
-        causes.push(Cause::RankedByArea);
+struct Search<'s> {
+    requirements: &'s [Requirement],
+    conditions: &'s [Condition],
+    ranked_by: Key,
+}
+
+impl Search<'_> {
+    /// The keys without which a section cannot be judged.
+    fn needed(&self) -> impl Iterator<Item = Key> {
+        self.requirements.iter().map(Requirement::key).chain([self.ranked_by])
     }
-    if selection.left_out > 0 {
-        let lack_material = sections.iter().any(|section| section.material().and_then(Material::modulus).is_none());
-        causes.push(Cause::LeftOut { count: selection.left_out, of: sections.len(), lack_material });
+
+    fn missing_key(&self, section: &Section) -> Option<Key> {
+        self.needed().find(|&key| section.base(key).is_none())
     }
-    if let Some(reserve) = selection.candidates.first().and_then(|best| best.governing)
-        && reserve.share > SUSPICIOUS_RESERVE
-    {
-        causes.push(Cause::TinyRequirement { key: reserve.requirement.key, least: reserve.requirement.least });
+
+    fn judge<'a>(&self, section: &'a Section) -> Option<Candidate<'a>> {
+        let reserves = self.requirements.iter().map(|requirement| requirement.reserve(section.base(requirement.key)));
+        self.missing_key(section).is_none().then(|| Candidate { section, governing: Reserve::least(reserves) })
     }
-    let mixed = mixed_materials(sections.iter().filter_map(Section::material), requirements);
-    mixed.into_iter().chain(causes.into_iter().map(Caveat::general)).collect()
+
+    /// How nearly the candidate meets the conditions: 1 if it meets them all.
+    fn nearness(&self, candidate: &Candidate) -> f64 {
+        self.conditions.iter().map(|condition| condition.nearness(candidate.section)).fold(1.0, f64::min)
+    }
+
+    fn allows(&self, candidate: &Candidate) -> bool {
+        self.conditions.iter().all(|condition| condition.holds(candidate.section))
+    }
+
+    fn order(&self, a: &Candidate, b: &Candidate) -> Ordering {
+        let by = |key| a.rank(key).total_cmp(&b.rank(key));
+        by(self.ranked_by).then(b.share().total_cmp(&a.share())).then_with(|| by(Key::D))
+    }
+
+    /// The strongest that meets the conditions, and the one nearest to them that is strong enough.
+    fn closest<'a>(&self, judged: &[Candidate<'a>], strong_enough: &[Candidate<'a>]) -> Vec<Candidate<'a>> {
+        let strongest = judged.iter().filter(|it| self.allows(it)).max_by(|a, b| a.share().total_cmp(&b.share()));
+        let nearest = strong_enough.iter().min_by(|a, b| self.nearness(b).total_cmp(&self.nearness(a)));
+        strongest.into_iter().chain(nearest).copied().collect()
+    }
+
+    /// Those lighter than the `best` that would qualify on recomputed figures, lightest first.
+    fn passed_over<'a>(&self, judged: &[Candidate<'a>], best: Option<&Candidate>) -> Vec<&'a Section> {
+        let weight = |candidate: &Candidate| candidate.rank(self.ranked_by);
+        let to_beat = best.map_or(f32::INFINITY, weight);
+        let may_do = |it: &&Candidate| self.requirements.iter().all(|needed| needed.is_met_by_outline(it.section));
+        let mut lighter: Vec<&Candidate> =
+            judged.iter().filter(|it| weight(it) < to_beat && self.allows(it)).filter(may_do).collect();
+        lighter.sort_by(|a, b| weight(a).total_cmp(&weight(b)));
+        lighter.into_iter().map(|it| it.section).collect()
+    }
+
+    /// One cause for each thing that some of the sections lack.
+    fn left_out(&self, sections: &[Section]) -> Vec<Cause> {
+        let mut counts: Vec<(Lack, usize)> = Vec::new();
+        for lack in sections.iter().filter_map(|section| Some(lack_of(section, self.missing_key(section)?))) {
+            match counts.iter_mut().find(|(earlier, _)| *earlier == lack) {
+                Some((_, count)) => *count += 1,
+                None => counts.push((lack, 1)),
+            }
+        }
+        counts.into_iter().map(|(lack, count)| Cause::LeftOut { count, of: sections.len(), lack }).collect()
+    }
+}
+
+/// Why the section has no `key`.
+fn lack_of(section: &Section, key: Key) -> Lack {
+    let material = section.material();
+    match key.modulus_times() {
+        Some(property) if section.base(property).is_none() => Lack::Figure(property),
+        Some(_) => match material.filter(|material| material.lacks_timbers_modulus()) {
+            Some(material) => Lack::TimbersModulus(material.name()),
+            None => Lack::MaterialFor(key),
+        },
+        None if key == Key::Weight && section.base(Key::A).is_some() => Lack::MaterialFor(key),
+        None => Lack::Figure(key),
+    }
+}
+
+fn tiny_requirement(best: &Candidate) -> Option<Cause> {
+    let Reserve { requirement, share } = best.governing?;
+    (share > SUSPICIOUS_RESERVE).then_some(Cause::TinyRequirement { key: requirement.key, least: requirement.least })
 }

@@ -1,6 +1,6 @@
 //! The library's remedies and caveats, worded as this program's flags and commands.
 
-use sectio::{Cause, CompositeError, MaterialError, QueryError, Remedy, StoreError};
+use sectio::{Cause, CompositeError, Lack, MaterialError, QueryError, Remedy, StoreError};
 
 /// What follows the library's own words for a caveat.
 pub fn advice(cause: &Cause) -> &'static str {
@@ -10,7 +10,10 @@ pub fn advice(cause: &Cause) -> &'static str {
         Cause::MoreRejected { .. } => "; `sectio audit` lists them",
         Cause::MixedMaterials { .. } => "; --ei compares stiffness",
         Cause::RankedByArea => "; --material gives them one",
-        Cause::LeftOut { lack_material: true, .. } => "; --material may supply it",
+        Cause::LeftOut { lack: Lack::MaterialFor(_), .. } => "; --material gives them one",
+        Cause::LeftOut { lack: Lack::TimbersModulus(_), .. } => {
+            "; `sectio materials` shows the grades that have one, or divide EI by your own E and pass that as --ix"
+        }
         Cause::LoosePart { .. } => "; a file's offset = [x, y] moves it",
         _ => "",
     }
@@ -44,6 +47,9 @@ fn as_flag(remedy: &Remedy) -> String {
             "; `sectio materials` lists them all; with its E given, as in E = \"33GPa\", a material may have any name"
         }
         Remedy::GiveMaterialOrModulus => "; give it a material (--material on the command line) or an E",
+        Remedy::ChooseOtherGradeOrGiveModulus => {
+            "; `sectio materials` shows the grades that have one, or a composite file can give the part your own E"
+        }
         Remedy::UseComputedBasis => "; try --basis computed",
         Remedy::PlaceOnTop => "; try @top",
         Remedy::AddSidePlate => "; try --plate WxT@left",

@@ -70,6 +70,8 @@ pub enum CompositeError {
     NoFlange { section: String, side: Side },
     #[error("{}'{part}' has no known E, and the other parts are of another material", prefix(.place))]
     NoModulus { part: String, place: Option<FileLine> },
+    #[error("{}'{part}' is 5 in or thicker, and no E is known for timbers of {material}", prefix(.place))]
+    NoTimbersModulus { part: String, material: &'static str, place: Option<FileLine> },
     /// The voids take more than the rounded figures have. [`Basis::Computed`](crate::Basis::Computed) avoids it.
     #[error("{}too little is left of the published figures", prefix(.place))]
     TooLittleLeft { place: Option<FileLine> },
@@ -143,6 +145,7 @@ impl CompositeError {
             CompositeError::NotTimber { .. } => Remedy::AddSidePlate,
             CompositeError::NoFlange { .. } => Remedy::ChooseOtherFlange,
             CompositeError::NoModulus { .. } => Remedy::GiveMaterialOrModulus,
+            CompositeError::NoTimbersModulus { .. } => Remedy::ChooseOtherGradeOrGiveModulus,
             CompositeError::TooLittleLeft { .. } => Remedy::UseComputedBasis,
             CompositeError::UnknownMaterial { .. } => Remedy::ListMaterialsOrGiveModulus,
             _ => return None,

@@ -7,7 +7,7 @@ use super::build::{Composite, Plate, size};
 use super::error::CompositeError;
 use super::side::Side;
 use crate::catalogue::{Condition, Requirement, Reserve, Section, mixed_materials};
-use crate::caveat::{Cause, Caveat};
+use crate::caveat::Caveat;
 use crate::property::Key;
 use crate::units::{Amount, Kind, LengthUnit, Quantity};
 
@@ -172,8 +172,8 @@ pub fn reinforce(
         return Ok(answer);
     }
     search.try_plates(stock.thicknesses, &widths, &mut answer)?;
-    let transformed_to = answer.options.iter().chain(&answer.closest).find_map(Analysis::transformed_to);
-    answer.caveats.extend(transformed_to.map(|to| Caveat::general(Cause::Transformed { to: to.to_owned() })));
+    let transformed = answer.options.iter().chain(&answer.closest).find_map(Analysis::transformed_cause);
+    answer.caveats.extend(transformed.map(Caveat::general));
     let governing = answer.closest.as_ref().and_then(|closest| closest.governing(requirements));
     answer.needs_both = limits.on != Flanges::Both && governing.is_some_and(|it| it.requirement.key() == Key::Sx);
     Ok(answer)

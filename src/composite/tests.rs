@@ -168,3 +168,25 @@ fn an_analysis_serialises_with_its_units() {
     assert_eq!(whole["parts"][1]["source"], "rectangle, b = 100 mm, d = 10 mm");
     assert_eq!(whole["parts"][1]["Ady2"], json!({"value": 756_250.0, "unit": "mm4"}));
 }
+
+#[test]
+fn nothing_flows_across_a_face() {
+    let angle = Part::drawn(Shape::Angle, &[(Key::D, mm(101.6)), (Key::B, mm(76.2)), (Key::T, mm(12.7))]).unwrap();
+    for bottom in [0.0, 0.1, 7e6 + 0.1] {
+        let analysis = analysed([angle.clone().at_corner(mm(bottom), mm(bottom)).unwrap()]);
+        for face in [bottom, bottom + 101.6] {
+            let cut = analysis.cut(Some(mm(face)), Some(of(50.0, "kN"))).unwrap();
+            assert_eq!((cut.q.value, cut.flow.unwrap().value), (0.0, 0.0), "at {face}");
+        }
+    }
+}
+
+/// E b d² is the same above and below their joint, so the neutral axis lies in it.
+#[test]
+fn a_fibre_on_the_neutral_axis_has_no_stress() {
+    let lower = rectangle(10.0, 0.3).named("lower").with_material(material("stiffer", 90.0, 1.0));
+    let upper = rectangle(10.0, 0.9).with_material(material("softer", 10.0, 1.0));
+    let both = analysed([lower, upper.against("lower", Side::Top, Align::Centre)]);
+    let stresses = both.stresses(Some(of(1.0, "kN-m")), None).unwrap();
+    assert_eq!((stresses[0].min.stress.value, stresses[1].max.stress.value), (0.0, 0.0));
+}

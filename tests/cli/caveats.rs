@@ -87,3 +87,36 @@ fn concrete_needs_its_modulus() {
 fn json_repeats_how_a_name_was_understood() {
     assert_mentions(Sandbox::new().json(0, "show Pipe20STD")["notes"][0].as_str().unwrap(), &["Pipe3/4STD"]);
 }
+
+/// NDS Supplement, Table 1B lists 56 timbers. Table 4D is not bundled for this grade.
+#[test]
+fn what_is_left_out_of_a_search_says_what_it_lacks() {
+    let sandbox = Sandbox::new();
+    let warning = sandbox.exits(1, "lightest --family timber --material 'SP No.1' --ei 600e6lb-in2").err;
+    assert_mentions(&warning, &["56 of 56", "an E for SP No.1 in timbers 5 in and thicker", "--ix"]);
+    assert!(!warning.contains("--material"), "{warning}");
+    sandbox.refuses("composite 6x10 --material 'SP No.1' --plate 5x1/4", &["timbers of SP No.1", "composite file"]);
+
+    let warning = sandbox.run("lightest --family glulam,UB --ei 200kN-m2").err;
+    assert_mentions(&warning, &["a material to compute EIx from; --material"]);
+    let warning = sandbox.run("lightest --family glulam,UB --ix 200cm4").err;
+    assert_mentions(&warning, &["a material to compute weight from; --material"]);
+
+    sandbox.write("t.csv", "name,shape,weight [kg/m],Ix [cm4]\nA,i,20,2000\nB,i,10,\n").run("import t.csv");
+    let warning = sandbox.run("lightest --catalogue t --ei 200kN-m2").err;
+    assert_mentions(&warning, &["1 of 2 sections are left out, for want of a published or computed Ix"]);
+}
+
+/// Douglas Fir-Larch No. 2 has E = 1300 ksi in timbers (NDS Table 4D), and 1600 ksi in dimension lumber (Table 4A).
+#[test]
+fn a_transformed_section_states_the_modulus_that_it_is_transformed_to() {
+    let (sandbox, command) = (Sandbox::new(), "composite 6x10 --add 2x10 --mx 1kip-ft");
+    assert_mentions(&sandbox.run(command).out, &["transformed to DF-L No.2 (E = 1300 ksi)"]);
+    assert_mentions(&sandbox.run(&format!("{command} --format csv")).out, &["reference_E,1300,ksi"]);
+    assert_mentions(&sandbox.run("reinforce 6x10 --ix 600").out, &["transformed to DF-L No.2 (E = 1300 ksi)"]);
+
+    let result = sandbox.json(0, &format!("{command} --units mm"));
+    assert_near(&result["reference_E"], 1300.0 * 6.894_757, 1e-6);
+    let materials = [0, 1].map(|at| result["stresses"][at]["material"].clone());
+    assert_eq!(materials, ["DF-L No.2 (E = 1300 ksi)", "DF-L No.2 (E = 1600 ksi)"]);
+}

@@ -160,7 +160,11 @@ impl Analysis {
 
     /// The transformed first moments about the centroid of all that lies above `level`.
     fn first_moments_above(&self, level: f64) -> Point {
-        let centroid = self.outline_moments.centroid;
+        let (centroid, bounds) = (self.outline_moments.centroid, self.bounds());
+        // At a face, all of the section or none of it lies above, and either has no first moment about its centroid.
+        if (level - bounds.min.y).min(bounds.max.y - level) <= HAIR * bounds.size() {
+            return Point::default();
+        }
         self.rows.iter().enumerate().fold(Point::default(), |sum, (part, row)| {
             let above = row.net.beyond(Axis::X, level);
             let about_y = above.moment_along - above.area * centroid.x;

@@ -45,8 +45,6 @@ impl Analysis {
     fn joint(&self, at: usize, paths: &LoadPaths, shear: Option<Quantity>) -> Result<Joint, CompositeError> {
         let (parts, carried) = (&self.composite.parts, paths.carried_by_joint(at));
         let q = carried.map(|first| self.first_moment(first.y));
-        // In a symmetric section the flow is proportional to Q, so where Q is zero any flow is rounding.
-        let is_idle = q.is_some_and(|q| q.value == 0.0) && self.moments.product() == 0.0;
         let flow = carried.map(|first| self.flow(first, shear)).transpose()?.flatten();
         Ok(Joint {
             name: parts[at].name.clone(),
@@ -54,7 +52,7 @@ impl Analysis {
             support: paths.contacts.sole_support(at).map(|support| parts[support.part].name.clone()),
             own_q: self.first_moment(paths.loads[at].own.y),
             q,
-            flow: flow.map(|flow| self.of_kind(if is_idle { 0.0 } else { flow }, Kind::Flow)),
+            flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
         })
     }
 }

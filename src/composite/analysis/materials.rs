@@ -1,6 +1,8 @@
 //! The materials of a composite section, and their modular ratios.
 
-use crate::caveat::{Cause, Caveat};
+use std::collections::HashMap;
+
+use crate::caveat::{Cause, Caveat, with_modulus};
 use crate::composite::build::{Composite, Part, Substance};
 use crate::composite::error::CompositeError;
 use crate::units::Quantity;
@@ -12,7 +14,8 @@ const SAME_RATIO: f64 = 1e-12;
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct AnalysedMaterial<'a> {
-    /// What stresses and cuts call it: its name, or else its E, or else `unstated`.
+    /// What stresses and cuts call it: its name, or else its E, or else `unstated`. A name that two of them share is
+    /// followed by the E.
     pub label: &'a str,
     /// Its name, if it has one.
     pub name: Option<&'a str>,
@@ -37,6 +40,8 @@ pub(super) struct Materials {
     pub of_part: Vec<usize>,
     /// By kind: its E over the reference's.
     pub ratios: Vec<f64>,
+    /// By kind: see [`AnalysedMaterial::label`].
+    labels: Vec<String>,
     pub reference: Option<Substance>,
     pub caveats: Vec<Caveat>,
 }
@@ -57,8 +62,9 @@ impl Materials {
         for part in composite.parts.iter().filter(|part| !part.is_void) {
             caveats.extend(causes(part, kinds.first()).into_iter().map(|cause| Caveat::about(&part.name, cause)));
         }
+        let labels = labels(&kinds);
         let kinds = if kinds.is_empty() { vec![None] } else { kinds.into_iter().map(Some).collect() };
-        Ok(Materials { kinds, of_part, ratios, reference, caveats })
+        Ok(Materials { kinds, of_part, ratios, labels, reference, caveats })
     }
 
     pub fn ratio(&self, part: usize) -> f64 {
@@ -75,8 +81,13 @@ impl Materials {
         self.ratios.iter().any(|ratio| (ratio - 1.0).abs() > SAME_RATIO)
     }
 
+    /// The material that the section is transformed to, if its parts differ in stiffness.
+    pub fn transformed_to(&self) -> Option<&Substance> {
+        self.reference.as_ref().filter(|_| self.is_transformed())
+    }
+
     pub fn label(&self, kind: usize) -> &str {
-        self.kinds[kind].as_ref().map_or("unstated", |substance| &substance.name)
+        self.labels.get(kind).map_or("unstated", String::as_str)
     }
 
     pub fn described(&self, kind: usize) -> AnalysedMaterial<'_> {
@@ -88,6 +99,17 @@ impl Materials {
             modular_ratio: self.ratios[kind],
         }
     }
+}
+
+/// One species is two materials in a section that has both timbers and dimension lumber.
+fn labels(kinds: &[Substance]) -> Vec<String> {
+    let mut uses = HashMap::<&str, usize>::new();
+    for kind in kinds {
+        *uses.entry(&kind.name).or_default() += 1;
+    }
+    let label =
+        |kind: &Substance| with_modulus(&kind.name, kind.modulus_beside_name().filter(|_| uses[&*kind.name] > 1));
+    kinds.iter().map(label).collect()
 }
 
 /// The position of a material among `kinds`, to which it is added if it is new.
@@ -110,7 +132,12 @@ fn modular_ratios(
 ) -> Result<Vec<f64>, CompositeError> {
     let lacks_modulus = |part: &&Part| !part.is_void && part.substance.as_ref().is_none_or(|it| it.modulus.is_none());
     if let Some(part) = composite.parts.iter().find(lacks_modulus) {
-        return Err(CompositeError::NoModulus { part: part.name.clone(), place: composite.place_of(part) });
+        let (name, place) = (part.name.clone(), composite.place_of(part));
+        let source = part.substance.as_ref().and_then(|it| it.source);
+        return Err(match source.filter(|material| material.lacks_timbers_modulus()) {
+            Some(material) => CompositeError::NoTimbersModulus { part: name, material: material.name(), place },
+            None => CompositeError::NoModulus { part: name, place },
+        });
     }
     let reference = reference.modulus.ok_or(CompositeError::NoReferenceModulus)?.base();
     Ok(kinds.iter().map(|kind| kind.modulus.map_or(1.0, |own| own.base() / reference)).collect())

@@ -3,7 +3,7 @@
 use super::basis::Basis;
 use super::materials::{AnalysedMaterial, Materials};
 use super::row::Row;
-use crate::caveat::Caveat;
+use crate::caveat::{Cause, Caveat, with_modulus};
 use crate::composite::build::{Composite, Part};
 use crate::composite::error::CompositeError;
 use crate::geometry::{Bounds, Moments, Point, Region};
@@ -117,7 +117,23 @@ impl Analysis {
 
     /// The material that the section is transformed to, if its parts differ in stiffness.
     pub fn transformed_to(&self) -> Option<&str> {
-        self.materials.reference.as_ref().filter(|_| self.materials.is_transformed()).map(|it| it.name.as_str())
+        self.materials.transformed_to().map(|reference| reference.name.as_str())
+    }
+
+    /// That material's E. Its name alone may not tell it, since a species has one for timbers and one for lumber.
+    pub fn reference_modulus(&self) -> Option<Quantity> {
+        Some(self.of_kind(self.materials.transformed_to()?.modulus?.base(), Kind::Stress))
+    }
+
+    /// That material with its E, as in `DF-L No.2 (E = 1600 ksi)`.
+    pub fn reference_in_words(&self) -> Option<String> {
+        self.materials.transformed_to().map(|reference| with_modulus(&reference.name, reference.modulus_beside_name()))
+    }
+
+    /// The caveat for a reader who sees the properties of a transformed section without its parts.
+    pub(crate) fn transformed_cause(&self) -> Option<Cause> {
+        let reference = self.materials.transformed_to()?;
+        Some(Cause::Transformed { to: reference.name.clone(), modulus: reference.modulus_beside_name() })
     }
 
     /// What a reader of the properties must know. [`Store::composite_caveats`](crate::Store::composite_caveats) adds
@@ -207,7 +223,7 @@ impl Analysis {
         Point::new(self.denoised(arm.x), self.denoised(arm.y))
     }
 
-    fn denoised(&self, length: f64) -> f64 {
+    pub(super) fn denoised(&self, length: f64) -> f64 {
         let gyration = ((self.moments.ix + self.moments.iy) / self.moments.area).sqrt();
         if length.abs() < LENGTH_NOISE * gyration { 0.0 } else { length }
     }

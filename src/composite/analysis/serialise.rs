@@ -21,6 +21,7 @@ impl Serialize for Analysis {
         });
         let parts = self.parts().into_iter().zip(self.steps()).map(|(part, step)| self.part_json(part, &step));
         let mut whole = json!({"basis": self.requested_basis, "transformed_to": self.transformed_to()});
+        whole["reference_E"] = json!(self.reference_modulus());
         whole["properties"] = Value::Object(Key::ALL.iter().filter_map(property).collect());
         whole["plain"] = json!(plain);
         whole["parts"] = parts.collect();

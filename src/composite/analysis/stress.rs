@@ -49,13 +49,18 @@ impl Analysis {
     /// The shear flow that holds on a piece whose first moments about the centroid are `first`.
     pub(super) fn flow(&self, first: Point, shear: Option<Quantity>) -> Result<Option<f64>, CompositeError> {
         let shear = shear.map(|shear| self.resolve(shear, Kind::Force, "the shear")).transpose()?;
+        let first = Point::new(self.denoised_first_moment(first.x), self.denoised_first_moment(first.y));
         Ok(shear.map(|shear| self.gradient(shear.base(), 0.0).dot(first).abs()))
     }
 
     /// The size of a first moment, in the unit of a section modulus.
     pub(super) fn first_moment(&self, base: f64) -> Quantity {
+        self.quantity(self.denoised_first_moment(base).abs(), Key::Sx)
+    }
+
+    fn denoised_first_moment(&self, base: f64) -> f64 {
         let noise = FIRST_MOMENT_NOISE * (self.moments.ix * self.moments.area).sqrt();
-        self.quantity(if base.abs() < noise { 0.0 } else { base.abs() }, Key::Sx)
+        if base.abs() < noise { 0.0 } else { base }
     }
 
     /// What a reader of its stresses and shear flows must know.
@@ -73,11 +78,13 @@ impl Analysis {
         let in_material = |(kind, extremes): (usize, Extremes)| {
             let fibre = |at: Point| {
                 let from_centroid = at - self.moments.centroid;
+                let distance = self.denoised(towards.dot(from_centroid));
+                let compression = if distance == 0.0 { 0.0 } else { gradient.dot(from_centroid) };
                 Fibre {
-                    stress: self.of_kind(-self.materials.ratios[kind] * gradient.dot(from_centroid), Kind::Stress),
+                    stress: self.of_kind(-self.materials.ratios[kind] * compression, Kind::Stress),
                     x: self.quantity(at.x, Key::B),
                     y: self.quantity(at.y, Key::D),
-                    distance: self.of_kind(towards.dot(from_centroid), Kind::Length),
+                    distance: self.of_kind(distance, Kind::Length),
                 }
             };
             let material = self.materials.label(kind).to_owned();

@@ -35,6 +35,11 @@ impl Substance {
         Ok(Substance { modulus: Some(modulus), is_plain_steel: false, ..base.unwrap_or_else(unnamed) })
     }
 
+    /// Its E, unless its name spells that out already.
+    pub fn modulus_beside_name(&self) -> Option<Quantity> {
+        self.modulus.filter(|_| self.is_named)
+    }
+
     /// Whether the two count as one material. The steels of all standards do, although their E differs a little.
     pub fn is_same(&self, other: &Substance) -> bool {
         let own_density = |it: &Substance| it.density.filter(|_| it.source.is_some_and(Material::is_own));

@@ -18,7 +18,7 @@ pub fn json(analysis: &Analysis, bare: Option<&Analysis>, effects: &Effects) -> 
     let gain = |&key: &Key| Some((key.to_string(), json!(analysis.gain_over(bare?, key)?)));
     let parallel = |it: &Parallel| json!({it.axis.level_name(): it.at, "I": it.moment});
     let mut whole = Value::Null;
-    for name in ["basis", "transformed_to", "properties", "plain"] {
+    for name in ["basis", "transformed_to", "reference_E", "properties", "plain"] {
         whole[name] = own[name].take();
     }
     whole["gain"] = Value::Object(Key::ALL.iter().filter_map(gain).collect::<Map<_, _>>());
@@ -42,7 +42,9 @@ pub fn records<'a>(whole: &Value) -> Grid<'a> {
         }
     };
     let transformed = whole["transformed_to"].as_str().map(|material| format!("section transformed to {material}"));
-    add(transformed.as_deref().unwrap_or("section"), &whole["properties"]);
+    let section = transformed.as_deref().unwrap_or("section");
+    add(section, &whole["properties"]);
+    add(section, &json!({"reference_E": whole["reference_E"]}));
     for name in ["plain", "gain", "buckling"] {
         add(name, &whole[name]);
     }

@@ -33,7 +33,7 @@ pub fn add(analysis: &Analysis, bare: Option<&Analysis>, parallels: &[Parallel],
         let words = format!("Second moment, about {} = {at}", axis.level_name());
         grid.push(cells![words, "I", number(*moment), moment.unit]);
     }
-    document.heading(match analysis.transformed_to() {
+    document.heading(match analysis.reference_in_words() {
         Some(material) => format!("Properties of the section transformed to {material}"),
         None => "Properties".to_owned(),
     });
