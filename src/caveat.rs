@@ -61,6 +61,12 @@ pub enum Cause {
     OpenSizes(Vec<OpenSize>),
     /// The table lacks a dimension or the shape.
     NoOutline,
+    /// The shape is [`Shape::Other`](crate::Shape::Other), so nothing is computed from the sizes.
+    PublishedOnly,
+    /// The table gives dimensions that the shape does not have, and the outline leaves them out.
+    UnusedSizes { keys: Vec<Key> },
+    /// The name gives a number of plies that the outline does not have.
+    PliesUnlikeName { named: u8, width: Quantity },
     /// No section has the table's dimensions.
     ImpossibleOutline { reason: &'static str },
     /// Figures about y take timber plies as one solid piece.
@@ -137,6 +143,7 @@ impl Caveat {
     pub fn in_units(mut self, length: LengthUnit) -> Caveat {
         match &mut self.cause {
             Cause::OpenSizes(sizes) => sizes.iter_mut().for_each(|size| size.value = size.value.in_units(length)),
+            Cause::PliesUnlikeName { width, .. } => *width = width.in_units(length),
             Cause::GradedAsTimber { modulus: Some(modulus) }
             | Cause::Transformed { modulus: Some(modulus), .. }
             | Cause::SteelsAsOne { modulus } => {
@@ -154,6 +161,9 @@ impl Cause {
         match self {
             Cause::OpenSizes(_) => "open-sizes",
             Cause::NoOutline => "no-outline",
+            Cause::PublishedOnly => "published-only",
+            Cause::UnusedSizes { .. } => "unused-sizes",
+            Cause::PliesUnlikeName { .. } => "plies-unlike-name",
             Cause::ImpossibleOutline { .. } => "impossible-outline",
             Cause::PliesAsOne => "plies-as-one",
             Cause::SkewAxes => "skew-axes",
@@ -182,7 +192,7 @@ impl Cause {
     /// The figures that it is about.
     fn keys(&self) -> Vec<Key> {
         match self {
-            Cause::Rejected { keys, .. } | Cause::KeptOut { keys, .. } => keys.clone(),
+            Cause::Rejected { keys, .. } | Cause::KeptOut { keys, .. } | Cause::UnusedSizes { keys } => keys.clone(),
             Cause::OpenSizes(sizes) => sizes.iter().map(|size| size.key).collect(),
             _ => Vec::new(),
         }
@@ -193,6 +203,7 @@ impl Cause {
         match self {
             Cause::OpenSizes(_)
             | Cause::NoOutline
+            | Cause::PublishedOnly
             | Cause::ImpossibleOutline { .. }
             | Cause::PliesAsOne
             | Cause::SkewAxes
@@ -244,6 +255,19 @@ impl fmt::Display for Cause {
             Cause::NoOutline => {
                 f.write_str("the table lacks a dimension or the shape, so there is no outline to compute from")
             }
+            Cause::PublishedOnly => {
+                f.write_str("the shape 'other' has no outline, so nothing is computed from its dimensions")
+            }
+            Cause::UnusedSizes { keys } => write!(
+                f,
+                "computed values leave out {}, which this shape does not have; check the shape",
+                listed(keys, "and")
+            ),
+            Cause::PliesUnlikeName { named, width } => write!(
+                f,
+                "it is taken as {width:.4} wide, which is not the {named} plies of its name; b is the width of one ply \
+                 beside a column of plies, and of them all without one"
+            ),
             Cause::ImpossibleOutline { reason } => write!(f, "nothing is computed from these dimensions: {reason}"),
             Cause::PliesAsOne => {
                 f.write_str("the plies are taken as one solid piece; about y that needs them fastened to act as one")

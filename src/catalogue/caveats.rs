@@ -33,6 +33,8 @@ impl Section {
         let mut causes = Vec::new();
         if keys.iter().any(|&key| !key.is_dimension() && self.figure(key).is_none()) {
             causes.extend(self.outline_cause());
+            causes.extend(self.unused_sizes());
+            causes.extend(self.plies_unlike_name());
         }
         if is_about_y && self.shape() == Some(Shape::Rectangle) && self.ply_count().is_some() {
             causes.push(Cause::PliesAsOne);
@@ -49,10 +51,20 @@ impl Section {
 
     fn outline_cause(&self) -> Option<Cause> {
         match self.computed().profile {
+            None if self.shape().is_some_and(|shape| !shape.has_outline()) => Some(Cause::PublishedOnly),
             None => Some(Cause::NoOutline),
             Some(Err(impossible)) => Some(Cause::ImpossibleOutline { reason: impossible.reason }),
             Some(Ok(_)) => Some(self.open_sizes()).filter(|sizes| !sizes.is_empty()).map(Cause::OpenSizes),
         }
+    }
+
+    /// A lip on a plain channel, or a bore in a solid round, shows that the outline may be of the wrong shape.
+    fn unused_sizes(&self) -> Option<Cause> {
+        let shape = self.computed().profile?.ok()?.shape;
+        // Any section has a width, even if its shape is not drawn from it.
+        let is_unused = |key: &Key| key.is_dimension() && *key != Key::B && !shape.has(*key);
+        let keys: Vec<Key> = self.figures.iter().map(|figure| figure.key).filter(is_unused).collect();
+        (!keys.is_empty()).then_some(Cause::UnusedSizes { keys })
     }
 
     /// `keys`, and the published figures that those which are computed come from.

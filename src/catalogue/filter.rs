@@ -87,12 +87,19 @@ pub struct Condition {
     key: Key,
     comparison: Comparison,
     limit: Amount,
+    /// Whether it limits the overall width, for which the key is `b`.
+    is_on_width: bool,
 }
 
 impl Condition {
     /// `key` must not exceed `limit`.
     pub fn at_most(key: Key, limit: impl Into<Amount>) -> Condition {
-        Condition { key, comparison: AT_MOST, limit: limit.into() }
+        Condition { key, comparison: AT_MOST, limit: limit.into(), is_on_width: false }
+    }
+
+    /// The overall width must not exceed `limit`. That is more than `b` for plies, a zed or a wider bottom flange.
+    pub fn no_wider_than(limit: impl Into<Amount>) -> Condition {
+        Condition { is_on_width: true, ..Condition::at_most(Key::B, limit) }
     }
 
     /// What it limits.
@@ -129,7 +136,8 @@ impl Condition {
 
     fn value_in(&self, section: &Section) -> Option<f64> {
         // A round section is as wide as it is deep.
-        section.base(if self.key == Key::B && section.shape().is_some_and(Shape::is_round) { Key::D } else { self.key })
+        let is_round = self.key == Key::B && section.shape().is_some_and(Shape::is_round);
+        if self.is_on_width || is_round { section.width() } else { section.base(self.key) }
     }
 
     fn base_limit(&self, units: UnitSystem) -> Option<f64> {
@@ -148,7 +156,8 @@ impl FromStr for Condition {
         let split = COMPARISONS.iter().find_map(|comparison| Some((*comparison, plain.split_once(comparison.symbol)?)));
         let (comparison, (key, limit)) = split.ok_or_else(|| QueryError::NotACondition { text: text.to_owned() })?;
         let key = key.parse()?;
-        Ok(Condition { key, comparison, limit: limit.parse().map_err(|cause| QueryError::Quantity { key, cause })? })
+        let limit = limit.parse().map_err(|cause| QueryError::Quantity { key, cause })?;
+        Ok(Condition { key, comparison, limit, is_on_width: false })
     }
 }
 

@@ -50,7 +50,7 @@ pub enum CompositeError {
     Overlap { first: String, second: String, area: Quantity },
     #[error("{cap} does not fit over '{part}': they would overlap by {area}")]
     CapTooSmall { cap: String, part: String, area: Quantity },
-    #[error("{section} has no outline, because {cause}; a composite needs one")]
+    #[error("{section} has no outline, because {cause}; a composite or a drawing needs one")]
     NoOutline { section: String, cause: String },
     #[error("'{text}' is not a plate; write WIDTHxTHICKNESS and an optional side, like 9x3/4 or 200x12mm@bottom")]
     NotAPlate { text: String },
@@ -62,7 +62,7 @@ pub enum CompositeError {
     #[error("{0}")]
     Unsuitable(String),
 
-    #[error("{section} is no channel, so it cannot be a cap")]
+    #[error("{section} is no channel without lips, so it cannot be a cap")]
     NotAChannel { section: String },
     #[error("{section} is no timber, so it takes no flitch plate")]
     NotTimber { section: String },

@@ -1,9 +1,11 @@
 //! Outlines against sectionproperties 3.10.2 (128 or more points to an arc; a mesh of 2 to 20 mm² for J and Cw).
 
+use proptest::prelude::*;
+
 use super::*;
 use crate::property::Key::*;
 use crate::property::{Key, Values};
-use crate::testing::assert_near;
+use crate::testing::{assert_near, seeded};
 
 fn properties(shape: Shape, sizes: &[(Key, f64)]) -> Result<Values, Impossible> {
     let given = sizes.iter().copied().collect();
@@ -223,5 +225,45 @@ fn conventions_supply_corner_radii() {
     for (convention, area) in [("hot-finished", 4480.0), ("cold-formed", 4320.0)] {
         let profile = Shape::Box.complete(&sizes, Convention::named(convention).unwrap(), &[]).unwrap().profile;
         assert_near(profile.outline().unwrap().moments().area, area, 1.2e-3);
+    }
+}
+
+/// A size for each key, from a share of the range that sections have.
+fn size_of(key: Key, share: f64) -> f64 {
+    let [least, most] = match key {
+        D => [100.0, 400.0],
+        B | B2 | Leg => [50.0, 200.0],
+        Lip => [14.0, 30.0],
+        LipAngle => [30.0, 90.0],
+        Di => [60.0, 95.0],
+        Slope => [0.0, 0.01],
+        Plies => return (1.0 + 4.0 * share).floor(),
+        _ => [2.0, 6.0],
+    };
+    least + share * (most - least)
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    /// The width and the symmetry are stated apart from the outline, since a row may be too short to have one.
+    #[test]
+    fn every_form_describes_its_own_outline(
+        draws in prop::collection::vec((0.0..1.0, any::<bool>()), Key::DIMENSIONS),
+    ) {
+        for &shape in Shape::ALL.iter().filter(|shape| shape.has_outline()) {
+            let is_drawn = |key: &&Key| draws[key.position()].1 && (**key != LipAngle || draws[Lip.position()].1);
+            let keys = shape.required().iter().chain(shape.optional().iter().filter(is_drawn));
+            let given: Values = keys.map(|&key| (key, size_of(key, draws[key.position()].0))).collect();
+            let outline = shape.complete(&given, Convention::AS_GIVEN, &[]).unwrap().profile.outline().unwrap();
+            let (bounds, moments, symmetry) = (outline.bounds(), outline.moments(), shape.symmetry(&given));
+            let is_nothing = |length: f64| length.abs() < 1e-9;
+            prop_assert!(is_nothing(bounds.min.length()) && is_nothing(bounds.height() - given.get(D).unwrap()));
+            prop_assert!(is_nothing(bounds.width() - (shape.form().width)(&given).unwrap()), "{shape}");
+            let offset = moments.centroid - bounds.centre();
+            prop_assert_eq!(symmetry.is_centred_in_depth(), is_nothing(offset.y), "{}", shape);
+            prop_assert_eq!(symmetry.is_centred_in_width(), is_nothing(offset.x), "{}", shape);
+            prop_assert_eq!(symmetry.is_skew(), !is_nothing(moments.ixy / moments.ix), "{}", shape);
+        }
     }
 }

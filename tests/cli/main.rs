@@ -14,6 +14,7 @@ mod manual;
 mod output_files;
 mod overlay;
 mod reinforce;
+mod shapes;
 mod show;
 mod support;
 mod text;

@@ -12,6 +12,8 @@ pub(crate) enum Unchecked {
     NoFormula,
     /// A dimension or the shape is missing.
     NoOutline,
+    /// The shape claims no outline.
+    PublishedOnly,
 }
 
 pub(crate) struct Coverage {
@@ -28,6 +30,7 @@ impl Coverage {
             None => Unchecked::ImpossibleDimensions,
             Some(_) if key == Key::Weight && row.reading.density.is_none() => Unchecked::UnknownDensity,
             Some(linearised) if linearised.model.has_outline() => Unchecked::NoFormula,
+            Some(_) if row.reading.shape.is_some_and(|shape| !shape.has_outline()) => Unchecked::PublishedOnly,
             Some(_) => Unchecked::NoOutline,
         };
         let properties = || row.section.figures.iter().map(|figure| figure.key).filter(|key| !key.is_dimension());

@@ -45,7 +45,7 @@ pub(crate) struct NamedSize {
 impl NamedSize {
     /// `None` if the rule is for another form of name, or the row has no such cell.
     pub fn under(rule: &NameRule, row: &Row, name: &Designation) -> Option<NamedSize> {
-        if name.sizes.len() != rule.sizes || name.plies.is_some() {
+        if name.sizes.len() != rule.sizes || !gives_sizes_of(row, name) {
             return None;
         }
         let key = rule.key_in(row.reading.shape, &name.suffix);
@@ -79,13 +79,18 @@ impl NamedSize {
     }
 }
 
+/// Whether the name's sizes are those of the row's cells. With no column of plies, `b` is the width of them all.
+pub(crate) fn gives_sizes_of(row: &Row, name: &Designation) -> bool {
+    name.plies.is_none() || row.cell(Key::Plies).is_some_and(|count| count.figure.base() > 1.0)
+}
+
 /// The row's name, read as one of its group's family.
 pub(crate) fn name_of(row: &Row) -> Designation {
     row.section.designation().within(&row.section.group.family)
 }
 
 pub(crate) fn name_mismatches(row: &Row) -> Vec<NameMismatch> {
-    if row.reading.name_rules.is_empty() {
+    if row.reading.name_rules.is_empty() && row.cell(Key::Plies).is_none() {
         return Vec::new();
     }
     let name = name_of(row);
@@ -96,7 +101,13 @@ pub(crate) fn name_mismatches(row: &Row) -> Vec<NameMismatch> {
         let severity = if is_far && rule.is_standard { Severity::Error } else { Severity::Warning };
         Some(NameMismatch { key: size.key, named: size.named, severity })
     };
-    row.reading.name_rules.iter().filter_map(mismatch).collect()
+    row.reading.name_rules.iter().filter_map(mismatch).chain(miscounted_plies(row, &name)).collect()
+}
+
+/// A count in a name, as in 2/90x45, means the same in every table, so no rule has to be learnt for it.
+fn miscounted_plies(row: &Row, name: &Designation) -> Option<NameMismatch> {
+    let (named, counted) = (f64::from(name.plies?), row.cell(Key::Plies)?.figure.base());
+    (named != counted).then_some(NameMismatch { key: Key::Plies, named, severity: Severity::Error })
 }
 
 /// The series in a beam's name, if the row's depth is outside it both in inches and in millimetres.

@@ -33,6 +33,7 @@ pub(super) fn unchecked(reason: Unchecked) -> &'static str {
         Unchecked::UnknownDensity => "the material's density is not known",
         Unchecked::NoFormula => "there is no sound formula for this shape",
         Unchecked::NoOutline => "a dimension or the shape is missing",
+        Unchecked::PublishedOnly => "the shape 'other' has no outline, and no other figure gives them",
     }
 }
 

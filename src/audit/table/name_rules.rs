@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::named_keys::{NamePlace, NamedKeys};
-use crate::audit::model::{Closeness, NameRule, NamedSize, Row, name_of};
+use crate::audit::model::{Closeness, NameRule, NamedSize, Row, gives_sizes_of, name_of};
 use crate::audit::share::Share;
 use crate::catalogue::{Designation, Trait};
 use crate::property::Key;
@@ -46,7 +46,7 @@ pub(super) fn learn(rows: &[Row]) -> Vec<NameRule> {
     let mut rules = Vec::new();
     for sizes in 1..=MOST_SIZES {
         let alike: Vec<&NamedRow> =
-            named.iter().filter(|it| it.name.sizes.len() == sizes && it.name.plies.is_none()).collect();
+            named.iter().filter(|it| it.name.sizes.len() == sizes && gives_sizes_of(it.row, &it.name)).collect();
         let Some(first) = alike.first() else { continue };
         for position in 0..sizes {
             let candidates = candidates(first, NamePlace { position, sizes });

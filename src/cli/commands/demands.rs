@@ -132,7 +132,11 @@ impl DemandFlags {
             [(D, self.max_depth), (B, self.max_width)].into_iter().filter_map(|(key, limit)| Some((key, limit?)));
         for (key, limit) in limits {
             let limit = limit.resolve_positive(bare_unit(key, limit, sections, context.units())?).context(key)?;
-            demands.conditions.push(Condition::at_most(key, limit));
+            demands.conditions.push(if key == B {
+                Condition::no_wider_than(limit)
+            } else {
+                Condition::at_most(key, limit)
+            });
         }
         for condition in &self.conditions {
             demands.conditions.push(condition.resolve(sections, context.units())?);

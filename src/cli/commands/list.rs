@@ -58,7 +58,8 @@ impl List {
         hidden.extend(shown.split_off(self.top.unwrap_or(usize::MAX).min(shown.len())));
         let asked_about: Vec<Key> = conditions.iter().map(Condition::key).chain(sort).collect();
         let columns = if self.columns.is_empty() {
-            [&SectionList::USUAL_COLUMNS[..], &asked_about].concat()
+            [SectionList::with_whole_width(&SectionList::USUAL_COLUMNS, shown.iter().copied()), asked_about.clone()]
+                .concat()
         } else {
             self.columns
         };

@@ -71,7 +71,8 @@ impl Show {
             output_file::write(path, section_drawing(section, context.units(), &caveats)?.as_bytes())?;
         }
         if has_series {
-            context.print_with(&SectionList::new(&sections, keys, context.units()), &caveats)?;
+            let columns = SectionList::with_whole_width(keys, sections.iter());
+            context.print_with(&SectionList::new(&sections, &columns, context.units()), &caveats)?;
         } else {
             context.print_with(&SectionDetails { sections: &sections, units: context.units() }, &caveats)?;
         }

@@ -4,21 +4,23 @@ use sectio::geometry::{Edge, Point, Region};
 use sectio::text::significant;
 use sectio::{
     AnalysedPart, Analysis, Basis, Cause, Caveat, Composite, CompositeError, Key, LengthUnit, Part, PartOrigin,
-    Section, Shape, UnitSystem,
+    Section, UnitSystem,
 };
 
 use super::sheet::{Callout, MOST_LABELS, draw};
 use crate::cli::formats::caveats::sentence;
 
-/// The dimensions that a leader can point at. Any other that a shape requires is written under the drawing.
-const POINTED_AT: [Key; 5] = [Key::Tf, Key::Tw, Key::T, Key::Gap, Key::R];
+/// The dimensions that a leader can point at. Any other is written under the drawing, unless it is left out.
+const POINTED_AT: [Key; 7] = [Key::Tf, Key::Tw, Key::T, Key::Tf2, Key::Gap, Key::R, Key::R2];
+/// The sheet's own dimension lines give the first two, and the rest add little to a picture.
+const LEFT_OUT: [Key; 5] = [Key::D, Key::Leg, Key::K, Key::Tnom, Key::Slope];
 
 // Where leaders end, as shares of a width or a height. They keep clear of the axes, the fillets and one another.
 const UPPER_LEADER: f64 = 0.72;
 const LOWER_LEADER: f64 = 0.3;
 const GAP_LEADER: f64 = 0.92;
 const NEAR_THE_TOE: f64 = 0.85;
-/// Of the flange's thickness, from the top. That is still inside the toe of a tapered flange.
+/// Of the flange's thickness, from its outer face. That is still inside the toe of a tapered flange.
 const INTO_THE_FLANGE: f64 = 0.35;
 /// Parts side by side get their leaders at these heights in turn.
 const PART_LEADERS: [f64; 4] = [UPPER_LEADER, LOWER_LEADER, 0.86, 0.16];
@@ -26,8 +28,8 @@ const PART_LEADERS: [f64; 4] = [UPPER_LEADER, LOWER_LEADER, 0.86, 0.16];
 const SPARE_LEADERS: [f64; 5] = [0.51, 0.9, 0.1, 0.99, 0.01];
 /// A part lower than this share of the section has room for a leader only at its middle.
 const FLAT_PART: f64 = 0.1;
-/// An arc has a table's radius if the two differ by less than this share, which a change of unit stays within.
-const SAME_RADIUS: f64 = 1e-6;
+/// The outline has a table's size if the two differ by less than this share, which a change of unit stays within.
+const SAME_SIZE: f64 = 1e-6;
 
 /// A catalogue section with its thicknesses and radii.
 pub fn section_drawing(
@@ -40,8 +42,13 @@ pub fn section_drawing(
     let region = analysis.parts()[0].net;
     let label = |key: Key| Some(format!("{key} = {}", section.get_in(key, units)?.published?));
     let callout = |key: Key| Some(Callout { text: label(key)?, at: leader_end(section, key, region)? });
-    let required = section.shape().map_or(&[][..], Shape::required).iter().copied();
-    let others = required.filter(|key| !key.is_overall() && !POINTED_AT.contains(key)).filter_map(label);
+    let width = region.bounds().width();
+    let is_width =
+        |key: Key| key == Key::B && millimetres(section, key).is_some_and(|b| (b - width).abs() <= SAME_SIZE * b);
+    let dimensions = section.shape().into_iter().flat_map(|shape| shape.required().iter().chain(shape.optional()));
+    let is_written = |key: &Key| !POINTED_AT.contains(key) && !LEFT_OUT.contains(key) && !is_width(*key);
+    let written: Vec<String> = dimensions.copied().filter(is_written).filter_map(label).collect();
+    let others = (!written.is_empty()).then(|| written.join(", ")).into_iter();
     let subject = section.qualified_name();
     let notes = others.chain(notes(caveats, Some(&subject))).collect();
     Ok(draw(&analysis, section.name(), POINTED_AT.into_iter().filter_map(callout).collect(), notes))
@@ -71,26 +78,33 @@ pub fn plate_size(part: &Part) -> Option<String> {
     Some(format!("{} x {thickness:.6}", significant(width.value, 6)))
 }
 
+fn millimetres(section: &Section, key: Key) -> Option<f64> {
+    Some(section.value_in(key, LengthUnit::Mm.into())?.value)
+}
+
 /// The point of the upright section that a dimension's leader ends at.
 fn leader_end(section: &Section, key: Key, region: &Region) -> Option<Point> {
-    let millimetres = section.value_in(key, LengthUnit::Mm.into())?.value;
+    let millimetres = millimetres(section, key)?;
     let (depth, width) = (region.bounds().height(), region.bounds().width());
     match key {
-        Key::Tf => {
-            let at = Point::new(NEAR_THE_TOE * width, depth - INTO_THE_FLANGE * millimetres);
+        Key::Tf | Key::Tf2 => {
+            let inset = INTO_THE_FLANGE * millimetres;
+            let at = Point::new(NEAR_THE_TOE * width, if key == Key::Tf { depth - inset } else { inset });
             let is_in_flange = region.spans_at(at.y).iter().any(|&[left, right]| (left..=right).contains(&at.x));
             if is_in_flange { Some(at) } else { inside(region, at.y / depth) }
         }
         Key::Tw => inside(region, LOWER_LEADER),
         Key::Gap => Some(Point::new(0.5 * width, GAP_LEADER * depth)),
         Key::R => on_arc(region, millimetres),
+        // One radius is enough.
+        Key::R2 => on_arc(region, millimetres).filter(|_| section.printed(Key::R).is_none()),
         _ => inside(region, UPPER_LEADER),
     }
 }
 
 /// The middle of the arc of this radius that is furthest to the lower right. A fillet is chosen before a toe.
 fn on_arc(region: &Region, radius: f64) -> Option<Point> {
-    let has_radius = |edge: &&Edge| edge.arc.is_some_and(|arc| (arc.radius - radius).abs() <= SAME_RADIUS * radius);
+    let has_radius = |edge: &&Edge| edge.arc.is_some_and(|arc| (arc.radius - radius).abs() <= SAME_SIZE * radius);
     let is_fillet = |edge: &Edge| edge.arc.is_some_and(|arc| arc.sweep < 0.0);
     let to_lower_right = |edge: &Edge| edge.from.x - edge.from.y;
     let arcs = region.edges().iter().filter(has_radius);

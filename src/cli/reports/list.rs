@@ -20,6 +20,14 @@ pub struct SectionList<'a> {
 impl<'a> SectionList<'a> {
     pub const USUAL_COLUMNS: [Key; 8] = [Key::Weight, Key::D, Key::B, Key::A, Key::Ix, Key::Sx, Key::Zx, Key::Iy];
 
+    /// `columns`, and after `b` whichever of the dimensions that qualify it the sections have.
+    pub fn with_whole_width<'s>(columns: &[Key], sections: impl Iterator<Item = &'s Section> + Clone) -> Vec<Key> {
+        let is_given = |key: &Key| sections.clone().any(|section| section.printed(*key).is_some());
+        let qualifiers: Vec<Key> = [Key::B2, Key::Plies].into_iter().filter(is_given).collect();
+        let after = |key: Key| if key == Key::B { &qualifiers[..] } else { &[] };
+        columns.iter().flat_map(|&key| [&[key], after(key)].concat()).collect()
+    }
+
     /// Each column once, where it first comes.
     pub fn new(
         sections: impl IntoIterator<Item = &'a Section>,

@@ -43,7 +43,9 @@ impl SelectionReport<'_> {
 
     fn list<'b>(&self, candidates: &[Candidate<'b>]) -> SectionList<'b> {
         let columns = [vec![self.selection.ranked_by, Key::D, Key::B], self.demanded()].concat();
-        let mut list = SectionList::new(candidates.iter().map(|it| it.section), &columns, self.units);
+        let sections = candidates.iter().map(|it| it.section);
+        let columns = SectionList::with_whole_width(&columns, sections.clone());
+        let mut list = SectionList::new(sections, &columns, self.units);
         // Across catalogues, the table follows the one whose unit the requirements were given in.
         let asked_in = self.requirements.iter().find_map(|it| it.least().unit.length());
         if let Some(section) =

@@ -65,7 +65,13 @@ impl Composite {
         let mut caveats = [&self.caveats[..], &materials.caveats].concat();
         // A section's caveats about its material and its axes are left out, since those are judged for the whole.
         let of_sections = self.distinct_sections().into_iter().flat_map(|section| section.caveats(Key::ALL));
-        caveats.extend(of_sections.filter(|caveat| matches!(caveat.cause, Cause::OpenSizes(_) | Cause::PliesAsOne)));
+        let is_of_outline = |cause: &Cause| {
+            matches!(
+                cause,
+                Cause::OpenSizes(_) | Cause::UnusedSizes { .. } | Cause::PliesAsOne | Cause::PliesUnlikeName { .. }
+            )
+        };
+        caveats.extend(of_sections.filter(|caveat| is_of_outline(&caveat.cause)));
         for part in self.loose_parts().into_iter().take(MOST_LOOSE_PARTS).map(|at| &self.parts[at]) {
             let support = part.support.map_or(String::new(), |support| self.parts[support].name.clone());
             caveats.push(Caveat::about(&part.name, Cause::LoosePart { support }));
