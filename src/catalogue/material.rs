@@ -188,16 +188,19 @@ impl Material {
         is_covered.then_some(Material { moisture: percent, ..self }).ok_or(MaterialError::Moisture { percent })
     }
 
-    /// Whether text names steel without saying whose: the word itself, or a grade such as S355 or A992.
+    /// Whether text names steel without saying whose: the word itself, or a grade such as Q235 whose standard has no
+    /// steel here.
     pub(crate) fn is_plain_steel(text: &str) -> bool {
-        matches!(squashed(text).as_str(), "steel" | "stahl") || grade_of(text).is_some()
+        matches!(squashed(text).as_str(), "steel" | "stahl") || grade_of(text).is_some_and(|row| row.steel.is_empty())
     }
 }
 
-/// A grade may have more after it, as S355J2 and A572 Gr 50 do.
+/// A grade may have its standard before it, and more after it: `ASTM A572 Gr 50`, `AS/NZS 1163-C350L0`, `S355J2`.
 fn grade_of(text: &str) -> Option<&'static GradeRow> {
-    let text = squashed(text).to_uppercase();
-    GRADES.iter().find(|row| text.strip_prefix("ASTM").unwrap_or(&text).starts_with(row.grade))
+    let text = squashed(text).to_uppercase().replace("GRADE", "GR");
+    let text = ["ASTM", "ASNZS1163", "AS1163"].iter().find_map(|start| text.strip_prefix(start)).unwrap_or(&text);
+    let find = |text: &str| GRADES.iter().find(|row| text.starts_with(row.grade));
+    text.strip_prefix("GR").and_then(find).or_else(|| find(text))
 }
 
 /// `concrete`, `C25`, `C30/37`. The timber classes have been tried first.
@@ -215,7 +218,7 @@ fn squashed(text: &str) -> String {
     text.replace('#', "no").chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
 }
 
-/// Takes the short or the full name, in any case and spacing. Plain `steel` is the Eurocode's.
+/// Takes the short or the full name, in any case and spacing, or a grade of steel. Plain `steel` is the Eurocode's.
 impl FromStr for Material {
     type Err = MaterialError;
 
@@ -224,7 +227,8 @@ impl FromStr for Material {
         let matches = |material: &Material| [material.name(), material.description()].map(squashed).contains(&wanted);
         let found = Material::named(text).or_else(|| Material::all().find(matches)).or_else(|| match wanted.as_str() {
             "timber" | "wood" => Some(Material::TIMBER),
-            _ => Material::is_plain_steel(text).then(|| Material::steel(false)),
+            _ if Material::is_plain_steel(text) => Some(Material::steel(false)),
+            _ => Material::named(grade_of(text)?.steel),
         });
         found.ok_or_else(|| {
             if is_concrete(text) {
@@ -266,6 +270,21 @@ mod tests {
     #[test]
     fn every_line_of_the_table_is_a_material() {
         assert!(Material::all().all(|material| material.modulus().is_some() && material.density().is_some()));
+    }
+
+    #[test]
+    fn a_grade_gives_the_steel_of_its_standard() {
+        for (steel, grades) in [
+            ("steel-as", &["C350L0", "AS/NZS 1163-C450", "300PLUS", "Grade 300", "Gr. C350", "G450"][..]),
+            ("steel-aisc", &["A992", "ASTM A572 Gr 50"]),
+            ("steel-en", &["S355J2", "Grade S275"]),
+            ("steel-is", &["E250 BR", "Fe410"]),
+            ("C35", &["C35"]),
+        ] {
+            grades.iter().for_each(|grade| assert_eq!(grade.parse::<Material>().unwrap().name(), steel, "{grade}"));
+        }
+        assert!(["Q235B", "Grade 350W"].into_iter().all(Material::is_plain_steel));
+        assert!(GRADES.iter().all(|row| row.steel.is_empty() || Material::named(row.steel).is_some()));
     }
 
     /// 62.4 x 0.5 x 1.15 / (1 + 0.009 x 0.5 x 15), and 62.4 x 0.5 when oven dry.
