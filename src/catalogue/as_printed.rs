@@ -22,9 +22,15 @@ impl Section {
         self.figure(key).map(|figure| PrintedFigure { digits: &figure.text, unit: figure.unit })
     }
 
-    /// The symbol that its table has for a key, such as `Wel,y` for [`Key::Sx`].
+    /// What its table calls a key: the file's own header without the unit, or for a bundled catalogue the publisher's
+    /// symbol, such as `Wel,y` for [`Key::Sx`]. The key's own symbol if the file has no such column.
     pub fn symbol(&self, key: Key) -> &str {
-        key.symbol_in(self.group.notation)
+        let group = &self.group;
+        if group.is_bundled() {
+            return key.symbol_in(group.notation);
+        }
+        let label = group.column_of(key).map(|column| group.columns[column].label());
+        label.filter(|label| !label.is_empty()).unwrap_or(key.symbol())
     }
 
     /// Its file, with the sheet in brackets for a workbook.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::family::Family;
 use super::material::Material;
+use crate::data::CATALOGUES;
 use crate::property::{Key, Notation};
 use crate::shapes::{Convention, Shape};
 use crate::units::{Quantity, Unit, UnitSystem};
@@ -22,6 +23,24 @@ pub(crate) struct Column {
     /// Empty if the column is not used; several for `b x d` in one cell.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub meanings: Vec<Meaning>,
+}
+
+impl Column {
+    /// The header without the unit at its end: `Iy` for `Iy [cm4]`, `Iy cm4` or Revit's `Iy##MOMENT_OF_INERTIA##...`.
+    pub fn label(&self) -> &str {
+        let header = self.header.split("##").next().unwrap_or_default();
+        let letters = |text: &'_ str| text.find(|c: char| !c.is_ascii_alphabetic() && c != '%').unwrap_or(text.len());
+        let symbol = self.meanings.first().map_or("", |meaning| meaning.unit.symbol());
+        let is_unit =
+            |word: &str| !symbol.is_empty() && word[..letters(word)].eq_ignore_ascii_case(&symbol[..letters(symbol)]);
+        let split = match header.strip_suffix([']', ')']) {
+            Some(open) => open.rsplit_once(['[', '(']),
+            None => header.rsplit_once([' ', '_']),
+        };
+        split
+            .filter(|(_, end)| end.split(' ').any(is_unit))
+            .map_or(header, |(label, _)| label.trim_end_matches([' ', ',']))
+    }
 }
 
 /// Stored as JSON: a field may be added with a default, and none may be renamed.
@@ -45,6 +64,13 @@ pub(crate) struct Group {
 }
 
 impl Group {
+    /// Whether it is of a catalogue that comes with the program. Those are kept under the keys, not under their
+    /// publishers' headers.
+    pub fn is_bundled(&self) -> bool {
+        let name = self.file.strip_prefix("data/").and_then(|name| name.strip_suffix(".csv"));
+        name == Some(&self.catalogue) && CATALOGUES.iter().any(|(bundled, _)| *bundled == self.catalogue)
+    }
+
     /// Its family, if that is a known one. Its steel tells which standard's.
     pub fn known_family(&self) -> Option<&'static Family> {
         Family::named(&self.family).map(|family| family.in_steel(self.material.map_or("", Material::name)))

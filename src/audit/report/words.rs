@@ -121,7 +121,7 @@ fn wrong_cell(wrong: &WrongCell, section: &Section) -> String {
 /// Where the table has another symbol for it, the key alone could be taken for the other axis or modulus.
 fn label(cell: &Cell, section: &Section) -> String {
     let key = cell.source;
-    let is_ambiguous = key.other_axis().is_some() && key.symbol_in(section.group.notation) != key.symbol();
+    let is_ambiguous = key.other_axis().is_some() && section.symbol(key) != key.symbol();
     if is_ambiguous { with_meaning(key) } else { key.to_string() }
 }
 

@@ -58,11 +58,12 @@ impl<'a> SectionList<'a> {
 
     pub fn grid(&self) -> Grid<'a> {
         let units = self.system;
-        let has_symbols = self.columns.iter().any(|&key| !self.symbol(key).is_empty());
+        // A header in prose would make its column too wide to read the list.
+        const LONGEST_SYMBOL: usize = 10;
+        let symbol = |key| Some(self.symbol(key)).filter(|it| (1..=LONGEST_SYMBOL).contains(&it.chars().count()));
+        let has_symbols = self.columns.iter().any(|&key| symbol(key).is_some());
         let column = |&key: &Key| {
-            let own = has_symbols.then(|| {
-                Some(self.symbol(key)).filter(|it| !it.is_empty()).map_or(String::new(), |it| format!("({it})"))
-            });
+            let own = has_symbols.then(|| symbol(key).map_or(String::new(), |it| format!("({it})")));
             Column::numbers(
                 [Some(key.to_string()), own, Some(key.unit(units).to_string())]
                     .into_iter()
