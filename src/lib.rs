@@ -62,7 +62,7 @@ pub use composite::{
 pub use export::{corrected_catalogue, corrected_file, export};
 pub use import::{
     BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, InputFile,
-    Reading, Table, TextEncoding, Usage,
+    LineCounts, Reading, Table, TextEncoding, Usage,
 };
 pub use property::{Key, UnknownKey};
 pub use remedy::Remedy;

@@ -2,6 +2,7 @@
 
 use super::flag::Flag;
 use super::infer::Outcome;
+use super::layout::account::Account;
 use super::layout::grouping::RowGroup;
 use super::layout::heading::Heading;
 use super::layout::sheet::Layout;
@@ -78,10 +79,14 @@ fn describe_rows(layout: &Layout, reading: &mut Reading) {
     let lines_where = |holds: &dyn Fn(usize) -> bool| {
         (0..body.len()).filter(|&row| holds(row)).map(|row| body.line(row)).collect::<Vec<_>>()
     };
-    if !body.skipped.is_empty() {
-        reading.notes.push(format!("no section on {}", lines(&body.skipped)));
+    let account = Account::of(&layout.header, body);
+    reading.lines = account.counts;
+    if !account.passed_over.is_empty() {
+        reading.notes.push(format!("no section on {}", lines(&account.passed_over)));
     }
-    let nameless = lines_where(&|row| layout.labels.name.iter().all(|&column| body.text(row, column).is_empty()));
+    let titled = layout.groups.iter().filter_map(|group| group.title_note(&layout.labels));
+    reading.notes.extend(layout.labels.notes.iter().cloned().chain(titled).map(|note| note.to_string()));
+    let nameless = lines_where(&|row| layout.labels.name.iter().all(|&column| body.label(row, column).is_empty()));
     match (layout.labels.name.is_empty(), nameless.is_empty()) {
         (true, _) => {
             reading.notes.push("there is no name column, so the rows are named by their dimensions".to_owned())

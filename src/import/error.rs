@@ -1,9 +1,11 @@
 //! Why a file could not be read, and the limits on its size.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use super::escape::printable;
 use super::flag::Flag;
+use super::source::cell::Unreadable;
 use crate::property::Key;
 
 /// Why a file could not be read as a section table.
@@ -41,8 +43,24 @@ fn list_of(cells: &[BadCell], count: usize) -> String {
     if count > SHOWN {
         lines.push(format!("  and {} more", count - SHOWN));
     }
+    lines.extend(advice_on_marks(cells).into_iter().chain(advice_on_columns(cells)));
     lines.push(format!("Correct them, or pass {} to leave their rows out.", Flag::SkipBadRows));
     lines.join("\n")
+}
+
+/// A word that stands in several cells is likelier a mark for no value than a slip.
+fn advice_on_marks(cells: &[BadCell]) -> Option<String> {
+    let is_word = |cell: &&BadCell| cell.fault == Unreadable::NotANumber && !cell.text.contains(char::is_numeric);
+    let mut counts = BTreeMap::<&str, usize>::new();
+    cells.iter().filter(is_word).for_each(|cell| *counts.entry(&cell.text).or_default() += 1);
+    let (mark, _) = counts.into_iter().filter(|&(_, count)| count > 1).max_by_key(|&(_, count)| count)?;
+    let mark = printable(mark);
+    Some(format!("If '{mark}' stands for no value, pass {} '{}'.", Flag::NoValue, mark.replace('\'', r"'\''")))
+}
+
+fn advice_on_columns(cells: &[BadCell]) -> Option<String> {
+    let column = cells.iter().find(|cell| cell.fault == Unreadable::Unheaded)?.column;
+    Some(format!("If no cell has moved, {} '#{column}=ignore' keeps column {column} without reading it.", Flag::Map))
 }
 
 /// A cell that holds no usable value.
@@ -65,12 +83,15 @@ pub struct BadCell {
     pub text: String,
     /// What is wrong with it.
     pub cause: String,
+    #[serde(skip)]
+    pub(crate) fault: Unreadable,
 }
 
 impl fmt::Display for BadCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let BadCell { file, line, column, header, text, cause, .. } = self;
-        write!(f, "{file}, line {line}, column {column} ({header}): '{}' {cause}", printable(text))
+        let header = if header.is_empty() { String::new() } else { format!(" ({header})") };
+        write!(f, "{file}, line {line}, column {column}{header}: '{}' {cause}", printable(text))
     }
 }
 

@@ -31,6 +31,8 @@ pub struct ImportOptions {
     pub encoding: Option<TextEncoding>,
     /// The meanings of particular columns.
     pub maps: Vec<ColumnMap>,
+    /// What a cell may hold in place of a value, beside a dash or `N/A`.
+    pub no_values: Vec<String>,
 }
 
 /// `HEADER=KEY`. The key may carry a unit (`Iy=Ix [cm4]`), or be `name`, `aliases`, `family`, `shape`, `material` or
@@ -49,9 +51,13 @@ impl ColumnMap {
         let wanted = ascii_digits(&self.header);
         let by =
             |same: &dyn Fn(&str) -> bool| headers.iter().position(|it| it.iter().any(|text| same(&ascii_digits(text))));
-        let number = wanted.strip_prefix('#').and_then(|number| number.parse::<usize>().ok()?.checked_sub(1));
         let exact = || by(&|text| text == wanted).or_else(|| by(&|text| text.eq_ignore_ascii_case(&wanted)));
-        number.filter(|&column| column < headers.len()).or_else(exact)
+        self.position().filter(|&column| column < headers.len()).or_else(exact)
+    }
+
+    /// The column, from 0, if it is named by its number.
+    pub(crate) fn position(&self) -> Option<usize> {
+        ascii_digits(&self.header).strip_prefix('#')?.parse::<usize>().ok()?.checked_sub(1)
     }
 
     pub(crate) fn not_found(&self, file: &str, headers: impl Iterator<Item = String>) -> ImportError {

@@ -5,10 +5,11 @@ use std::path::Path;
 use super::error::{ImportError, Limit};
 use super::flag::Flag;
 use super::input_file::InputFile;
-use super::layout::header;
 use super::layout::sheet::Layout;
+use super::layout::{account, header};
 use super::options::ImportOptions;
 use super::source::grid::Grid;
+use super::source::no_value;
 use super::source::note::SourceNote;
 use super::source::text::Text;
 use super::source::workbook::{self, Sheets};
@@ -28,7 +29,8 @@ impl Table {
         let mut table = Table::empty(stem.into_owned());
         let Sheets { grids, hidden } = sheets(bytes, file, options)?;
         let (mut skipped, mut refusal, mut mapped) = (Vec::new(), None, vec![false; options.maps.len()]);
-        for grid in grids {
+        for mut grid in grids {
+            no_value::clear_marks(&mut grid, &options.no_values);
             match read_sheet(&grid, options, &mut mapped, &mut table) {
                 Err(error @ ImportError::NotATable { .. }) => {
                     refusal.get_or_insert_with(|| blame_formulas(error, &grid));
@@ -52,6 +54,7 @@ impl Table {
 /// their column.
 fn read_sheet(grid: &Grid, options: &ImportOptions, mapped: &mut [bool], table: &mut Table) -> Result<(), ImportError> {
     let layout = Layout::find(grid, options, mapped)?;
+    account::check_units(&layout.header, &layout.body)?;
     let outcomes = infer::outcomes(&layout, options)?;
     rows::read(&layout, &outcomes, table)?;
     table.readings.push(describe::reading(&layout, &outcomes, options));

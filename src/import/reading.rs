@@ -17,10 +17,30 @@ pub struct Reading {
     pub columns: Vec<ColumnReading>,
     /// The rows, by family, shape and material.
     pub groups: Vec<GroupReading>,
+    /// What its lines were taken for.
+    pub lines: LineCounts,
     /// What was passed over or taken for granted.
     pub notes: Vec<String>,
     /// What the owner should look at.
     pub warnings: Vec<String>,
+}
+
+/// What the lines of a table were taken for. Empty lines are not counted, and a row of several lines counts once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct LineCounts {
+    /// The first line, from 1.
+    pub first: u32,
+    /// The last line.
+    pub last: u32,
+    /// The header, with its units and its repeats.
+    pub header: usize,
+    /// The rows that hold a section.
+    pub sections: usize,
+    /// Titles, comments and footnotes.
+    pub notes: usize,
+    /// Any other line: a total, a scratch figure, a row that was left out.
+    pub skipped: usize,
 }
 
 /// How one column was understood.

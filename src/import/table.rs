@@ -1,6 +1,9 @@
 //! The sections of a file, with the cells that could not be read.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use compact_str::CompactString;
 
 use super::error::{BadCell, ImportError};
 use super::reading::Reading;
@@ -12,34 +15,48 @@ use crate::catalogue::{Catalogue, Section};
 pub struct Table {
     /// The sections, under the name of the file. A row with an unreadable cell is here without that cell.
     pub catalogue: Catalogue,
-    /// One for each sheet that holds a table.
+    /// One for each table; a sheet may hold several.
     pub readings: Vec<Reading>,
     /// The cells that could not be read: the first 10,000, if there are more.
     pub bad_cells: Vec<BadCell>,
+    /// How many unreadable cells `bad_cells` has no room for.
     #[serde(skip)]
-    unlisted: UnlistedCells,
+    unlisted: usize,
+    /// The rows that have an unreadable cell, each with the position of its reading.
+    #[serde(skip)]
+    bad_rows: HashMap<RowIdentity, usize>,
 }
 
 /// A [`BadCell`] takes several hundred bytes, and a table within the limits can have millions.
 const MOST_LISTED_CELLS: usize = 10_000;
 
-/// The unreadable cells that [`Table::bad_cells`] has no room for.
-#[derive(Clone, Debug, Default)]
-struct UnlistedCells {
-    count: usize,
-    /// Their lines, by file and sheet.
-    lines: HashMap<String, HashSet<u32>>,
+/// A line alone does not tell rows apart: tables side by side share their lines, and JSON may have only one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct RowIdentity {
+    group_address: usize,
+    line: u32,
+    name: CompactString,
+}
+
+impl RowIdentity {
+    fn of(section: &Section) -> RowIdentity {
+        RowIdentity {
+            group_address: Arc::as_ptr(&section.group).addr(),
+            line: section.line,
+            name: section.name.clone(),
+        }
+    }
 }
 
 impl Table {
     pub(super) fn empty(name: String) -> Table {
         let catalogue = Catalogue { name, sections: Vec::new() };
-        Table { catalogue, readings: Vec::new(), bad_cells: Vec::new(), unlisted: UnlistedCells::default() }
+        Table { catalogue, readings: Vec::new(), bad_cells: Vec::new(), unlisted: 0, bad_rows: HashMap::new() }
     }
 
     /// How many cells could not be read, whether or not [`bad_cells`](Self::bad_cells) lists them.
     pub fn bad_cell_count(&self) -> usize {
-        self.bad_cells.len() + self.unlisted.count
+        self.bad_cells.len() + self.unlisted
     }
 
     /// The catalogue, if every cell was readable.
@@ -53,30 +70,26 @@ impl Table {
 
     /// Drops every row that has an unreadable cell, and returns the cells that were listed.
     pub fn skip_bad_rows(&mut self) -> Vec<BadCell> {
-        let mut bad = std::mem::take(&mut self.unlisted).lines;
-        for cell in &self.bad_cells {
-            bad.entry(cell.file.clone()).or_default().insert(cell.line);
-        }
-        let is_bad = |section: &Section| bad.get(&section.group.source()).is_some_and(|it| it.contains(&section.line));
-        self.catalogue.sections.retain(|section| bad.is_empty() || !is_bad(section));
+        let bad = std::mem::take(&mut self.bad_rows);
+        self.catalogue.sections.retain(|section| {
+            let reading = if bad.is_empty() { None } else { bad.get(&RowIdentity::of(section)) };
+            if let Some(Reading { lines, .. }) = reading.and_then(|&position| self.readings.get_mut(position)) {
+                (lines.sections, lines.skipped) = (lines.sections.saturating_sub(1), lines.skipped + 1);
+            }
+            reading.is_none()
+        });
+        self.unlisted = 0;
         std::mem::take(&mut self.bad_cells)
     }
 
-    /// Records the `count` unreadable cells of a row. `describe` is called only while there is room to list them.
-    pub(super) fn add_bad_row(
-        &mut self,
-        source: &str,
-        line: u32,
-        count: usize,
-        describe: impl FnOnce() -> Vec<BadCell>,
-    ) {
+    /// Records the `count` unreadable cells of the section at `position`, whose reading is the next to be added.
+    /// `describe` is called only while there is room to list them.
+    pub(super) fn add_bad_row(&mut self, position: usize, count: usize, describe: impl FnOnce() -> Vec<BadCell>) {
         let room = MOST_LISTED_CELLS.saturating_sub(self.bad_cells.len());
         if room > 0 {
             self.bad_cells.extend(describe().into_iter().take(room));
         }
-        if count > room {
-            self.unlisted.count += count - room;
-            self.unlisted.lines.entry(source.to_owned()).or_default().insert(line);
-        }
+        self.unlisted += count.saturating_sub(room);
+        self.bad_rows.insert(RowIdentity::of(&self.catalogue.sections[position]), self.readings.len());
     }
 }

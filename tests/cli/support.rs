@@ -99,6 +99,23 @@ impl Sandbox {
         self.json(0, arguments)["sections"].as_array().unwrap().clone()
     }
 
+    /// Imports `table` as the catalogue `t`, and returns what was said about it.
+    #[track_caller]
+    pub fn import(&self, table: impl AsRef<[u8]>, flags: &str) -> Run {
+        self.write("t.csv", table).run(&format!("import t.csv --replace {flags}"))
+    }
+
+    /// One key of each section of the catalogue `t`, as text; empty where it has none.
+    #[track_caller]
+    pub fn column(&self, key: &str) -> Vec<String> {
+        let text = |section: &Value| {
+            let figure =
+                section["dimensions"][key]["value"].as_f64().or(section["properties"][key]["published"].as_f64());
+            figure.map_or(section[key].as_str().unwrap_or("").to_owned(), |figure| figure.to_string())
+        };
+        self.sections("list --catalogue t").iter().map(text).collect()
+    }
+
     #[track_caller]
     pub fn names(&self, arguments: &str) -> Vec<String> {
         self.sections(arguments).iter().map(|section| section["name"].as_str().unwrap().to_owned()).collect()

@@ -37,6 +37,9 @@ pub struct TableFlags {
     /// The encoding of a text file, such as windows-1250 or shift_jis [default: UTF-8, or a guess]
     #[arg(long, value_name = "NAME")]
     encoding: Option<TextEncoding>,
+    /// What a cell holds in place of a value, beside a dash or N/A; repeatable
+    #[arg(long = "no-value", value_name = "TEXT", allow_hyphen_values = true)]
+    no_values: Vec<String>,
     /// Leave out rows that have an unreadable cell
     #[arg(long)]
     skip_bad_rows: bool,
@@ -57,6 +60,7 @@ impl TableFlags {
         (options.file_units, options.shape, options.material) = (self.file_units, self.shape, self.material);
         (options.sheet, options.maps, options.decimal) = (self.sheet.clone(), self.maps.clone(), self.decimal);
         (options.family, options.encoding) = (family.map(str::to_owned), self.encoding);
+        options.no_values = self.no_values.clone();
         let InputFile { bytes, name: file, .. } = InputFile::read(path)?;
         let mut table = with_progress(&format!("Reading {file}"), || Table::parse(&bytes, &file, &options))?;
         for reading in &table.readings {

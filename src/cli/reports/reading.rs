@@ -1,7 +1,7 @@
 //! `import`: how each column was understood.
 
 use sectio::text::{counted, listed};
-use sectio::{ColumnReading, ColumnUse, Reading, Section, Unit, Usage, repeated_names};
+use sectio::{ColumnReading, ColumnUse, LineCounts, Reading, Section, Unit, Usage, repeated_names};
 use serde_json::json;
 
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
@@ -33,6 +33,11 @@ fn inferred(it: &ColumnUse) -> &'static str {
 
 fn title(column: &ColumnReading) -> String {
     if column.header.is_empty() { format!("#{}", column.number) } else { column.header.clone() }
+}
+
+fn lines_in_words(LineCounts { first, last, header, sections, notes, skipped, .. }: LineCounts) -> String {
+    let (sections, notes) = (counted(sections, "section"), counted(notes, "note"));
+    format!("Lines {first} to {last}: {header} of header, {sections}, {notes}, {skipped} skipped.")
 }
 
 impl ReadingReport<'_> {
@@ -103,6 +108,7 @@ impl Report for ReadingReport<'_> {
                 ]);
             }
             document.table(groups);
+            document.text([lines_in_words(reading.lines)]);
         }
         let (rows, name) = (counted(self.rows, "section"), self.catalogue);
         document.text([match self.is_stored {

@@ -2,6 +2,7 @@
 
 use super::header::{self, Header};
 use super::heading::words_of;
+use super::scratch::stray_rows;
 use super::stated_group::GROUP_HEADER;
 use crate::catalogue::{Designation, median, sample};
 use crate::import::purpose::Purpose;
@@ -12,8 +13,12 @@ pub(crate) struct Body<'a> {
     pub grid: &'a Grid,
     /// The grid's rows that hold sections. Everywhere else a row is a position in this list.
     rows: Vec<usize>,
-    /// Lines below the header that hold something else.
-    pub skipped: Vec<u32>,
+    /// The grid's rows below the header that hold something else.
+    pub other_rows: Vec<usize>,
+    /// By row: whether something parts it from the row above.
+    gaps: Vec<bool>,
+    /// Whether a ditto mark is one. In the project's layout any text can be a name.
+    has_dittos: bool,
     /// How many cells most rows have.
     pub usual_width: usize,
     /// The column that states each row's group.
@@ -41,10 +46,9 @@ impl<'a> Body<'a> {
             let numbers = numbers + grid.uncalculated_cells(row).saturating_sub(1);
             let is_prose =
                 || first.starts_with(['#', '*', '©']) || first.contains(": ") || first.split(' ').count() > 6;
-            let repeats_header = || header.rows.clone().any(|top| grid.filled_cells(top).eq(grid.filled_cells(row)));
             match numbers {
                 0 if header::holds_units(grid, row) => false,
-                _ if is_summary(first) || first.starts_with("# ") || repeats_header() => false,
+                _ if is_summary(first) || first.starts_with("# ") || header.is_repeated_on(grid, row) => false,
                 0 => {
                     // A row of words in every column is a section with unreadable cells, or another table's header.
                     let words = figures().filter(|cell| !means_no_value(cell)).count();
@@ -58,14 +62,20 @@ impl<'a> Body<'a> {
                 _ => true,
             }
         };
-        let (rows, skipped): (Vec<usize>, Vec<usize>) =
+        let (mut rows, mut other_rows): (Vec<usize>, Vec<usize>) =
             (header.rows.end..grid.height()).partition(|&row| holds_section(row));
-        let skipped = skipped.into_iter().map(|row| grid.line(row)).collect();
+        if group_column.is_none() {
+            let mut is_stray = stray_rows(grid, header, &rows, &gaps(grid, &rows)).into_iter();
+            other_rows.extend(rows.extract_if(.., |_| is_stray.next() == Some(true)));
+            other_rows.sort_unstable();
+        }
         let usual_width = median(sample(&rows, 101).map(|&row| grid.width(row) as f64)).unwrap_or(0.0) as usize;
         let mut body = Body {
             grid,
+            gaps: gaps(grid, &rows),
             rows,
-            skipped,
+            other_rows,
+            has_dittos: !header.is_own_layout,
             usual_width,
             group_column,
             top: header.rows.end,
@@ -73,7 +83,7 @@ impl<'a> Body<'a> {
             repeated_rows: vec![None; header.headings.len()],
         };
         for column in 0..header.headings.len() {
-            if !header.is_own_layout && (0..body.len()).any(|row| is_ditto(body.text(row, column))) {
+            if body.has_dittos && (0..body.len()).any(|row| is_ditto(body.text(row, column))) {
                 body.repeat_where(column, |_, text| is_ditto(text));
             }
         }
@@ -86,6 +96,16 @@ impl<'a> Body<'a> {
 
     pub fn line(&self, row: usize) -> u32 {
         self.grid.line(self.rows[row])
+    }
+
+    /// How many sections lie above a row of the grid.
+    pub fn rows_above(&self, grid_row: usize) -> usize {
+        self.rows.partition_point(|&row| row < grid_row)
+    }
+
+    /// Whether an empty line or a line of something else parts the row from the one above.
+    pub fn follows_gap(&self, row: usize) -> bool {
+        self.gaps[row]
     }
 
     /// How many cells the file gives the row.
@@ -105,6 +125,11 @@ impl<'a> Body<'a> {
         self.cell(row, column).text
     }
 
+    /// The text of a name, a family or the like. A ditto mark with nothing to repeat says nothing.
+    pub fn label(&self, row: usize, column: usize) -> &'a str {
+        Some(self.text(row, column)).filter(|text| !(self.has_dittos && is_ditto(text))).unwrap_or("")
+    }
+
     /// Whether the cell is merged with one in another row.
     pub fn is_merged_down(&self, row: usize, column: usize) -> bool {
         self.grid.is_merged_down(self.rows[row], column)
@@ -121,6 +146,15 @@ impl<'a> Body<'a> {
         (header_width..self.width(row)).find(|&column| !self.is_left_blank(row, column))
     }
 
+    /// Why the row has a cell in such a column. A stray separator pushes a figure out of its column, into the next or
+    /// beyond the header; if it has not, or if most rows are as long, the column may only lack its header.
+    pub fn surplus_cause(&self, row: usize, column: usize) -> Unreadable {
+        let last = self.holds_figures.len().saturating_sub(1);
+        let is_pushed = looks_numeric(self.text(row, column))
+            || (self.holds_figures.get(last) == Some(&false) && looks_numeric(self.text(row, last)));
+        if is_pushed && self.usual_width <= column { Unreadable::Surplus } else { Unreadable::Unheaded }
+    }
+
     /// Some of the column's cells that have a value, from all over it.
     pub fn examples(&self, column: usize) -> Vec<&'a str> {
         let rows: Vec<usize> = (0..self.len()).step_by(self.len() / 2000 + 1).collect();
@@ -129,11 +163,11 @@ impl<'a> Body<'a> {
         sample(&filled, 60).copied().collect()
     }
 
-    /// Gives the cells that `repeats` picks the text of the cell above.
+    /// Gives the cells that `repeats` picks the text of the cell above, unless a gap parts them.
     pub fn repeat_where(&mut self, column: usize, repeats: impl Fn(usize, &str) -> bool) {
         let mut sources = self.repeated_rows[column].clone().unwrap_or_else(|| (0..self.len() as u32).collect());
         for row in 1..self.len() {
-            if repeats(row, self.text(row, column)) {
+            if !self.gaps[row] && repeats(row, self.text(row, column)) {
                 sources[row] = sources[row - 1];
             }
         }
@@ -190,6 +224,13 @@ impl<'a> Body<'a> {
             format!("the columns from number {} on look like a second table, and were not read as sections", start + 1);
         (!is_second_half).then_some(warning)
     }
+}
+
+/// For each of the grid's `rows`, whether something parts it from the one before. Double spacing does not.
+fn gaps(grid: &Grid, rows: &[usize]) -> Vec<bool> {
+    let spacing = rows.iter().skip(1).map(|&row| grid.empty_lines_above(row)).min().unwrap_or(0).min(1);
+    let is_parted = |at: usize| rows[at] > rows[at - 1] + 1 || grid.empty_lines_above(rows[at]) > spacing;
+    (0..rows.len()).map(|at| at == 0 || is_parted(at)).collect()
 }
 
 fn is_summary(first_cell: &str) -> bool {

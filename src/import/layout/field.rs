@@ -131,10 +131,11 @@ impl Field {
     /// One of `count` sizes in a cell. A cell with more is left whole, to be reported as unreadable.
     fn part(body: &Body, column: usize, heading: Heading, part: usize, count: usize) -> Field {
         let mut parts: Vec<CompactString> = Vec::with_capacity(body.len());
-        for cell in (0..body.len()).map(|row| body.text(row, column)) {
+        for (row, cell) in (0..body.len()).map(|row| (row, body.text(row, column))) {
             let sizes = || split_sizes(cell, is_slashed(&heading));
             let text = if sizes().count() > count { cell } else { sizes().nth(part).unwrap_or("") };
-            parts.push(parts.last().filter(|_| is_ditto(text)).cloned().unwrap_or_else(|| text.into()));
+            let above = parts.last().filter(|_| is_ditto(text) && !body.follows_gap(row));
+            parts.push(above.cloned().unwrap_or_else(|| text.into()));
         }
         Field::new(column, heading, Some(parts))
     }

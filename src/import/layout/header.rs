@@ -95,6 +95,15 @@ impl Header {
             None if holds_figures(grid, anchor) => Header::absent(grid, anchor),
             None => Header::around(grid, anchor),
         };
+        // A map may name a column that has cells but no header.
+        if let Some(last) =
+            options.maps.iter().filter_map(|map| map.position()).max().filter(|&it| it >= header.headings.len())
+        {
+            let widest = (header.rows.end..grid.height()).map(|row| grid.width(row)).max().unwrap_or(0);
+            header
+                .headings
+                .resize_with(widest.min(last.saturating_add(1)).max(header.headings.len()), Heading::default);
+        }
         let texts = |heading: &Heading| std::iter::once(&heading.text).chain(&heading.pieces).cloned().collect();
         let texts: Vec<Vec<String>> = header.headings.iter().map(texts).collect();
         for (map, mapped) in options.maps.iter().zip(mapped) {
@@ -182,6 +191,11 @@ impl Header {
         Header { headings, rows, is_own_layout: false }
     }
 
+    /// Whether the row says again what one of the header's does, as at the top of a page.
+    pub fn is_repeated_on(&self, grid: &Grid, row: usize) -> bool {
+        self.rows.clone().any(|top| grid.filled_cells(top).eq(grid.filled_cells(row)))
+    }
+
     /// The text above the header.
     pub fn title(&self, grid: &Grid) -> String {
         (0..self.rows.start).flat_map(|row| grid.filled_cells(row)).collect::<Vec<_>>().join(" ")
@@ -222,6 +236,9 @@ fn own_layout(grid: &Grid, row: usize, options: &ImportOptions) -> Result<Option
             heading.purpose = purpose;
         } else if Heading::parse(&[cell]).purpose == Purpose::Figure {
             return Ok(None);
+        } else if Heading::parse(&[cell]).purpose == Purpose::Material {
+            // A column of grades does for one of materials, but gives way to it.
+            (heading.purpose, heading.is_fixed) = (Purpose::Material, false);
         }
         headings.push(heading);
     }

@@ -5,7 +5,7 @@ use super::field::Field;
 use super::grouping::{RowGroup, group_rows};
 use super::header::Header;
 use super::heading::{Heading, Lettering};
-use super::labels::{Labels, family_in_title};
+use super::labels::Labels;
 use crate::import::error::ImportError;
 use crate::import::options::ImportOptions;
 use crate::import::source::grid::Grid;
@@ -40,8 +40,7 @@ impl<'a> Layout<'a> {
         if !names_section_columns(&fields) {
             return refuse("it has neither a depth with a width or thickness, nor a section property such as Ix or Sx");
         }
-        let titled = family_in_title(&header.title(grid)).or_else(|| family_in_title(grid.sheet.as_deref()?));
-        let groups = group_rows(&body, &labels, options, titled)?;
+        let groups = group_rows(&body, &labels, options)?;
         Ok(Layout { header, body, labels, fields, groups, warnings })
     }
 

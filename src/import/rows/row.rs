@@ -105,7 +105,7 @@ impl RowReader {
         let uncalculated = self.needed.iter().copied().filter(|&column| is_uncalculated(column));
         faults.extend(uncalculated.map(|column| Fault { column, key: None, cause: Unreadable::Uncalculated }));
         if let Some(column) = body.surplus_column(row, group.columns.len()) {
-            faults = vec![Fault { column, key: None, cause: Unreadable::Surplus }];
+            faults = vec![Fault { column, key: None, cause: body.surplus_cause(row, column) }];
         }
         if let Some(column) = labels.shape.filter(|_| self.has_bad_shape) {
             faults.push(Fault { column, key: None, cause: Unreadable::NotAShape });
@@ -147,6 +147,7 @@ impl RowReader {
             section: section.name.to_string(),
             text: layout.body.text(row, column).chars().take(SHOWN_CHARS).collect(),
             cause: cause.to_string(),
+            fault: cause,
         };
         faults.into_iter().map(bad_cell).collect()
     }

@@ -35,6 +35,7 @@ pub(crate) fn read(layout: &Layout, outcomes: &[Outcome], table: &mut Table) -> 
         let cause = "none of its rows has a figure that can be used; --map 'HEADER=KEY' can name the columns";
         return Err(ImportError::NotATable { file: source, cause });
     }
+    let first = table.catalogue.sections.len();
     // The first sheet's sections are moved, since a copy would double the largest allocation.
     if table.catalogue.sections.is_empty() {
         table.catalogue.sections = sections;
@@ -43,7 +44,7 @@ pub(crate) fn read(layout: &Layout, outcomes: &[Outcome], table: &mut Table) -> 
     }
     for (row, &count) in fault_counts.iter().enumerate().filter(|(_, count)| **count > 0) {
         let describe = || readers[group_of[row]].bad_cells(layout, row);
-        table.add_bad_row(&source, layout.body.line(row), count, describe);
+        table.add_bad_row(first + row, count, describe);
     }
     Ok(())
 }

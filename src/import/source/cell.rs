@@ -68,6 +68,10 @@ pub(crate) enum Unreadable {
     WrongUnit,
     #[error("lies beyond the last column; is there a decimal comma or a stray separator in the row?")]
     Surplus,
+    #[error("lies in a column that has no header")]
+    Unheaded,
+    #[error("is a ditto mark, which repeats nothing after a gap or under sectio's own headers; write the value out")]
+    Ditto,
     #[error("is a formula with no saved value; {RECALCULATE}")]
     Uncalculated,
     #[error("is not a shape; use one of {}", Shape::names())]
@@ -129,6 +133,9 @@ pub(crate) fn read(text: &str, column: Option<DecimalMark>) -> Result<Option<Num
     }
     if means_no_value(text) {
         return Ok(None);
+    }
+    if is_ditto(text) {
+        return Err(Unreadable::Ditto);
     }
     let ascii = ascii_digits(text);
     // Excel keeps text as text with ' or ="..."; footnotes hang on the end.

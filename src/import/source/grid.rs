@@ -148,6 +148,31 @@ impl Grid {
         self.rows[row].line
     }
 
+    /// How many empty lines lie directly above the row.
+    pub fn empty_lines_above(&self, row: usize) -> u32 {
+        let Some(above) = row.checked_sub(1) else { return 0 };
+        let step = self.line(row).saturating_sub(self.line(above)).saturating_sub(1);
+        if step == 0 || self.delimiter.is_none() {
+            return step;
+        }
+        // A quoted cell may take several lines.
+        step.saturating_sub(self.cells(above).map(|cell| cell.matches('\n').count() as u32).sum())
+    }
+
+    /// Empties the cells that `picks` chooses, given the grid as it was, a row and a column.
+    pub fn clear_cells(&mut self, mut picks: impl FnMut(&Grid, usize, usize) -> bool) {
+        let (mut text, mut ends) = (String::with_capacity(self.text.len()), Vec::with_capacity(self.cell_ends.len()));
+        for row in 0..self.height() {
+            for column in 0..self.width(row) {
+                if !picks(self, row, column) {
+                    text.push_str(self.cell(row, column));
+                }
+                ends.push(text.len() as u32);
+            }
+        }
+        (self.text, self.cell_ends) = (text, ends);
+    }
+
     pub fn width(&self, row: usize) -> usize {
         let end = self.rows.get(row + 1).map_or(self.cell_ends.len(), |next| next.first_cell as usize);
         end - self.rows[row].first_cell as usize

@@ -3,6 +3,7 @@
 pub(crate) mod cell;
 pub(crate) mod encoding;
 pub(crate) mod grid;
+pub(crate) mod no_value;
 mod noise;
 pub(crate) mod note;
 mod records;

@@ -124,7 +124,7 @@ impl Places {
     }
 
     /// `line 3`, `lines 3 and 4`.
-    fn named(&self, noun: &str) -> String {
+    pub fn named(&self, noun: &str) -> String {
         let mut items = self.first.clone();
         if self.count > items.len() {
             items.push(format!("{} more", self.count - items.len()));
