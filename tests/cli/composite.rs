@@ -24,11 +24,14 @@ fn textbook_cases() {
     let expected: Value =
         serde_json::from_slice(&std::fs::read(project("tests/fixtures/composites/expected.json")).unwrap()).unwrap();
     let sandbox = Sandbox::new();
-    for (name, wanted) in expected.as_object().unwrap() {
+    for file in std::fs::read_dir(project("tests/fixtures/composites")).unwrap().map(|entry| entry.unwrap().file_name())
+    {
+        let Some(name) = file.to_str().unwrap().strip_suffix(".toml") else { continue };
+        let wanted = &expected[name];
         let got = sandbox
             .copy(format!("tests/fixtures/composites/{name}.toml"))
             .json(0, &format!("composite --file {name}.toml --basis computed"));
-        for (key, value) in wanted.as_object().unwrap() {
+        for (key, value) in wanted.as_object().expect("expected.py has been run") {
             let [got, value, area, polar] = [&got["properties"][key]["value"], value, &wanted["A"], &wanted["Ip"]]
                 .map(|it| it.as_f64().unwrap_or(f64::NAN));
             let allowed = match key.as_str() {
