@@ -24,7 +24,7 @@ impl Standard {
         self.0.title
     }
 
-    /// Where the bundled catalogue's figures come from.
+    /// Where the bundled catalogue's figures come from; without one, what a user should import.
     pub fn source(self) -> &'static str {
         self.0.source
     }

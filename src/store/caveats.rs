@@ -39,7 +39,8 @@ impl Store {
         [caveats_of(&sections, keys), self.rejected(&sections, keys)].concat()
     }
 
-    /// Those of `hidden` that a list may lack only because a rejected figure fails a condition or sorts wrongly.
+    /// A caveat for each of the `hidden` sections that a list leaves out only because of a figure that the audit
+    /// rejects: the figure fails a condition, or sorts the section too low.
     pub fn list_caveats(&self, hidden: &[&Section], conditions: &[Condition], sorted_by: Option<Key>) -> Vec<Caveat> {
         if conditions.is_empty() && sorted_by.is_none() {
             return Vec::new();

@@ -4,12 +4,17 @@ use std::path::{Path, PathBuf};
 
 use rusqlite::ErrorCode;
 
+use super::bundled::missing_standard;
 use crate::remedy::Remedy;
 use crate::words::listed;
 
-/// The `advice` of [`StoreError::Database`] for a damaged file, and for a damaged row.
+/// The `advice` of [`StoreError::Database`] for a damaged file, and for a damaged row. That variant is released, and
+/// can have no further field, so these two also tell its remedy.
 const RESTORE: &str = "restore the file from a copy";
 const IMPORT_AGAIN: &str = "import the catalogue again";
+
+/// The most characters in a catalogue's name.
+pub(super) const LONGEST_NAME: usize = 64;
 
 /// Why the store could not do what was asked.
 #[derive(Debug, thiserror::Error)]
@@ -40,7 +45,7 @@ pub enum StoreError {
     Bundled { name: String },
     #[error("there is already a catalogue '{name}'")]
     Exists { name: String },
-    #[error("'{name}' cannot name a catalogue; choose up to 64 letters, digits, '-', '_' and '.'")]
+    #[error("'{name}' cannot name a catalogue; choose up to {LONGEST_NAME} letters, digits, '-', '_' and '.'")]
     BadName { name: String },
     #[error(
         "the material '{name}' is not a built-in one, so it cannot be stored; give it to the sections after reading"
@@ -57,7 +62,11 @@ impl StoreError {
             StoreError::Database { advice: RESTORE, .. } => Remedy::RestoreOrUseOtherDatabase,
             StoreError::Database { advice: IMPORT_AGAIN, .. } => Remedy::ImportWithReplace,
             StoreError::FamilyElsewhere { catalogue, .. } => Remedy::SearchCatalogue { name: catalogue.clone() },
-            StoreError::NoSuchSection { suggestions, .. } if suggestions.is_empty() => Remedy::ListSections,
+            StoreError::NoSuchSection { name, suggestions } => match missing_standard(name) {
+                Some(standard) => Remedy::ImportStandard { standard: standard.name(), source: standard.source() },
+                None if suggestions.is_empty() => Remedy::ListSections,
+                None => return None,
+            },
             StoreError::Bundled { .. } => Remedy::ImportUnderOtherName,
             StoreError::Exists { .. } => Remedy::ReplaceOrRename,
             StoreError::BadName { .. } => Remedy::UseValidName,

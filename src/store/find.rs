@@ -1,10 +1,14 @@
-//! From a name as typed to the sections that it means. Another section is never put in its place.
+//! Finds the sections that a typed name means. A name that matches none gets suggestions, and never a substitute.
 
 use std::collections::BTreeMap;
 
+use super::read::{IdRange, Owner};
 use super::{Failure, Store, StoreError};
 use crate::catalogue::{Designation, NameKey, Section, suggestions};
 use crate::words::listed;
+
+/// A refusal lists no more sections than this.
+const MOST_LISTED: usize = 8;
 
 /// What a name turned out to mean.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -20,8 +24,26 @@ pub struct Found {
 
 struct Hit {
     section: Section,
-    is_bundled: bool,
+    rank: Rank,
+}
+
+/// Of the sections that a name fits, those of the lowest rank are taken. The fields are compared in order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    owner: Owner,
     is_alias: bool,
+}
+
+/// How much of a stored key must match.
+#[derive(Clone, Copy)]
+enum Matching {
+    Whole,
+    /// Its first words, as the key of a series does.
+    Start,
+}
+
+fn any_is_bundled(hits: &[Hit]) -> bool {
+    hits.iter().any(|hit| hit.rank.owner == Owner::Program)
 }
 
 impl Store {
@@ -39,7 +61,7 @@ impl Store {
         self.reading(|| {
             self.check_catalogues(catalogue.into_iter())?;
             let (text, within) = match name.split_once(':') {
-                Some((prefix, rest)) if self.is_bundled(prefix.trim())?.is_some() => (rest, Some(prefix.trim())),
+                Some((prefix, rest)) if self.owner_of(prefix.trim())?.is_some() => (rest, Some(prefix.trim())),
                 _ => (name, catalogue),
             };
             let wanted = Designation::parse(text);
@@ -58,10 +80,11 @@ impl Store {
         self.find(name, None)?.only(name)
     }
 
+    /// Tries a bundled section, plies of a timber, a bundled series, an imported section and an imported series, in
+    /// that order. Plies give way to an imported section of the same name.
     fn resolve(&self, name: &str, wanted: &Designation, within: Option<&str>) -> Result<Option<Found>, Failure> {
-        let exact = self.hits(&wanted.keys(), "\0", within)?;
-        let is_bundled = |hits: &[Hit]| hits.iter().any(|hit| hit.is_bundled);
-        if is_bundled(&exact) {
+        let exact = self.hits(&wanted.keys(), Matching::Whole, within)?;
+        if any_is_bundled(&exact) {
             return Ok(Some(choose(name, exact)?));
         }
         if let Some(count) = wanted.plies
@@ -71,42 +94,49 @@ impl Store {
         {
             return Ok(Some(Found { sections, ..single }));
         }
-        let starts: Vec<NameKey> = wanted.keys().into_iter().map(|key| key + " ").collect();
-        let mut series =
-            if wanted.family_name().is_empty() { Vec::new() } else { self.hits(&starts, "\u{10ffff}", within)? };
-        if wanted.sizes.is_empty() && wanted.family.is_some_and(|family| family.variant_of.is_some()) {
-            series = self.hits(&[format!("{} ", wanted.stem()).into()], "\u{10ffff}", within)?;
-            series.retain(|hit| hit.section.family() == Some(wanted.family_name()));
-        }
-        if !is_bundled(&series) && !exact.is_empty() {
+        let series = self.series(wanted, within)?;
+        if !any_is_bundled(&series) && !exact.is_empty() {
             return Ok(Some(choose(name, exact)?));
         }
-        let Some(best) = series.iter().map(Hit::rank).min() else { return Ok(None) };
-        let sections = series.into_iter().filter(|hit| hit.rank() == best).map(|hit| hit.section).collect();
-        let notes = exact
-            .iter()
-            .map(|hit| format!("{name} is taken as a series; the section is {}", hit.section.qualified_name()))
-            .collect();
-        Ok(Some(Found { sections, is_series: true, notes }))
+        let Some(best) = series.iter().map(|hit| hit.rank).min() else { return Ok(None) };
+        let sections = series.into_iter().filter(|hit| hit.rank == best).map(|hit| hit.section).collect();
+        let note = |hit: &Hit| format!("{name} is taken as a series; the section is {}", hit.section.qualified_name());
+        Ok(Some(Found { sections, is_series: true, notes: exact.iter().map(note).collect() }))
     }
 
-    /// The sections with a key from one of `keys` up to that key followed by `end`, in the order of their tables.
-    fn hits(&self, keys: &[NameKey], end: &str, within: Option<&str>) -> Result<Vec<Hit>, Failure> {
-        let mut is_alias = BTreeMap::new();
+    /// The sections whose names go on from `wanted`, as W14X38 does from W14.
+    fn series(&self, wanted: &Designation, within: Option<&str>) -> Result<Vec<Hit>, Failure> {
+        // A variant's letters come last in a key (`HE 300 /A`), so its family alone is not the start of one.
+        if wanted.sizes.is_empty() && wanted.family.is_some_and(|family| family.variant_of.is_some()) {
+            let mut hits = self.hits(&[wanted.stem().into()], Matching::Start, within)?;
+            hits.retain(|hit| hit.section.family() == Some(wanted.family_name()));
+            return Ok(hits);
+        }
+        if wanted.family_name().is_empty() {
+            Ok(Vec::new())
+        } else {
+            self.hits(&wanted.keys(), Matching::Start, within)
+        }
+    }
+
+    /// The sections that match one of `keys`, in the order of their tables.
+    fn hits(&self, keys: &[NameKey], matching: Matching, within: Option<&str>) -> Result<Vec<Hit>, Failure> {
+        let mut is_alias_by_id = BTreeMap::new();
         for key in keys {
-            for entry in self.keys_between(key, &format!("{key}{end}"))? {
-                *is_alias.entry(entry.section_id).or_insert(true) &= entry.is_alias;
+            let entries = match matching {
+                Matching::Whole => self.keys_between(key, &format!("{key}\0")),
+                Matching::Start => self.keys_between(&format!("{key} "), &format!("{key} {}", char::MAX)),
+            };
+            for entry in entries? {
+                *is_alias_by_id.entry(entry.section_id).or_insert(true) &= entry.is_alias;
             }
         }
         let mut hits = Vec::new();
-        for (id, is_alias) in is_alias {
-            for section in self.sections_between([id; 2], |_| true)? {
+        for (id, is_alias) in is_alias_by_id {
+            for section in self.sections_between(IdRange { first: id, last: id }, |_| true)? {
                 if within.is_none_or(|name| name.eq_ignore_ascii_case(section.catalogue())) {
-                    hits.push(Hit {
-                        is_bundled: self.is_bundled(section.catalogue())? == Some(true),
-                        section,
-                        is_alias,
-                    });
+                    let owner = self.owner_of(section.catalogue())?.unwrap_or(Owner::User);
+                    hits.push(Hit { section, rank: Rank { owner, is_alias } });
                 }
             }
         }
@@ -114,20 +144,18 @@ impl Store {
     }
 
     fn suggest(&self, wanted: &Designation, within: Option<&str>) -> Result<Vec<String>, Failure> {
-        let mut catalogues = BTreeMap::<(bool, String), [i64; 2]>::new();
-        for entry in self
-            .group_entries()?
-            .into_iter()
-            .filter(|it| within.is_none_or(|name| name.eq_ignore_ascii_case(&it.catalogue)))
-        {
-            let ids = catalogues.entry((!entry.is_bundled, entry.catalogue)).or_insert(entry.section_ids);
-            ids[1] = ids[1].max(entry.section_ids[1]);
+        let mut catalogues = BTreeMap::<(Owner, String), IdRange>::new();
+        for group in self.group_entries()? {
+            if within.is_none_or(|name| name.eq_ignore_ascii_case(&group.catalogue)) {
+                let ids = catalogues.entry((group.owner, group.catalogue)).or_insert(group.section_ids);
+                *ids = ids.joined(group.section_ids);
+            }
         }
         let (mut labels, mut known) = (Vec::new(), Vec::new());
-        for ((is_imported, catalogue), ids) in catalogues {
+        for ((owner, catalogue), ids) in catalogues {
             for name in self.names_between(ids)? {
                 known.push(Designation::parse(&name));
-                labels.push(if is_imported { format!("{catalogue}:{name}") } else { name });
+                labels.push(if owner == Owner::User { format!("{catalogue}:{name}") } else { name });
             }
         }
         let mut chosen: Vec<String> = suggestions(wanted, &known).into_iter().map(|at| labels[at].clone()).collect();
@@ -136,16 +164,10 @@ impl Store {
     }
 }
 
-impl Hit {
-    /// The lowest wins.
-    fn rank(&self) -> (bool, bool) {
-        (!self.is_bundled, self.is_alias)
-    }
-}
-
+/// The hits of the lowest rank, which must all be one name of one catalogue. The others get a note.
 fn choose(name: &str, hits: Vec<Hit>) -> Result<Found, StoreError> {
-    let best = hits.iter().map(Hit::rank).min();
-    let (winners, others): (Vec<Hit>, Vec<Hit>) = hits.into_iter().partition(|hit| Some(hit.rank()) == best);
+    let best = hits.iter().map(|hit| hit.rank).min();
+    let (winners, others): (Vec<Hit>, Vec<Hit>) = hits.into_iter().partition(|hit| Some(hit.rank) == best);
     let identity = |hit: &Hit| (hit.section.catalogue().to_owned(), hit.section.designation().key());
     if winners.iter().any(|hit| identity(hit) != identity(&winners[0])) {
         let candidates = winners.iter().map(|hit| hit.section.qualified_name()).collect();
@@ -173,10 +195,10 @@ impl Found {
         let describe = |it: &Section| {
             if self.is_series { it.qualified_name() } else { format!("{} (line {})", it.qualified_name(), it.line) }
         };
-        let more = (self.sections.len() > 8).then(|| format!("{} more", self.sections.len() - 8));
+        let more = (self.sections.len() > MOST_LISTED).then(|| format!("{} more", self.sections.len() - MOST_LISTED));
         Err(StoreError::Ambiguous {
             name: name.to_owned(),
-            candidates: self.sections.iter().take(8).map(describe).chain(more).collect(),
+            candidates: self.sections.iter().take(MOST_LISTED).map(describe).chain(more).collect(),
         })
     }
 }

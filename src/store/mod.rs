@@ -8,6 +8,8 @@ mod find;
 mod open;
 mod read;
 mod scope;
+#[cfg(test)]
+mod tests;
 mod write;
 
 use std::cell::RefCell;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use compact_str::CompactString;
-use rusqlite::Row;
+use rusqlite::types::{FromSql, FromSqlResult, ValueRef};
+use rusqlite::{OptionalExtension, Row};
 
 use super::bundled::Bundled;
 use super::{Failure, Scope, Store, StoreError, encoding};
@@ -29,13 +30,47 @@ pub struct CatalogueInfo {
     pub families: Vec<String>,
 }
 
+/// Whose a catalogue is. They sort in the order that names are searched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Owner {
+    /// It is bundled.
+    Program,
+    /// It was imported.
+    User,
+}
+
+/// From the column `fingerprint`, which only a bundled catalogue has.
+impl FromSql for Owner {
+    fn column_result(fingerprint: ValueRef) -> FromSqlResult<Owner> {
+        Ok(if fingerprint == ValueRef::Null { Owner::User } else { Owner::Program })
+    }
+}
+
+/// The ids of some sections, with both ends.
+#[derive(Clone, Copy)]
+pub(super) struct IdRange {
+    pub first: i64,
+    pub last: i64,
+}
+
+impl IdRange {
+    pub fn joined(self, other: IdRange) -> IdRange {
+        IdRange { first: self.first.min(other.first), last: self.last.max(other.last) }
+    }
+}
+
+struct CatalogueEntry {
+    name: String,
+    owner: Owner,
+}
+
 /// A group as the `section_group` table indexes it.
 pub(super) struct GroupEntry {
     pub id: i64,
     pub catalogue: String,
-    pub is_bundled: bool,
+    pub owner: Owner,
     pub family: String,
-    pub section_ids: [i64; 2],
+    pub section_ids: IdRange,
     pub rows: usize,
 }
 
@@ -43,27 +78,28 @@ impl Store {
     /// The bundled catalogues, then the imported ones by name.
     pub fn catalogues(&self) -> Result<Vec<CatalogueInfo>, StoreError> {
         self.reading(|| {
-            let entries = self.group_entries()?;
-            let describe = |(name, is_bundled): (String, bool)| {
-                let (mut rows, mut families, mut files) = (0, Vec::new(), Vec::new());
-                for entry in entries.iter().filter(|entry| entry.catalogue == name) {
-                    rows += entry.rows;
-                    families.extend(Some(entry.family.clone()).filter(|it| !it.is_empty() && !families.contains(it)));
-                    files.extend(Some(self.group(entry.id)?.file.clone()).filter(|it| !files.contains(it)));
-                }
-                let bundled = Standard::named(&name).filter(|_| is_bundled);
-                let source = bundled.map_or(files.join(", "), |it| it.source().to_owned());
-                Ok(CatalogueInfo {
-                    standard: bundled.map(|it| it.title().to_owned()),
-                    name,
-                    is_bundled,
-                    source,
-                    rows,
-                    families,
-                })
-            };
-            self.catalogue_names()?.into_iter().map(describe).collect()
+            let groups = self.group_entries()?;
+            self.catalogue_entries()?.into_iter().map(|catalogue| self.describe(catalogue, &groups)).collect()
         })
+    }
+
+    fn describe(&self, catalogue: CatalogueEntry, groups: &[GroupEntry]) -> Result<CatalogueInfo, Failure> {
+        let (mut rows, mut families, mut files) = (0, Vec::new(), Vec::new());
+        for group in groups.iter().filter(|group| group.catalogue == catalogue.name) {
+            rows += group.rows;
+            if !group.family.is_empty() && !families.contains(&group.family) {
+                families.push(group.family.clone());
+            }
+            let file = self.group(group.id)?.file.clone();
+            if !files.contains(&file) {
+                files.push(file);
+            }
+        }
+        let is_bundled = catalogue.owner == Owner::Program;
+        let standard = Standard::named(&catalogue.name).filter(|_| is_bundled);
+        let source = standard.map_or(files.join(", "), |it| it.source().to_owned());
+        let standard = standard.map(|it| it.title().to_owned());
+        Ok(CatalogueInfo { name: catalogue.name, rows, is_bundled, standard, source, families })
     }
 
     /// One catalogue, whole.
@@ -72,33 +108,41 @@ impl Store {
         Ok(Catalogue { name: sections.first().map_or(name, Section::catalogue).to_owned(), sections })
     }
 
-    /// Each name, and whether it is bundled.
-    pub(super) fn catalogue_names(&self) -> Result<Vec<(String, bool)>, Failure> {
-        let mut statement =
-            self.connection.prepare_cached("SELECT name, fingerprint IS NOT NULL FROM catalogue ORDER BY name")?;
-        let mut names = statement
-            .query_map([], |row| Ok((row.get(0)?, row.get(1)?)))?
-            .collect::<Result<Vec<(String, bool)>, _>>()?;
-        names.sort_by_key(|(name, is_bundled)| (!is_bundled, Bundled::all().position(|it| it.name == name)));
-        Ok(names)
+    /// In the order of [`catalogues`](Self::catalogues).
+    fn catalogue_entries(&self) -> Result<Vec<CatalogueEntry>, Failure> {
+        let mut statement = self.connection.prepare_cached("SELECT name, fingerprint FROM catalogue ORDER BY name")?;
+        let entry = |row: &Row| Ok(CatalogueEntry { name: row.get(0)?, owner: row.get(1)? });
+        let mut entries = statement.query_map([], entry)?.collect::<Result<Vec<_>, _>>()?;
+        entries.sort_by_key(|entry| (entry.owner, Bundled::all().position(|it| it.name == entry.name)));
+        Ok(entries)
+    }
+
+    /// `None` if there is no such catalogue.
+    pub(super) fn owner_of(&self, name: &str) -> Result<Option<Owner>, Failure> {
+        let mut statement = self.connection.prepare_cached("SELECT fingerprint FROM catalogue WHERE name = ?")?;
+        Ok(statement.query_row([name], |row| row.get(0)).optional()?)
     }
 
     pub(super) fn no_such_catalogue(&self, name: &str) -> Result<StoreError, Failure> {
-        Ok(StoreError::NoSuchCatalogue {
-            name: name.to_owned(),
-            known: self.catalogue_names()?.into_iter().map(|it| it.0).collect(),
-        })
+        let known = self.catalogue_entries()?.into_iter().map(|entry| entry.name).collect();
+        Ok(StoreError::NoSuchCatalogue { name: name.to_owned(), known })
     }
 
     /// In the order of their first sections.
     pub(super) fn group_entries(&self) -> Result<Vec<GroupEntry>, Failure> {
         let mut statement = self.connection.prepare_cached(
-            "SELECT section_group.id, name, fingerprint IS NOT NULL, family, first_section, last_section, sections
+            "SELECT section_group.id, name, fingerprint, family, first_section, last_section, sections
              FROM section_group JOIN catalogue ON catalogue.id = catalogue_id ORDER BY first_section",
         )?;
         let entry = |row: &Row| {
-            let (id, catalogue, is_bundled, family, first, last, rows): (_, _, _, _, _, _, u32) = row.try_into()?;
-            Ok(GroupEntry { id, catalogue, is_bundled, family, section_ids: [first, last], rows: rows as usize })
+            Ok(GroupEntry {
+                id: row.get(0)?,
+                catalogue: row.get(1)?,
+                owner: row.get(2)?,
+                family: row.get(3)?,
+                section_ids: IdRange { first: row.get(4)?, last: row.get(5)? },
+                rows: row.get::<_, u32>(6)? as usize,
+            })
         };
         Ok(statement.query_map([], entry)?.collect::<Result<_, _>>()?)
     }
@@ -125,13 +169,13 @@ impl Store {
     /// The sections whose ids lie in the range and whose group `is_wanted`.
     pub(super) fn sections_between(
         &self,
-        ids: [i64; 2],
+        ids: IdRange,
         is_wanted: impl Fn(i64) -> bool,
     ) -> Result<Vec<Section>, Failure> {
         let sql =
             "SELECT group_id, name, aliases, line, figures, extras FROM section WHERE id BETWEEN ? AND ? ORDER BY id";
         let mut statement = self.connection.prepare_cached(sql)?;
-        let (mut rows, mut sections) = (statement.query(ids)?, Vec::new());
+        let (mut rows, mut sections) = (statement.query([ids.first, ids.last])?, Vec::new());
         while let Some(row) = rows.next()? {
             let group: i64 = row.get(0)?;
             if !is_wanted(group) {
@@ -158,11 +202,11 @@ impl Store {
     }
 
     /// Every name and alias in the range of ids.
-    pub(super) fn names_between(&self, ids: [i64; 2]) -> Result<Vec<String>, Failure> {
+    pub(super) fn names_between(&self, ids: IdRange) -> Result<Vec<String>, Failure> {
         let mut statement =
             self.connection.prepare_cached("SELECT name, aliases FROM section WHERE id BETWEEN ? AND ?")?;
         let mut names = Vec::new();
-        for row in statement.query_map(ids, |row| <(String, String)>::try_from(row))? {
+        for row in statement.query_map([ids.first, ids.last], |row| <(String, String)>::try_from(row))? {
             let (name, aliases) = row?;
             names.push(name);
             names.extend(aliases.split_terminator('|').map(str::to_owned));

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::read::GroupEntry;
+use super::read::{GroupEntry, IdRange, Owner};
 use super::{Failure, Store, StoreError};
 use crate::catalogue::{Family, Section, Standard, Trait};
 use crate::words::listed;
@@ -36,7 +36,7 @@ impl Scope {
         self
     }
 
-    /// The families, as `catalogue:family`, to search for a beam when none is named: the AISC W shapes.
+    /// The families, as `catalogue:family`, to search for a beam when none is named.
     pub fn usual_beams() -> Vec<String> {
         let first = Standard::all().take(1);
         first.flat_map(|standard| standard.beams().map(move |family| format!("{}:{family}", standard.name()))).collect()
@@ -64,6 +64,59 @@ fn covers(wanted: &str, catalogue: &str, family: &str) -> bool {
     is_named && within.is_none_or(|within| within.eq_ignore_ascii_case(catalogue))
 }
 
+/// The ranges of ids that hold these groups' sections. Groups that interleave share one, and so are read in one pass.
+fn joined_ranges(groups: &[&GroupEntry]) -> Vec<IdRange> {
+    let mut ranges: Vec<IdRange> = Vec::new();
+    for ids in groups.iter().map(|group| group.section_ids) {
+        match ranges.last_mut().filter(|range| ids.first <= range.last + 1) {
+            Some(range) => *range = range.joined(ids),
+            None => ranges.push(ids),
+        }
+    }
+    ranges
+}
+
+impl Scope {
+    /// Whether the group's catalogue is searched for a family that is given without its catalogue.
+    fn searches(&self, group: &GroupEntry) -> bool {
+        match &self.catalogues[..] {
+            [] => group.owner == Owner::Program,
+            names => names.iter().any(|name| name.eq_ignore_ascii_case(&group.catalogue)),
+        }
+    }
+
+    fn finds(&self, family: &str, group: &GroupEntry) -> bool {
+        (self.searches(group) || family.contains(':')) && covers(family, &group.catalogue, &group.family)
+    }
+
+    fn includes(&self, group: &GroupEntry) -> bool {
+        match &self.families[..] {
+            [] => self.searches(group),
+            families => families.iter().any(|family| self.finds(family, group)),
+        }
+    }
+
+    /// The error for a family that it finds in none of the groups.
+    fn missing_family(&self, family: &str, groups: &[GroupEntry]) -> StoreError {
+        let name = family.to_owned();
+        let searched = if self.catalogues.is_empty() {
+            "the bundled catalogues".to_owned()
+        } else {
+            listed(&self.catalogues, "or")
+        };
+        if let Some(elsewhere) = groups.iter().find(|group| covers(family, &group.catalogue, &group.family)) {
+            return StoreError::FamilyElsewhere { name, searched, catalogue: elsewhere.catalogue.clone() };
+        }
+        let mut seen = HashSet::new();
+        let known = groups.iter().filter(|group| self.searches(group)).map(|group| &group.family);
+        let advice = match &known.filter(|family| !family.is_empty() && seen.insert(*family)).collect::<Vec<_>>()[..] {
+            [] => "its rows have no family".to_owned(),
+            known => format!("there are {}", listed(known, "and")),
+        };
+        StoreError::NoSuchFamily { name, searched, advice }
+    }
+}
+
 impl Store {
     /// The sections in scope, in the order of their tables.
     pub fn sections(&self, scope: &Scope) -> Result<Vec<Section>, StoreError> {
@@ -71,22 +124,18 @@ impl Store {
             let entries = self.group_entries()?;
             let chosen = self.chosen(scope, &entries)?;
             let groups: HashSet<i64> = chosen.iter().map(|entry| entry.id).collect();
-            // Groups that interleave are read in one pass.
-            let mut ranges: Vec<[i64; 2]> = Vec::new();
-            for &GroupEntry { section_ids: [first, last], .. } in chosen {
-                match ranges.last_mut().filter(|range| first <= range[1] + 1) {
-                    Some(range) => range[1] = range[1].max(last),
-                    None => ranges.push([first, last]),
-                }
+            let mut sections = Vec::new();
+            for ids in joined_ranges(&chosen) {
+                let mut more = self.sections_between(ids, |group| groups.contains(&group))?;
+                // The first, which is often all there is, is not copied.
+                if sections.is_empty() { sections = more } else { sections.append(&mut more) }
             }
-            let mut parts = ranges.into_iter().map(|ids| self.sections_between(ids, |group| groups.contains(&group)));
-            let first = parts.next().transpose()?.unwrap_or_default();
-            parts.try_fold(first, |mut all, part| part.map(|part| all.extend(part)).map(|()| all))
+            Ok(sections)
         })
     }
 
     pub(super) fn check_catalogues<'a>(&self, mut names: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
-        names.try_for_each(|name| match self.is_bundled(name)? {
+        names.try_for_each(|name| match self.owner_of(name)? {
             Some(_) => Ok(()),
             None => Err(self.no_such_catalogue(name)?.into()),
         })
@@ -95,36 +144,9 @@ impl Store {
     fn chosen<'a>(&self, scope: &Scope, entries: &'a [GroupEntry]) -> Result<Vec<&'a GroupEntry>, Failure> {
         let qualifiers = scope.families.iter().filter_map(|family| Some(family.split_once(':')?.0));
         self.check_catalogues(scope.catalogues.iter().map(String::as_str).chain(qualifiers))?;
-        let is_searched = |entry: &GroupEntry| match &scope.catalogues[..] {
-            [] => entry.is_bundled,
-            names => names.iter().any(|name| name.eq_ignore_ascii_case(&entry.catalogue)),
-        };
-        let is_in = |family: &String, entry: &GroupEntry| {
-            (is_searched(entry) || family.contains(':')) && covers(family, &entry.catalogue, &entry.family)
-        };
-        if let Some(missing) = scope.families.iter().find(|family| !entries.iter().any(|entry| is_in(family, entry))) {
-            let mut seen = HashSet::new();
-            let families = entries.iter().filter(|entry| is_searched(entry)).map(|entry| &entry.family);
-            let families: Vec<&String> = families.filter(|family| !family.is_empty() && seen.insert(*family)).collect();
-            let searched = if scope.catalogues.is_empty() {
-                "the bundled catalogues".to_owned()
-            } else {
-                listed(&scope.catalogues, "or")
-            };
-            if let Some(elsewhere) = entries.iter().find(|entry| covers(missing, &entry.catalogue, &entry.family)) {
-                let catalogue = elsewhere.catalogue.clone();
-                return Err(StoreError::FamilyElsewhere { name: missing.clone(), searched, catalogue }.into());
-            }
-            let advice = match families.is_empty() {
-                true => "its rows have no family".to_owned(),
-                false => format!("there are {}", listed(&families, "and")),
-            };
-            return Err(StoreError::NoSuchFamily { name: missing.clone(), searched, advice }.into());
+        match scope.families.iter().find(|family| !entries.iter().any(|entry| scope.finds(family, entry))) {
+            Some(missing) => Err(scope.missing_family(missing, entries).into()),
+            None => Ok(entries.iter().filter(|entry| scope.includes(entry)).collect()),
         }
-        let is_chosen = |entry: &&GroupEntry| match &scope.families[..] {
-            [] => is_searched(entry),
-            families => families.iter().any(|family| is_in(family, entry)),
-        };
-        Ok(entries.iter().filter(is_chosen).collect())
     }
 }

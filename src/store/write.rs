@@ -1,9 +1,11 @@
 //! Adding and removing catalogues, each in one transaction.
 
 use rayon::prelude::*;
-use rusqlite::{Connection, OptionalExtension, Transaction, TransactionBehavior, params};
+use rusqlite::{Connection, Transaction, TransactionBehavior, params};
 
 use super::bundled::Bundled;
+use super::error::LONGEST_NAME;
+use super::read::Owner;
 use super::{Failure, Store, StoreError, encoding};
 use crate::audit::Calibration;
 use crate::catalogue::{NameKey, Section, by_group};
@@ -12,8 +14,30 @@ use crate::catalogue::{NameKey, Section, by_group};
 pub(super) struct Encoded {
     groups: Vec<EncodedGroup>,
     rows: Vec<EncodedRow>,
-    /// Sorted, with each one's row and whether it is an alias's.
-    keys: Vec<(NameKey, usize, bool)>,
+    /// Sorted, since SQLite builds an index soonest in its own order.
+    keys: Vec<EncodedKey>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct EncodedKey {
+    key: NameKey,
+    /// The position of its section.
+    row: usize,
+    is_alias: bool,
+}
+
+impl EncodedKey {
+    /// Sorted. A key that a section has both by its name and by an alias counts as its name's.
+    fn all_of(sections: &[Section]) -> Vec<EncodedKey> {
+        let of_sections = sections.par_iter().enumerate().flat_map_iter(|(row, section)| {
+            let of_name = section.name_keys().map(move |key| EncodedKey { key, row, is_alias: false });
+            of_name.chain(section.alias_keys().map(move |key| EncodedKey { key, row, is_alias: true }))
+        });
+        let mut keys: Vec<EncodedKey> = of_sections.collect();
+        keys.par_sort_unstable();
+        keys.dedup_by(|later, earlier| later.key == earlier.key && later.row == earlier.row);
+        keys
+    }
 }
 
 struct EncodedGroup {
@@ -49,13 +73,7 @@ impl Encoded {
                 extras: (!extras.is_empty()).then(|| serde_json::to_string(&extras)).transpose()?,
             })
         };
-        let mut keys: Vec<(NameKey, usize, bool)> = (sections.par_iter().enumerate())
-            .flat_map_iter(|(at, it)| {
-                it.name_keys().map(move |key| (key, at, false)).chain(it.alias_keys().map(move |key| (key, at, true)))
-            })
-            .collect();
-        keys.par_sort_unstable();
-        keys.dedup_by(|later, earlier| (&later.0, later.1) == (&earlier.0, earlier.1));
+        let keys = EncodedKey::all_of(sections);
         let groups = by_group(sections).into_par_iter().map(group).collect::<serde_json::Result<_>>()?;
         Ok(Encoded { groups, rows: sections.par_iter().map(row).collect::<serde_json::Result<_>>()?, keys })
     }
@@ -92,8 +110,8 @@ pub(super) fn insert(
         ])?;
     }
     let mut add_key = connection.prepare("INSERT INTO name_key VALUES (?, ?, ?)")?;
-    for (key, at, is_alias) in &encoded.keys {
-        add_key.execute(params![key.as_str(), id(*at), is_alias])?;
+    for EncodedKey { key, row, is_alias } in &encoded.keys {
+        add_key.execute(params![key.as_str(), id(*row), is_alias])?;
     }
     Ok(())
 }
@@ -130,12 +148,13 @@ impl Store {
     /// Whether [`import`](Self::import) would accept the name now.
     pub fn check_import(&self, name: &str, replace: bool) -> Result<(), StoreError> {
         let is_allowed = |c: char| c.is_alphanumeric() || "-_.".contains(c);
-        if !(1..=64).contains(&name.chars().count()) || !name.chars().all(is_allowed) || name.starts_with('-') {
+        if !(1..=LONGEST_NAME).contains(&name.chars().count()) || !name.chars().all(is_allowed) || name.starts_with('-')
+        {
             return Err(StoreError::BadName { name: name.to_owned() });
         }
-        match self.reading(|| self.is_bundled(name))? {
-            Some(false) if !replace => Err(StoreError::Exists { name: name.to_owned() }),
-            Some(false) => Ok(()),
+        match self.reading(|| self.owner_of(name))? {
+            Some(Owner::User) if !replace => Err(StoreError::Exists { name: name.to_owned() }),
+            Some(Owner::User) => Ok(()),
             None if Bundled::named(name).is_none() => Ok(()),
             _ => Err(StoreError::Bundled { name: name.to_owned() }),
         }
@@ -143,18 +162,11 @@ impl Store {
 
     /// Removes an imported catalogue.
     pub fn remove(&self, name: &str) -> Result<(), StoreError> {
-        self.writing(|| match self.is_bundled(name)? {
-            Some(false) => delete(&self.connection, name),
-            Some(true) => Err(StoreError::Bundled { name: name.to_owned() }.into()),
+        self.writing(|| match self.owner_of(name)? {
+            Some(Owner::User) => delete(&self.connection, name),
+            Some(Owner::Program) => Err(StoreError::Bundled { name: name.to_owned() }.into()),
             None => Err(self.no_such_catalogue(name)?.into()),
         })
-    }
-
-    /// `None` if there is no such catalogue.
-    pub(super) fn is_bundled(&self, name: &str) -> Result<Option<bool>, Failure> {
-        let mut statement =
-            self.connection.prepare_cached("SELECT fingerprint IS NOT NULL FROM catalogue WHERE name = ?")?;
-        Ok(statement.query_row([name], |row| row.get(0)).optional()?)
     }
 
     /// Takes the write lock first, so that two writers wait for each other and neither fails halfway.

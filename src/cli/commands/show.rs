@@ -51,9 +51,6 @@ impl Show {
         }
         if !unknown.is_empty() {
             unknown.iter().for_each(|error| context.say("error", explained(error)));
-            if self.names.iter().any(|name| name.matches(['x', 'X', '×']).count() == 2 && name.contains(['U', 'u'])) {
-                context.say("note", "UK sections are not bundled; `sectio import` reads the Blue Book's own export");
-            }
             // `sectio show HE 300 A` is three names to the shell.
             let joined = self.names.join(" ");
             if self.names.len() > 1 && context.store()?.section(&joined).is_ok() {

@@ -1,0 +1,243 @@
+//! The store through its own methods. `tests/cli/faults.rs` has what takes several processes or a full disk.
+
+use std::path::PathBuf;
+use std::sync::LazyLock;
+
+use rusqlite::Connection;
+use tempfile::TempDir;
+
+use super::bundled::FINGERPRINT;
+use super::{Scope, Store, StoreError};
+use crate::catalogue::{Material, Section};
+use crate::import::{ImportOptions, Table};
+use crate::property::Key;
+use crate::remedy::Remedy;
+use crate::units::Quantity;
+
+/// A database in a scratch folder.
+struct File(TempDir);
+
+impl File {
+    fn holding(bytes: &[u8]) -> File {
+        let file = File(tempfile::tempdir().unwrap());
+        std::fs::write(file.path(), bytes).unwrap();
+        file
+    }
+
+    /// A copy of one new database, since making it takes longer than the tests do.
+    fn current() -> File {
+        static BYTES: LazyLock<Vec<u8>> = LazyLock::new(|| {
+            let file = File::holding(b"");
+            file.open();
+            file.bytes()
+        });
+        File::holding(&BYTES)
+    }
+
+    fn path(&self) -> PathBuf {
+        self.0.path().join("test.db")
+    }
+
+    fn bytes(&self) -> Vec<u8> {
+        std::fs::read(self.path()).unwrap()
+    }
+
+    fn open(&self) -> Store {
+        Store::open(self.path()).unwrap()
+    }
+
+    fn execute(&self, sql: &str) {
+        Connection::open(self.path()).unwrap().execute_batch(sql).unwrap();
+    }
+
+    fn number(&self, sql: &str) -> i64 {
+        Connection::open(self.path()).unwrap().query_row(sql, [], |row| row.get(0)).unwrap()
+    }
+}
+
+/// Rectangles, from rows of `name,aliases,family,b,d`.
+fn sections(rows: &str) -> Vec<Section> {
+    let rows: String = rows.lines().map(|row| format!("{row},rectangle\n")).collect();
+    let csv = format!("name,aliases,family,b [mm],d [mm],shape\n{rows}");
+    Table::parse(csv.as_bytes(), "t.csv", &ImportOptions::default()).unwrap().into_catalogue().unwrap().sections
+}
+
+fn names(sections: &[Section]) -> Vec<String> {
+    sections.iter().map(Section::qualified_name).collect()
+}
+
+fn depth(store: &Store, name: &str) -> Option<f64> {
+    Some(store.section(name).unwrap().get(Key::D)?.value.value)
+}
+
+#[test]
+fn a_file_of_format_1_gains_the_bundled_catalogues_and_keeps_its_own() {
+    let file = File::holding(include_bytes!("../../tests/fixtures/format-1.db"));
+    let store = file.open();
+    assert_eq!((depth(&store, "office:IPE300"), depth(&store, "W14x38")), (Some(300.0), Some(14.1)));
+    let migrations = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/migrations")).unwrap().count();
+    assert_eq!(file.number("PRAGMA user_version"), migrations as i64, "a migration is not applied");
+}
+
+#[test]
+fn opening_a_current_file_writes_nothing() {
+    let file = File::current();
+    let before = file.bytes();
+    file.open();
+    assert!(file.bytes() == before);
+}
+
+#[test]
+fn only_a_catalogue_with_another_fingerprint_is_refreshed() {
+    let file = File::current();
+    file.open().import("office", &sections("J1,,,45,195"), false).unwrap();
+    file.execute(
+        "UPDATE section SET figures = '{}' WHERE name IN ('2x10', 'IPE300', 'J1');
+         UPDATE catalogue SET fingerprint = 'of an older release' WHERE name = 'nds'",
+    );
+    let store = file.open();
+    assert_eq!(["2x10", "IPE300", "J1"].map(|name| depth(&store, name)), [Some(9.25), None, None]);
+    assert_eq!(file.number(&format!("SELECT count(*) FROM catalogue WHERE fingerprint != '{FINGERPRINT}'")), 0);
+    let listed: Vec<String> = store.catalogues().unwrap().into_iter().map(|it| it.name).collect();
+    assert_eq!(listed[..3], ["aisc", "nds", "en"], "a refresh keeps the order");
+}
+
+#[test]
+fn a_users_catalogue_keeps_a_name_that_is_bundled_later() {
+    let file = File::current();
+    file.execute("UPDATE catalogue SET fingerprint = NULL WHERE name = 'nds'; DELETE FROM section WHERE name = '2x10'");
+    let store = file.open();
+    assert!(matches!(store.section("nds:2x10"), Err(StoreError::NoSuchSection { .. })));
+    store.import("nds", &sections("J1,,,45,195"), true).unwrap();
+    assert_eq!(names(&store.catalogue("nds").unwrap().sections), ["nds:J1"]);
+}
+
+#[test]
+fn a_newer_or_a_foreign_file_is_refused() {
+    let file = File::current();
+    file.execute("PRAGMA user_version = 99");
+    assert!(matches!(Store::open(file.path()), Err(StoreError::TooNew { found: 99, .. })));
+    file.execute("PRAGMA user_version = 1; PRAGMA application_id = 7");
+    assert!(matches!(Store::open(file.path()), Err(StoreError::Foreign { .. })));
+    assert!(matches!(Store::open(file.0.path()), Err(StoreError::NotADatabase { .. })));
+}
+
+#[test]
+fn a_bundled_name_beats_an_imported_one_and_a_name_beats_an_alias() {
+    let file = File::current();
+    let store = file.open();
+    store.import("office", &sections("2x10,,,38,235\nJ1,J2,,45,195\nJ2,,,45,220"), false).unwrap();
+
+    let found = store.find("2 x 10", None).unwrap();
+    assert_eq!(names(&found.sections), ["nds:2x10"]);
+    assert!(found.notes[0].contains("office:2x10"), "{:?}", found.notes);
+    assert_eq!(names(&store.find("2x10", Some("office")).unwrap().sections), ["office:2x10"]);
+    assert_eq!((depth(&store, "OFFICE:2x10"), depth(&store, "J2")), (Some(235.0), Some(220.0)));
+}
+
+#[test]
+fn a_name_in_two_imported_catalogues_is_ambiguous() {
+    let file = File::current();
+    let store = file.open();
+    for catalogue in ["north", "south"] {
+        store.import(catalogue, &sections("J1,,,45,195"), false).unwrap();
+    }
+    let Err(StoreError::Ambiguous { candidates, .. }) = store.section("J1") else { panic!() };
+    assert_eq!(candidates, ["north:J1", "south:J1"]);
+}
+
+#[test]
+fn a_series_is_listed_but_is_no_section() {
+    let file = File::current();
+    let store = file.open();
+    let found = store.find("W5", None).unwrap();
+    assert!(found.is_series);
+    assert_eq!(names(&found.sections), ["aisc:W5X19", "aisc:W5X16"]);
+    assert!(matches!(store.section("W4"), Err(StoreError::Ambiguous { .. })), "even a series of one");
+}
+
+#[test]
+fn an_imported_catalogue_is_searched_only_if_it_is_named() {
+    let file = File::current();
+    let store = file.open();
+    store.import("office", &sections("A1,,joist,45,195\nB1,,stud,45,95\nA2,,joist,45,220"), false).unwrap();
+    let found = |scope: Scope| store.sections(&scope).map(|sections| names(&sections));
+
+    assert!(found(Scope::default()).unwrap().iter().all(|name| !name.starts_with("office")));
+    assert_eq!(found(Scope::default().with_catalogue("office")).unwrap(), ["office:A1", "office:B1", "office:A2"]);
+    assert_eq!(found(Scope::default().with_family("office:joist")).unwrap(), ["office:A1", "office:A2"]);
+
+    let elsewhere = found(Scope::default().with_family("joist")).unwrap_err();
+    assert_eq!(elsewhere.remedy(), Some(Remedy::SearchCatalogue { name: "office".to_owned() }));
+    assert!(matches!(found(Scope::default().with_family("rafter")), Err(StoreError::NoSuchFamily { .. })));
+    assert!(matches!(found(Scope::default().with_catalogue("yard")), Err(StoreError::NoSuchCatalogue { .. })));
+}
+
+#[test]
+fn a_family_takes_in_its_variants_and_its_kinds() {
+    let file = File::current();
+    let store = file.open();
+    let families = |name: &str| {
+        let sections = store.sections(&Scope::default().with_family(name)).unwrap();
+        let mut families: Vec<String> = sections.iter().filter_map(Section::family).map(str::to_owned).collect();
+        families.sort();
+        families.dedup();
+        families
+    };
+    assert_eq!(families("HE"), ["HEA", "HEB", "HEM"]);
+    assert_eq!(families("shs"), ["CFSHS", "HFSHS", "SHS"]);
+    assert_eq!(families("lumber"), ["board", "dimension", "timber"]);
+}
+
+#[test]
+fn replacing_and_removing_leave_nothing_behind() {
+    let file = File::current();
+    let rows = || ["section", "section_group", "name_key"].map(|it| file.number(&format!("SELECT count(*) FROM {it}")));
+    let (before, store) = (rows(), file.open());
+    store.import("office", &sections("J1,,,45,195\nJ2,,,45,220"), false).unwrap();
+    store.import("Office", &sections("J1,,,45,145"), true).unwrap();
+    assert_eq!(depth(&store, "J1"), Some(145.0));
+    assert!(store.section("J2").is_err());
+    store.remove("office").unwrap();
+    assert_eq!(rows(), before);
+}
+
+#[test]
+fn a_refused_write_changes_nothing() {
+    let file = File::current();
+    let (store, joists) = (file.open(), sections("J1,,,45,195"));
+    store.import("office", &joists, false).unwrap();
+    let before = file.bytes();
+
+    assert!(matches!(store.import("OFFICE", &joists, false), Err(StoreError::Exists { .. })));
+    assert!(matches!(store.import("AISC", &joists, true), Err(StoreError::Bundled { .. })));
+    assert!(matches!(store.remove("aisc"), Err(StoreError::Bundled { .. })));
+    assert!(matches!(store.remove("yard"), Err(StoreError::NoSuchCatalogue { .. })));
+    for name in ["", "a b", "a:b", "-a", &"a".repeat(65)] {
+        assert!(matches!(store.import(name, &joists, false), Err(StoreError::BadName { .. })), "{name}");
+    }
+    let bamboo = Material::new("bamboo", Quantity::new(15.0, "GPa".parse().unwrap()), None).unwrap();
+    let poles = [joists[0].clone().with_material(bamboo)];
+    assert!(matches!(store.import("poles", &poles, false), Err(StoreError::OwnMaterial { name: "bamboo" })));
+    assert!(file.bytes() == before);
+}
+
+#[test]
+fn a_damaged_row_is_an_error_with_a_remedy() {
+    let file = File::current();
+    file.open().import("office", &sections("J1,,,45,195"), false).unwrap();
+    file.execute("UPDATE section SET figures = '{\"d\": [\"mm\"' WHERE name = 'J1'");
+    assert_eq!(file.open().section("J1").unwrap_err().remedy(), Some(Remedy::ImportWithReplace));
+}
+
+#[test]
+fn a_name_of_a_standard_that_is_not_bundled_says_where_to_get_it() {
+    let file = File::current();
+    let remedy = |name| file.open().section(name).unwrap_err().remedy();
+    for name in ["457x191x67UB", "PFC 200x75x23"] {
+        assert!(matches!(remedy(name), Some(Remedy::ImportStandard { standard: "uk", .. })), "{name}");
+    }
+    for name in ["310UB41", "100x50x7UA"] {
+        assert!(!matches!(remedy(name), Some(Remedy::ImportStandard { .. })), "{name}");
+    }
+}
