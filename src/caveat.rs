@@ -8,6 +8,11 @@ use crate::property::Key;
 use crate::units::{LengthUnit, Quantity};
 use crate::words::{counted, listed, listed_briefly};
 
+/// A reserve of this many times the requirement, in the lightest of all, suggests a slip of unit: cm4 for in4 is 42.
+pub(crate) const SUSPICIOUS_RESERVE: f64 = 50.0;
+/// A message names this many subjects, and counts the rest.
+const MOST_NAMED: usize = 3;
+
 /// A reservation about some figures. Every result that uses those figures carries it.
 ///
 /// ```
@@ -304,7 +309,7 @@ impl fmt::Display for Cause {
             Cause::RankedByArea => f.write_str("no section has a weight, so they are ranked by area"),
             Cause::LeftOut { count, of, lack } => write!(f, "{count} of {of} sections are left out, for want of {lack}"),
             Cause::TinyRequirement { key, least } => {
-                write!(f, "even the lightest has over 50 times the {key} asked for; is {least} in the unit you meant?")
+                write!(f, "even the lightest has over {SUSPICIOUS_RESERVE} times the {key} asked for; is {least} in the unit you meant?")
             }
             Cause::Transformed { to, modulus } => write!(
                 f,
@@ -348,7 +353,7 @@ impl fmt::Display for Cause {
 impl fmt::Display for Caveat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.subjects.is_empty() {
-            write!(f, "{}: ", listed_briefly(&self.subjects, 3))?;
+            write!(f, "{}: ", listed_briefly(&self.subjects, MOST_NAMED))?;
         }
         self.cause.fmt(f)
     }

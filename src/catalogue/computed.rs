@@ -6,6 +6,7 @@ use super::group::Group;
 use super::material::Material;
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Impossible, Profile};
+use crate::units::SQUARE_METRES_PER_MM2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Computed {
@@ -27,8 +28,9 @@ impl Computed {
         }
         let values = &mut computed.values;
         let density = material.and_then(Material::density);
-        values
-            .set(Key::Weight, values.get(Key::Weight).zip(density).map(|(area, density)| area * density.base() * 1e-6));
+        // So far `Weight` holds the area that is weighed.
+        let weight = values.get(Key::Weight).zip(density).map(|(area, it)| area * it.base() * SQUARE_METRES_PER_MM2);
+        values.set(Key::Weight, weight);
         if let Some(modulus) = material.and_then(Material::modulus) {
             for (stiffness, property) in Key::ALL.iter().filter_map(|&key| Some((key, key.modulus_times()?))) {
                 values.set(stiffness, published.get(property).or(values.get(property)).map(|it| it * modulus.base()));

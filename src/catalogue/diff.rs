@@ -6,6 +6,14 @@ use super::{Figure, Material, NameKey, Precisions, Section, by_group};
 use crate::property::Key;
 use crate::units::Quantity;
 
+/// `Pipe20STD` is a 20 in pipe in one table and a 20 mm pipe in another, with 70 times the area. Namesakes in different
+/// units are paired only if the logarithm of their areas' ratio is below this, which is a ratio of 20.
+const MOST_UNLIKE_AREAS: f64 = 3.0;
+/// How many rows of one name are tried as a partner. It keeps a table whose rows all share a name from taking long.
+const MOST_TRIED: usize = 8;
+/// Absorbs the floating-point noise of a change of unit, as a share.
+const NOISE: f64 = 1e-9;
+
 /// A published figure that differs by more than rounding.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
@@ -81,14 +89,13 @@ fn pair_up(before: &[Section], after: &[Section]) -> Vec<Option<usize>> {
             keys(section).into_iter().for_each(|key| waiting.entry(key).or_default().push_back(at));
         }
         for (section, partner) in before.iter().zip(&mut partners).filter(|(_, partner)| partner.is_none()) {
-            // `Pipe20STD` is a 20 in pipe in one table and a 20 mm pipe in another.
             let similar = |other: &Section| match (section.figure(Key::A), other.figure(Key::A)) {
-                (Some(a), Some(b)) if a.unit != b.unit => (a.base() / b.base()).ln().abs() < 3.0,
+                (Some(a), Some(b)) if a.unit != b.unit => (a.base() / b.base()).ln().abs() < MOST_UNLIKE_AREAS,
                 _ => true,
             };
             *partner = keys(section).iter().find_map(|key| {
                 let queue = waiting.get_mut(key)?;
-                let place = queue.iter().take(8).position(|&at| !taken[at] && similar(&after[at]))?;
+                let place = queue.iter().take(MOST_TRIED).position(|&at| !taken[at] && similar(&after[at]))?;
                 queue.remove(place)
             });
             partner.iter().for_each(|&at| taken[at] = true);
@@ -111,7 +118,7 @@ fn pair_up(before: &[Section], after: &[Section]) -> Vec<Option<usize>> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn diff<'a>(before: &'a [Section], after: &'a [Section]) -> Difference<'a> {
-    let halves = [roundings(before), roundings(after)];
+    let (before_roundings, after_roundings) = (roundings(before), roundings(after));
     let mut difference = Difference::default();
     let mut is_paired = vec![false; after.len()];
     for (at, partner) in pair_up(before, after).into_iter().enumerate() {
@@ -120,42 +127,67 @@ pub fn diff<'a>(before: &'a [Section], after: &'a [Section]) -> Difference<'a> {
             continue;
         };
         is_paired[partner] = true;
-        let (old, new) = (&before[at], &after[partner]);
-        let mut changes = Vec::new();
-        for key in old.figures.iter().chain(&new.figures).map(|figure| figure.key).collect::<BTreeSet<_>>() {
-            let [was, is] = [(old, &halves[0][at]), (new, &halves[1][partner])]
-                .map(|(section, halves)| section.figures.iter().zip(halves).find(|(figure, _)| figure.key == key));
-            let differs = match was.zip(is) {
-                Some(((a, half_a), (b, half_b))) => {
-                    // In one unit the coarser figure must be the finer one rounded; a conversion adds both roundings.
-                    let allowed = if a.unit == b.unit { half_a.max(*half_b) } else { half_a + half_b };
-                    (a.base() - b.base()).abs() > allowed + 1e-9 * a.base().abs()
-                }
-                None if [old, new].iter().all(|section| section.group.column_of(key).is_some()) => true,
-                None => {
-                    difference.not_compared.insert(key);
-                    false
-                }
-            };
-            if differs {
-                let [before, after] =
-                    [was, is].map(|cell| cell.map(|(figure, _)| figure.in_unit(key.unit(old.units()))));
-                changes.push(Change { key, before, after });
-            }
-        }
-        let material =
-            old.material().zip(new.material()).filter(|(was, is)| was != is && !(was.is_steel() && is.is_steel()));
-        if changes.is_empty() && material.is_none() {
-            difference.unchanged += 1;
-        } else {
-            difference.changed.push(ChangedSection {
-                before: old,
-                after: new,
-                changes,
-                material: material.map(Into::into),
-            });
-        }
+        difference.add_pair(
+            RoundedRow { section: &before[at], roundings: &before_roundings[at] },
+            RoundedRow { section: &after[partner], roundings: &after_roundings[partner] },
+        );
     }
     difference.added = after.iter().zip(is_paired).filter(|(_, paired)| !paired).map(|(section, _)| section).collect();
     difference
+}
+
+#[derive(Clone, Copy)]
+struct RoundedRow<'a, 'r> {
+    section: &'a Section,
+    /// One for each of its figures.
+    roundings: &'r [f64],
+}
+
+#[derive(Clone, Copy)]
+struct RoundedFigure<'a> {
+    figure: &'a Figure,
+    /// Half its last place, in base units.
+    rounding: f64,
+}
+
+impl<'a> RoundedRow<'a, '_> {
+    fn get(self, key: Key) -> Option<RoundedFigure<'a>> {
+        let at = self.section.figures.iter().position(|figure| figure.key == key)?;
+        Some(RoundedFigure { figure: &self.section.figures[at], rounding: self.roundings[at] })
+    }
+}
+
+impl RoundedFigure<'_> {
+    /// In one unit the coarser figure must be the finer one rounded. A conversion adds both roundings.
+    fn differs_from(self, other: RoundedFigure) -> bool {
+        let is_converted = self.figure.unit != other.figure.unit;
+        let allowed = if is_converted { self.rounding + other.rounding } else { self.rounding.max(other.rounding) };
+        (self.figure.base() - other.figure.base()).abs() > allowed + NOISE * self.figure.base().abs()
+    }
+}
+
+impl<'a> Difference<'a> {
+    /// Compares a section's rows in the two tables.
+    fn add_pair(&mut self, old: RoundedRow<'a, '_>, new: RoundedRow<'a, '_>) {
+        let (before, after) = (old.section, new.section);
+        let keys: BTreeSet<Key> = before.figures.iter().chain(&after.figures).map(|figure| figure.key).collect();
+        let mut changes = Vec::new();
+        for key in keys {
+            let (was, is) = (old.get(key), new.get(key));
+            let both = was.zip(is);
+            if both.is_none() && [before, after].iter().any(|section| section.group.column_of(key).is_none()) {
+                self.not_compared.insert(key);
+            } else if both.is_none_or(|(was, is)| was.differs_from(is)) {
+                let quantity = |it: RoundedFigure| it.figure.in_unit(key.unit(before.units()));
+                changes.push(Change { key, before: was.map(quantity), after: is.map(quantity) });
+            }
+        }
+        let materials = before.material().zip(after.material());
+        let material = materials.filter(|(was, is)| was != is && !(was.is_steel() && is.is_steel())).map(Into::into);
+        if changes.is_empty() && material.is_none() {
+            self.unchanged += 1;
+        } else {
+            self.changed.push(ChangedSection { before, after, changes, material });
+        }
+    }
 }

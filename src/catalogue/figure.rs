@@ -5,6 +5,10 @@ use compact_str::CompactString;
 use crate::property::Key;
 use crate::units::{Printed, Quantity, Unit, without_noise};
 
+/// Degrees. A slope above this is the angle between the web and the flange's inner face, as Indian tables give it:
+/// 98 there is 8 elsewhere. No flange is nearly so steep.
+const STEEPEST_SLOPE: f64 = 45.0;
+
 /// A published number.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Figure {
@@ -31,8 +35,7 @@ impl Figure {
 
     pub fn to_base(key: Key, unit: Unit, value: f64) -> f64 {
         if key == Key::Slope && unit == Unit::DEGREE {
-            // Indian tables give the angle between the web and the flange's inner face.
-            (if value > 45.0 { value - 90.0 } else { value }).to_radians().tan()
+            (if value > STEEPEST_SLOPE { value - 90.0 } else { value }).to_radians().tan()
         } else {
             value * unit.factor()
         }
@@ -41,7 +44,7 @@ impl Figure {
     /// What would be written in this figure's place for a value in base units.
     pub fn written_for(&self, base: f64) -> f64 {
         if self.key == Key::Slope && self.unit == Unit::DEGREE {
-            base.atan().to_degrees() + if self.printed.value > 45.0 { 90.0 } else { 0.0 }
+            base.atan().to_degrees() + if self.printed.value > STEEPEST_SLOPE { 90.0 } else { 0.0 }
         } else {
             base / self.unit.factor()
         }

@@ -7,8 +7,8 @@ use arrayvec::ArrayVec;
 
 use super::figure::Figure;
 use crate::property::{self, Key, KeySet, Values};
-use crate::shapes::{Convention, Guess, Shape, Unknown};
-use crate::units::power_of_ten;
+use crate::shapes::{Convention, Guess, MOST_UNKNOWNS, Shape, Unknown};
+use crate::units::{MM2_PER_SQUARE_METRE, power_of_ten};
 
 /// How far a sound figure usually is from its outline, as a share. Dimensions printed to three figures cause most of it.
 const USUAL_SCATTER: f64 = 0.004;
@@ -57,7 +57,7 @@ struct Witness {
 struct Miss {
     key: Key,
     size: f64,
-    slopes: ArrayVec<f64, 3>,
+    slopes: ArrayVec<f64, MOST_UNKNOWNS>,
 }
 
 impl FitRow<'_> {
@@ -114,7 +114,11 @@ impl FitRow<'_> {
     }
 
     fn witness(self, figure: &Figure) -> Option<Witness> {
-        let value = if figure.key == Key::Weight { figure.base() / self.density? * 1e6 } else { figure.base() };
+        let value = if figure.key == Key::Weight {
+            figure.base() / self.density? * MM2_PER_SQUARE_METRE
+        } else {
+            figure.base()
+        };
         let scatter = match figure.key.witness()? {
             property::Witness::Close => USUAL_SCATTER,
             property::Witness::Nominal => WEIGHT_SCATTER,
@@ -161,7 +165,7 @@ impl FitRow<'_> {
 }
 
 /// The least-squares step of each unknown, after taking the outliers out of `misses`, worst first.
-fn steps_without_outliers(misses: &mut Vec<Miss>, unknowns: &[Unknown], guess: &[f64]) -> ArrayVec<f64, 3> {
+fn steps_without_outliers(misses: &mut Vec<Miss>, unknowns: &[Unknown], guess: &[f64]) -> ArrayVec<f64, MOST_UNKNOWNS> {
     loop {
         let steps = least_squares_steps(misses, unknowns, guess);
         let left = |miss: &Miss| (miss.size + miss.slopes.iter().zip(&steps).map(|(a, b)| a * b).sum::<f64>()).abs();
@@ -175,11 +179,11 @@ fn steps_without_outliers(misses: &mut Vec<Miss>, unknowns: &[Unknown], guess: &
 
 /// Each unknown stays within its usual range, and is drawn gently to where it starts, which settles what the figures
 /// leave open.
-fn least_squares_steps(misses: &[Miss], unknowns: &[Unknown], guess: &[f64]) -> ArrayVec<f64, 3> {
+fn least_squares_steps(misses: &[Miss], unknowns: &[Unknown], guess: &[f64]) -> ArrayVec<f64, MOST_UNKNOWNS> {
     let count = unknowns.len();
     // The normal equations: `curvature` times the steps, plus `gradient`, is zero at the best fit.
-    let (mut curvature, mut gradient) = ([[0.0; 3]; 3], [0.0; 3]);
-    let mut limits = [[0.0; 2]; 3];
+    let (mut curvature, mut gradient) = ([[0.0; MOST_UNKNOWNS]; MOST_UNKNOWNS], [0.0; MOST_UNKNOWNS]);
+    let mut limits = [[0.0; 2]; MOST_UNKNOWNS];
     for (row, (unknown, &multiple)) in unknowns.iter().zip(guess).enumerate() {
         let here = unknown.linear(multiple);
         limits[row] = unknown.usual.map(|limit| unknown.linear(limit) - here);
@@ -193,7 +197,7 @@ fn least_squares_steps(misses: &[Miss], unknowns: &[Unknown], guess: &[f64]) -> 
             }
         }
     }
-    let mut steps: ArrayVec<f64, 3> = unknowns.iter().map(|_| 0.0).collect();
+    let mut steps: ArrayVec<f64, MOST_UNKNOWNS> = unknowns.iter().map(|_| 0.0).collect();
     for row in (0..count).cycle().take(SWEEPS * count) {
         let slope = gradient[row] + curvature[row].iter().zip(&steps).map(|(a, b)| a * b).sum::<f64>();
         steps[row] = (steps[row] - slope / curvature[row][row]).max(limits[row][0]).min(limits[row][1]);

@@ -3,6 +3,7 @@
 mod own;
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::sync::LazyLock;
 
@@ -56,6 +57,12 @@ const DEFAULT_MOISTURE: f64 = 15.0;
 
 /// mm. A nominal 5 in is dressed to 4.5 in; the margin allows for a size that was rounded in millimetres.
 const THINNEST_TIMBER: f64 = 4.45 * 25.4;
+
+/// How many materials are suggested for an unknown name.
+const SUGGESTED: usize = 3;
+
+/// MPa. The least and greatest strength in the name of a concrete class of EN 206: C8/10 and C100/115.
+const CONCRETE_STRENGTHS: RangeInclusive<u8> = 8..=115;
 
 /// The softwood classes of EN 338 that are written just like the usual grades of concrete.
 const LIKE_CONCRETE: [&str; 6] = ["C20", "C30", "C35", "C40", "C45", "C50"];
@@ -206,7 +213,7 @@ fn grade_of(text: &str) -> Option<&'static GradeRow> {
 /// `concrete`, `C25`, `C30/37`. The timber classes have been tried first.
 fn is_concrete(text: &str) -> bool {
     let text = text.trim().to_lowercase();
-    let is_strength = |digits: &str| digits.trim().parse::<u8>().is_ok_and(|it| (8..=115).contains(&it));
+    let is_strength = |digits: &str| digits.trim().parse::<u8>().is_ok_and(|it| CONCRETE_STRENGTHS.contains(&it));
     let is_grade = text.strip_prefix('c').is_some_and(|rest| match rest.split_once('/') {
         Some((cylinder, cube)) => is_strength(cylinder) && is_strength(cube),
         None => is_strength(rest) && rest.ends_with(['0', '5']),
@@ -240,7 +247,10 @@ impl FromStr for Material {
             };
             let mut all: Vec<Material> = Material::all().collect();
             all.sort_by(|a, b| likeness(b).total_cmp(&likeness(a)));
-            MaterialError::Unknown { text: text.to_owned(), nearest: all.iter().take(3).map(|m| m.name()).collect() }
+            MaterialError::Unknown {
+                text: text.to_owned(),
+                nearest: all.iter().take(SUGGESTED).map(|m| m.name()).collect(),
+            }
         })
     }
 }

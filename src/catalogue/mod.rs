@@ -46,6 +46,9 @@ pub use selection::{Candidate, Requirement, Reserve, Selection, lightest};
 pub(crate) use standard::Standard;
 pub(crate) use suggest::suggestions;
 
+/// Fewer names than this are parsed sooner than another thread takes them over.
+const NAMES_PER_TASK: usize = 1000;
+
 /// A named table of sections, in the order of its source.
 #[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
@@ -70,9 +73,9 @@ pub(crate) fn by_group(sections: &[Section]) -> Vec<Vec<usize>> {
     groups
 }
 
-/// Each row whose name an earlier row has, after that row.
+/// For each row whose name was used before: the first row of that name, and the row itself.
 pub fn repeated_names(sections: &[Section]) -> Vec<[&Section; 2]> {
-    let keys: Vec<NameKey> = sections.par_iter().with_min_len(1000).map(Section::full_key).collect();
+    let keys: Vec<NameKey> = sections.par_iter().with_min_len(NAMES_PER_TASK).map(Section::full_key).collect();
     let mut first = HashMap::with_capacity(keys.len());
     let pairs = keys.iter().zip(sections).map(|(key, section)| [*first.entry(key).or_insert(section), section]);
     pairs.filter(|[earlier, later]| !std::ptr::eq(*earlier, *later)).collect()

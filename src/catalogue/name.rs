@@ -1,4 +1,4 @@
-//! Designations: a name taken apart into its family and sizes, so that every spelling of it meets.
+//! Designations: a name taken apart into its family and sizes, so that all its spellings get one key.
 
 use std::fmt::Write;
 use std::sync::LazyLock;
@@ -12,6 +12,12 @@ use crate::units::{Printed, ascii_digits};
 /// In a name of two sizes, the second is a thickness if the first is over this many times as large. The stockiest
 /// angles and boxes have sides four times their thickness, and no unequal angle has one leg 3.5 times the other.
 const THICKEST_WALL: f64 = 3.5;
+/// Added to a size in thousandths, so that one exactly halfway, such as 0.3125, always rounds up.
+const TIE_BREAK: f64 = 1e-6;
+/// A larger number is no size, and its thousandths would not fit in a key.
+const LARGEST_SIZE: f64 = 1e15;
+/// A timber's size is written in sixteenths of an inch at the finest. So `3/16x4` has a fraction, and `2/90x45` plies.
+const LARGEST_DENOMINATOR: u16 = 16;
 
 /// What all spellings of a name have in common: `W 14 38`, `HE 300 /A`. Each part of a series extends the series' key.
 pub(crate) type NameKey = CompactString;
@@ -146,7 +152,7 @@ impl Designation {
         key.push_str(self.stem());
         for size in &self.sizes {
             // Three places make 5/16 and .313 the same wall.
-            let thousandths = (size.value * 1000.0 + 1e-6).round() as u64;
+            let thousandths = (size.value * 1000.0 + TIE_BREAK).round() as u64;
             let _ = match thousandths % 1000 {
                 0 => write!(key, " {}", thousandths / 1000),
                 part => write!(key, " {}.{part:03}", thousandths / 1000),
@@ -217,7 +223,7 @@ fn split_plies(text: &str) -> (Option<u8>, &str) {
     let rest = rest.trim_start_matches([' ', '-']);
     let first = rest.split(['X', '*']).next().unwrap_or("").trim().trim_end_matches('"').parse::<u16>();
     // `1-1/2x4` and `3/4x4` start with a fraction of an inch.
-    let is_size = rest.contains(['X', '*']) && first.is_ok_and(|first| mark != "/" || first > 16);
+    let is_size = rest.contains(['X', '*']) && first.is_ok_and(|first| mark != "/" || first > LARGEST_DENOMINATOR);
     if is_size { (Some(count - b'0').filter(|&plies| plies > 1), rest) } else { (None, text) }
 }
 
@@ -232,7 +238,9 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
             let length = size_length(rest);
             let size = &rest[..length];
             let tidy = size.contains([',', '_']).then(|| size.replace(',', ".").replace('_', " "));
-            tokens.push(Token::Size(Printed::parse(tidy.as_deref().unwrap_or(size)).filter(|size| size.value < 1e15)?));
+            tokens.push(Token::Size(
+                Printed::parse(tidy.as_deref().unwrap_or(size)).filter(|size| size.value < LARGEST_SIZE)?,
+            ));
             length
         } else if first.is_alphabetic() {
             let length = rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len());

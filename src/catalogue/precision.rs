@@ -10,6 +10,17 @@ use crate::units::{Kind, Printed, power_of_ten};
 
 /// Cells of one magnitude needed to tell their precision apart from the column's.
 const ENOUGH: usize = 6;
+/// A column's precision is judged on this many rows at most, which bounds the time for a long table.
+const SAMPLED_ROWS: usize = 600;
+
+// Precision is read from quantiles and not from extremes, because some cells end in zero by chance and a few carry stray
+// digits. Each leans to the finer side, since a tenth of all cells lose a zero.
+/// Of the counts of significant figures, fewest first.
+const FIGURES_QUANTILE: f64 = 0.7;
+/// Of the last places of the whole column, finest first.
+const FINEST_QUANTILE: f64 = 0.1;
+/// Of the last places of the cells of one magnitude, finest first.
+const PLACE_QUANTILE: f64 = 0.3;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Precision {
@@ -29,7 +40,6 @@ pub(crate) fn three_figure_step(printed: &Printed) -> f64 {
 impl Precision {
     pub fn of(cells: &[Printed]) -> Precision {
         let decimals = || cells.iter().filter(|cell| !cell.is_fraction && cell.value != 0.0);
-        // Quantiles and not extremes: some cells end in zero by chance, and a few carry stray digits.
         let quantile = |mut values: Vec<i32>, share: f64| {
             values.sort_unstable();
             values.get((share * values.len() as f64) as usize).copied().unwrap_or(0)
@@ -40,9 +50,12 @@ impl Precision {
         }
         by_magnitude.retain(|_, places| places.len() >= ENOUGH);
         Precision {
-            figures: quantile(decimals().map(Printed::figures).collect(), 0.7),
-            finest: quantile(decimals().map(|cell| cell.last_nonzero.into()).collect(), 0.1),
-            places: by_magnitude.into_iter().map(|(magnitude, places)| (magnitude, quantile(places, 0.3))).collect(),
+            figures: quantile(decimals().map(Printed::figures).collect(), FIGURES_QUANTILE),
+            finest: quantile(decimals().map(|cell| cell.last_nonzero.into()).collect(), FINEST_QUANTILE),
+            places: by_magnitude
+                .into_iter()
+                .map(|(magnitude, places)| (magnitude, quantile(places, PLACE_QUANTILE)))
+                .collect(),
         }
     }
 
@@ -72,7 +85,7 @@ pub(crate) struct Precisions(BTreeMap<Key, Precision>);
 impl Precisions {
     pub fn of(rows: &[&Section]) -> Precisions {
         let mut columns = BTreeMap::<Key, Vec<Printed>>::new();
-        for figure in sample(rows, 600).flat_map(|section| &section.figures) {
+        for figure in sample(rows, SAMPLED_ROWS).flat_map(|section| &section.figures) {
             columns.entry(figure.key).or_default().push(figure.printed);
         }
         Precisions(columns.into_iter().map(|(key, cells)| (key, Precision::of(&cells))).collect())
@@ -93,6 +106,7 @@ impl Precisions {
             None => Precision::of(&[figure.printed]).step(&figure.printed),
         };
         // Nobody rounds a size to whole inches or centimetres: a column of them is a column of round sizes.
+        // So a size's step is at most its third figure, or else a millimetre or a hundredth of an inch.
         let millimetre =
             power_of_ten(-figure.unit.factor().log10().round() as i32 - i32::from(figure.unit.is_us_customary()));
         let is_size = figure.key.is_dimension() && figure.key.kind() == Kind::Length;

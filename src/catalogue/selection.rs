@@ -5,12 +5,9 @@ use std::cmp::Ordering;
 use super::filter::{Condition, QueryError, SLACK};
 use super::material::Material;
 use super::section::Section;
-use crate::caveat::{Cause, Caveat, Lack};
+use crate::caveat::{Cause, Caveat, Lack, SUSPICIOUS_RESERVE};
 use crate::property::Key;
 use crate::units::{Amount, Kind, LengthUnit, Quantity};
-
-/// A reserve of this many times the requirement, in the lightest of all, suggests a slip of unit: cm4 for in4 is 42.
-const SUSPICIOUS_RESERVE: f64 = 50.0;
 
 /// The least that a property may be.
 #[derive(Clone, Copy, Debug, PartialEq)]

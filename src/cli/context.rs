@@ -18,6 +18,8 @@ use super::formats::terminal::Terminal;
 const NARROWEST_TERMINAL: usize = 20;
 /// More warnings than this would push the result off the screen. JSON and Markdown have them all.
 const MOST_WARNINGS: usize = 12;
+/// As much as a pipe holds on Linux.
+const BUFFER_BYTES: usize = 1 << 16;
 
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -187,7 +189,7 @@ impl Context {
 
     /// Writes to standard output. A closed pipe is no error: the reader has what it wanted.
     pub fn write(&self, write: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>) -> Result<()> {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let mut out = BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock());
         match write(&mut out).and_then(|()| out.flush()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error).context("cannot write the results"),
             _ => Ok(()),

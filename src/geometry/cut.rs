@@ -3,6 +3,19 @@
 use super::moments::Integrals;
 use super::{Edge, Moments, Point, Region, Transform};
 
+/// Widens the first bracket of a plastic axis, so that rounding cannot leave the axis outside.
+const BRACKET_MARGIN: f64 = 1.001;
+/// The search ends when the area is halved to this share, or the bracket is as narrow as this share of its position.
+/// Both are within a few hundred times the precision of an `f64`.
+const AREA_PRECISION: f64 = 1e-13;
+const BRACKET_PRECISION: f64 = 1e-14;
+/// Newton's method settles in a few steps or not at all, so after this many the search only bisects.
+const MOST_NEWTON_STEPS: usize = 20;
+/// Far more than bisection needs, which is about 50.
+const MOST_STEPS: usize = 200;
+/// Levels that differ by less than this share of a region's size are the same, but for rounding.
+const SAME_LEVEL: f64 = 1e-9;
+
 /// The axis that a cut is parallel to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Axis {
@@ -80,18 +93,20 @@ impl Region {
     pub(crate) fn plastic(&self, axis: Axis, moments: &Moments) -> PlasticAxis {
         let centroid = axis.level(moments.centroid);
         // A median is never further from the mean than one standard deviation.
-        let gyration = 1.001 * (if axis == Axis::X { moments.ix } else { moments.iy } / moments.area).sqrt();
+        let gyration = BRACKET_MARGIN * (if axis == Axis::X { moments.ix } else { moments.iy } / moments.area).sqrt();
         let (mut low, mut high, mut level) = (centroid - gyration, centroid + gyration, centroid);
         let mut cut = self.beyond(axis, level);
         // Newton's method, since the width is the derivative of the area; bisection where a step leaves the bracket.
-        for step in 0..200 {
+        for step in 0..MOST_STEPS {
             let excess = cut.area - 0.5 * moments.area;
-            if excess.abs() <= 1e-13 * moments.area || high - low <= 1e-14 * (gyration + level.abs()) {
+            if excess.abs() <= AREA_PRECISION * moments.area
+                || high - low <= BRACKET_PRECISION * (gyration + level.abs())
+            {
                 break;
             }
             *(if excess > 0.0 { &mut low } else { &mut high }) = level;
             let newton = level + excess / cut.width;
-            level = if newton > low && newton < high && step < 20 { newton } else { 0.5 * (low + high) };
+            level = if newton > low && newton < high && step < MOST_NEWTON_STEPS { newton } else { 0.5 * (low + high) };
             cut = self.beyond(axis, level);
         }
         PlasticAxis { level, modulus: 2.0 * cut.moment - moments.area * (centroid - level) }
@@ -99,7 +114,7 @@ impl Region {
 
     /// The middle of the empty band that `level` lies in or borders, or `level` itself inside material.
     pub(crate) fn middle_of_gap(&self, axis: Axis, level: f64) -> f64 {
-        let slack = 1e-9 * self.bounds().size();
+        let slack = SAME_LEVEL * self.bounds().size();
         let (mut below, mut above) = (f64::NEG_INFINITY, f64::INFINITY);
         for edge in &self.edges {
             let (from, to) = (axis.level(edge.from), axis.level(edge.to));

@@ -36,6 +36,7 @@ impl Edge {
 
     /// Appends an arc of any sweep, split where it passes from one quadrant to the next.
     pub(crate) fn push_arc(edges: &mut Vec<Edge>, mut from: Point, to: Point, arc: Arc) {
+        /// Radians. An arc that passes into the next quadrant by less than this does so only by rounding.
         const SLACK: f64 = 1e-12;
         let (u, v) = (from - arc.centre, to - arc.centre);
         let least = -SLACK * arc.radius * arc.radius;

@@ -3,6 +3,9 @@
 use super::edge::Arc;
 use super::{Edge, Point, Transform};
 
+/// Second moments that differ by less than this share differ only by the rounding of many edges' integrals.
+const NOISE: f64 = 1e-11;
+
 /// Integrals of 1, x, y, x², y² and xy over an area, about some origin.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Integrals {
@@ -153,7 +156,7 @@ impl Moments {
 
     /// The product of inertia, with the rounding noise of a symmetric section taken as the zero it is.
     pub fn product(&self) -> f64 {
-        if self.ixy.abs() <= 1e-11 * (self.ix * self.iy).abs().sqrt() { 0.0 } else { self.ixy }
+        if self.ixy.abs() <= NOISE * (self.ix * self.iy).abs().sqrt() { 0.0 } else { self.ixy }
     }
 
     /// Degrees anticlockwise from x to the major principal axis: above -90, and at most 90.
@@ -164,7 +167,7 @@ impl Moments {
     pub(crate) fn principal(&self) -> Principal {
         let product = self.product();
         if product == 0.0 {
-            let lies_flat = self.iy > self.ix * (1.0 + 1e-11);
+            let lies_flat = self.iy > self.ix * (1.0 + NOISE);
             let angle = if lies_flat { 90.0 } else { 0.0 };
             return Principal { major: self.ix.max(self.iy), minor: self.ix.min(self.iy), angle };
         }

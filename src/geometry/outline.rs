@@ -6,6 +6,14 @@ use std::ops::Deref;
 use super::edge::Arc;
 use super::{Edge, Point, Region, Transform};
 
+/// Two corners' arcs may overlap by this share of the side between them, so that arcs which just meet pass.
+const ARC_OVERLAP: f64 = 1e-9;
+/// An ellipse is drawn as this many arcs. One that is flatter than this ratio needs arcs so large that their integrals
+/// lose digits, and is drawn as this many chords instead. Either way its properties are within 1e-6.
+const ELLIPSE_ARCS: u16 = 256;
+const FLAT_ELLIPSE: f64 = 8.0;
+const ELLIPSE_CHORDS: u16 = 8192;
+
 /// A polygon's vertex and the radius that rounds it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Corner {
@@ -72,7 +80,7 @@ impl Outline {
                 Edge::push_arc(&mut edges, current.start, current.end, arc);
             }
             let straight = (next.start - current.end).dot(along);
-            if straight < -1e-9 * along.dot(along) || straight.is_nan() {
+            if straight < -ARC_OVERLAP * along.dot(along) || straight.is_nan() {
                 return Err(RadiiDoNotFit);
             }
             if current.end != next.start {
@@ -95,20 +103,20 @@ impl Outline {
         Outline(Region { edges })
     }
 
-    /// An ellipse about the origin, as arcs that each pass through three of its points. Properties are within 1e-6.
+    /// An ellipse about the origin, as arcs that each pass through three of its points.
     pub(crate) fn ellipse(width: f64, height: f64) -> Outline {
         let point = |turns: f64| {
             let unit = Point::direction(360.0 * turns);
             Point::new(0.5 * width * unit.x, 0.5 * height * unit.y)
         };
-        // A flat ellipse needs arcs so large that their integrals lose digits; short chords do better there.
-        if width.max(height) > 8.0 * width.min(height) {
-            return Outline::polygon(&(0..8192).map(|step| point(f64::from(step) / 8192.0)).collect::<Vec<_>>());
+        if width.max(height) > FLAT_ELLIPSE * width.min(height) {
+            let corners = (0..ELLIPSE_CHORDS).map(|step| point(f64::from(step) / f64::from(ELLIPSE_CHORDS)));
+            return Outline::polygon(&corners.collect::<Vec<_>>());
         }
-        const ARCS: u16 = 256;
         let mut edges = Vec::new();
-        for step in 0..ARCS {
-            let [from, middle, to] = [0.0, 0.5, 1.0].map(|part| point((f64::from(step) + part) / f64::from(ARCS)));
+        for step in 0..ELLIPSE_ARCS {
+            let [from, middle, to] =
+                [0.0, 0.5, 1.0].map(|part| point((f64::from(step) + part) / f64::from(ELLIPSE_ARCS)));
             let (a, b) = (from - middle, to - middle);
             let centre = middle + (b * a.dot(a) - a * b.dot(b)).perpendicular() * (-0.5 / a.cross(b));
             let (u, v) = (from - centre, to - centre);

@@ -14,3 +14,7 @@ pub(crate) use printed::{Printed, ascii_digits, power_of_ten};
 pub use quantity::{Amount, Quantity, QuantityError};
 pub use system::{LengthUnit, UnitSystem};
 pub use unit::{Kind, Unit};
+
+/// An area in mm2 times a density in kg/m3 times this is a weight in kg/m.
+pub(crate) const SQUARE_METRES_PER_MM2: f64 = 1e-6;
+pub(crate) const MM2_PER_SQUARE_METRE: f64 = 1e6;

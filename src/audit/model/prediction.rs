@@ -8,8 +8,7 @@ use super::reading::{Limit, TableReading};
 use crate::property::relations::{self, Proportions};
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Certainty, Guess, Impossible, MOST_UNKNOWNS, Profile, Shape, Symmetry, Unknown};
-
-const SQUARE_METRES_PER_MM2: f64 = 1e-6;
+use crate::units::SQUARE_METRES_PER_MM2;
 
 #[derive(Clone)]
 pub(crate) struct Model<'a> {

@@ -8,13 +8,13 @@ use crate::audit::share::Share;
 use crate::catalogue::{Precisions, Section, median, sample};
 use crate::property::{Key, KeySet};
 use crate::shapes::{Convention, TorsionFormula};
+use crate::units::MM2_PER_SQUARE_METRE;
 
 /// Fewer rows than this cannot show a density or a convention of their own.
 const LEAST_ROWS: usize = 5;
 /// Tables that give a weight as a force take g as 9.81 or as 10. This factor gives 9.9, from where the allowance on a
 /// weight reaches both.
 const MIDDLE_GRAVITY: f64 = 1.01;
-const MM2_PER_SQUARE_METRE: f64 = 1e6;
 /// A table is symmetric if its Sx is typically within this share of 2 Ix / d.
 const SYMMETRY_TOLERANCE: f64 = 0.02;
 /// How many rows each formula for J is tried on.

@@ -46,18 +46,15 @@ pub struct Audit {
     flags: TableFlags,
 }
 
+/// The audit of one table, and its corrected copy if one is wanted.
+struct Audited {
+    result: sectio::Audit,
+    corrected: Option<Vec<u8>>,
+}
+
 impl Audit {
     pub fn run(self, context: &Context) -> Result<Answer> {
-        let mut options = AuditOptions::default();
-        (options.section, options.keep_workings) =
-            (self.section.clone(), self.section.is_some() || self.report.is_some());
-        options.most_findings = Some(MOST_FINDINGS);
-        if let Some(tolerance) = self.tolerance {
-            ensure!(tolerance.unit().is_some(), "--tolerance {tolerance} needs a percent sign, as in 2%");
-            let percent = tolerance.resolve("%".parse()?)?.value;
-            ensure!((0.0..100.0).contains(&percent), "--tolerance must be from 0% to below 100%");
-            options.tolerance = percent / 100.0;
-        }
+        let mut options = self.options()?;
         let targets = self.targets(&mut options, context)?;
         let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
         output_file::check(&[("--fix", self.fix.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
@@ -65,7 +62,7 @@ impl Audit {
 
         let (mut whole, mut copy) = (sectio::Audit::default(), None);
         for target in &targets {
-            let (result, corrected) = if is_file(target, context)? {
+            let Audited { result, corrected } = if is_file(target, context)? {
                 self.audit_file(target, &options, context)
             } else {
                 self.audit_catalogue(&target.to_string_lossy(), &options, context)
@@ -102,7 +99,21 @@ impl Audit {
         Ok(if fails { Answer::No } else { Answer::Yes })
     }
 
-    /// Without any: the catalogue that has `--section`, or all of them.
+    fn options(&self) -> Result<AuditOptions> {
+        let mut options = AuditOptions::default();
+        options.section = self.section.clone();
+        options.keep_workings = self.section.is_some() || self.report.is_some();
+        options.most_findings = Some(MOST_FINDINGS);
+        if let Some(tolerance) = self.tolerance {
+            ensure!(tolerance.unit().is_some(), "--tolerance {tolerance} needs a percent sign, as in 2%");
+            let percent = tolerance.resolve("%".parse()?)?.value;
+            ensure!((0.0..100.0).contains(&percent), "--tolerance must be from 0% to below 100%");
+            options.tolerance = percent / 100.0;
+        }
+        Ok(options)
+    }
+
+    /// The tables to audit. If none is named, that is the catalogue which has `--section`, or else every catalogue.
     fn targets(&self, options: &mut AuditOptions, context: &Context) -> Result<Vec<PathBuf>> {
         match (&self.targets[..], &self.section) {
             ([], Some(name)) => {
@@ -123,13 +134,7 @@ impl Audit {
         self.family.iter().fold(Scope::default(), |scope, family| scope.with_family(family))
     }
 
-    /// The audit, and the corrected copy if one is wanted.
-    fn audit_file(
-        &self,
-        path: &Path,
-        options: &AuditOptions,
-        context: &Context,
-    ) -> Result<(sectio::Audit, Option<Vec<u8>>)> {
+    fn audit_file(&self, path: &Path, options: &AuditOptions, context: &Context) -> Result<Audited> {
         let sole_family = self.family.first().filter(|family| self.family.len() == 1 && !family.contains(':'));
         let mut input = self.flags.read_and_tell(path, sole_family.map(String::as_str), context)?;
         let families = self.families();
@@ -139,29 +144,24 @@ impl Audit {
         if self.section.is_none() {
             result.add_unreadable_in(&input.table);
         }
-        let copy = self
+        let corrected = self
             .fix
             .as_ref()
             .map(|_| corrected_file(&input.bytes, &input.file, &input.options, &catalogue.sections, &result))
             .transpose()?;
-        Ok((result, copy))
+        Ok(Audited { result, corrected })
     }
 
-    fn audit_catalogue(
-        &self,
-        name: &str,
-        options: &AuditOptions,
-        context: &Context,
-    ) -> Result<(sectio::Audit, Option<Vec<u8>>)> {
+    fn audit_catalogue(&self, name: &str, options: &AuditOptions, context: &Context) -> Result<Audited> {
         let (store, families) = (context.store()?, self.families());
         with_progress(&format!("Auditing {name}"), || {
             let mut sections = store.catalogue(name)?.sections;
             let whole = self.fix.as_ref().filter(|_| !self.family.is_empty()).map(|_| sections.clone());
             sections.retain(|section| families.has_family_of(section));
             let result = audit(&sections, options);
-            let copy =
+            let corrected =
                 self.fix.as_ref().map(|_| corrected_catalogue(whole.unwrap_or(sections), &result)).transpose()?;
-            Ok((result, copy))
+            Ok(Audited { result, corrected })
         })
     }
 }

@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
@@ -107,13 +108,9 @@ impl Composite {
         let loads =
             Loads { cuts: cut.iter().map(level).collect::<Result<_>>()?, shear, mx, my, length, k, about_y, about_x };
         if let Some(bare) = length.filter(|length| length.unit().is_none()) {
-            context.say(
-                "note",
-                format!(
-                    "--length {bare} is taken in {}; write it like 20ft or 6m for another unit",
-                    analysis.units().dimensions
-                ),
-            );
+            let unit = analysis.units().dimensions;
+            context
+                .say("note", format!("--length {bare} is taken in {unit}; write it like 20ft or 6m for another unit"));
         }
         let mut report = CompositeReport::new(&analysis, &loads)?;
         report.shows_steps = self.steps;
@@ -158,22 +155,31 @@ impl Composite {
             Some(plate) => sectio::Composite::flitch(&base, in_material(plate), context.units())?,
             None => sectio::Composite::new(&base)?.in_units(context.units().map_or(base.units(), Into::into)),
         };
-        // Plates and sections stack in the order that they were typed.
-        let typed = |flag: &'static str| {
-            matches.indices_of(flag).into_iter().flatten().zip(0..).map(move |(index, nth)| (index, flag, nth))
-        };
-        let mut additions: Vec<(usize, &str, usize)> = typed("plate").chain(typed("add")).collect();
-        additions.sort_unstable();
-        for (_, flag, nth) in additions {
-            composite = if flag == "plate" {
-                composite.with_plate(in_material(self.plate[nth]))?
-            } else {
-                let (name, position) = self.add[nth].rsplit_once('@').unwrap_or((&self.add[nth], "top"));
-                with_section(composite, &self.section(name, context)?, position.parse()?, context)?
+        for addition in self.additions(matches) {
+            composite = match addition {
+                Addition::Plate(plate) => composite.with_plate(in_material(plate))?,
+                Addition::Section(text) => {
+                    let (name, position) = text.rsplit_once('@').unwrap_or((text, "top"));
+                    with_section(composite, &self.section(name, context)?, position.parse()?, context)?
+                }
             };
         }
         Ok(composite)
     }
+
+    /// The plates and sections in the order that they were typed, which is the order that they stack in.
+    fn additions(&self, matches: &ArgMatches) -> impl Iterator<Item = Addition<'_>> {
+        let places = |flag| matches.indices_of(flag).into_iter().flatten();
+        let plates = places("plate").zip(self.plate.iter().map(|&plate| Addition::Plate(plate)));
+        let sections = places("add").zip(self.add.iter().map(|text| Addition::Section(text)));
+        plates.chain(sections).collect::<BTreeMap<usize, Addition>>().into_values()
+    }
+}
+
+enum Addition<'a> {
+    Plate(Plate),
+    /// `NAME[@PLACE]`.
+    Section(&'a str),
 }
 
 /// Adds a section. A cap that is too small is refused with the lightest of its catalogue that would fit.

@@ -7,6 +7,9 @@ use sectio::{Amount, Caveat, Condition, Key, Kind, LengthUnit, Quantity, Require
 use crate::cli::context::Context;
 use crate::cli::remedies::parsed;
 
+/// MPa. No structural steel is allowed a higher stress, so such a figure is probably in the wrong unit.
+const HIGHEST_ALLOWABLE: f64 = 1000.0;
+
 #[derive(Args)]
 #[command(next_help_heading = "Requirements (a bare number is in the catalogue's own unit)")]
 pub struct DemandFlags {
@@ -63,6 +66,7 @@ pub struct DemandFlags {
     pub top: std::num::NonZeroUsize,
 }
 
+#[derive(Default)]
 pub struct Demands {
     pub requirements: Vec<Requirement>,
     pub conditions: Vec<Condition>,
@@ -75,80 +79,101 @@ pub struct Demands {
 impl DemandFlags {
     /// Settles every unit against the sections that are to be searched.
     pub fn resolve(&self, sections: &[Section], context: &Context) -> Result<Demands> {
-        use Key::*;
-        let mut demands =
-            Demands { requirements: Vec::new(), conditions: Vec::new(), derivations: Vec::new(), caveats: Vec::new() };
-        let flags = [
-            (Ix, self.ix),
-            (Iy, self.iy),
-            (Sx, self.sx),
-            (Sy, self.sy),
-            (Zx, self.zx),
-            (Zy, self.zy),
-            (Rx, self.rx),
-            (Ry, self.ry),
-            (A, self.area),
-            (EIx, self.ei),
-        ];
-        for (key, amount) in flags.into_iter().filter_map(|(key, amount)| Some((key, amount?))) {
-            let least = amount.resolve(bare_unit(key, amount, sections, context.units())?).context(key)?;
-            demands.requirements.push(Requirement::at_least(key, least)?);
-        }
+        let mut demands = Demands { requirements: self.stated_requirements(sections, context)?, ..Demands::default() };
         if let Some((moment, stress)) = self.moment.zip(self.allowable) {
-            let (moment, stress) = (
-                load(moment, Kind::Moment, "--moment", sections, context)?,
-                load(stress, Kind::Stress, "--allowable", sections, context)?,
-            );
-            let cubic_millimetres = moment.to("N-mm".parse()?)?.value / stress.to("MPa".parse()?)?.value;
-            if stress.to("MPa".parse()?)?.value > 1000.0 {
-                context.say(
-                    "warning",
-                    format!(
-                        "an allowable stress of {stress} is beyond any structural steel; is that the unit you meant?"
-                    ),
-                );
-            }
-            let length = context
-                .units()
-                .or(sections.first().map(|section| section.units().properties))
-                .unwrap_or(LengthUnit::Mm);
-            let least = Quantity::new(cubic_millimetres, Sx.unit(LengthUnit::Mm)).in_units(length);
-            demands.requirements.push(Requirement::at_least(Sx, least)?);
-            demands.derivations.push(format!("from M / stress = {moment:.6} / {stress:.6}"));
+            demands.require_moment(moment, stress, sections, context)?;
         }
         if let Some(name) = &self.like {
-            // The section to be replaced is seldom in the catalogue that is searched for its substitute.
-            let model = context.find_in(name, None)?.only(name)?;
-            let units =
-                context.units().map(Into::into).or(sections.first().map(Section::units)).unwrap_or(model.units());
-            for key in [Ix, Sx] {
-                let property = model.get_in(key, units).with_context(|| format!("{name} has no {key} to match"))?;
-                demands.requirements.push(Requirement::at_least(key, property.value)?.taken_from(&model));
-            }
-            demands.caveats = context.store()?.caveats([&model], &[Ix, Sx]);
-            demands.derivations.push(format!("like {}", model.qualified_name()));
+            demands.require_like(name, sections, context)?;
         }
-        let limits =
-            [(D, self.max_depth), (B, self.max_width)].into_iter().filter_map(|(key, limit)| Some((key, limit?)));
-        for (key, limit) in limits {
+        demands.conditions = self.conditions(sections, context)?;
+        if demands.requirements.is_empty() && demands.conditions.is_empty() {
+            bail!("there is nothing to meet; give a requirement such as --ix 800in4, --sx 90in3 or --like W14x38");
+        }
+        Ok(demands)
+    }
+
+    fn stated_requirements(&self, sections: &[Section], context: &Context) -> Result<Vec<Requirement>> {
+        let flags = [
+            (Key::Ix, self.ix),
+            (Key::Iy, self.iy),
+            (Key::Sx, self.sx),
+            (Key::Sy, self.sy),
+            (Key::Zx, self.zx),
+            (Key::Zy, self.zy),
+            (Key::Rx, self.rx),
+            (Key::Ry, self.ry),
+            (Key::A, self.area),
+            (Key::EIx, self.ei),
+        ];
+        let mut requirements = Vec::new();
+        for (key, amount) in flags {
+            let Some(amount) = amount else { continue };
+            let least = amount.resolve(bare_unit(key, amount, sections, context.units())?).context(key)?;
+            requirements.push(Requirement::at_least(key, least)?);
+        }
+        Ok(requirements)
+    }
+
+    fn conditions(&self, sections: &[Section], context: &Context) -> Result<Vec<Condition>> {
+        let mut conditions = Vec::new();
+        for (key, limit) in [(Key::D, self.max_depth), (Key::B, self.max_width)] {
+            let Some(limit) = limit else { continue };
             let limit = limit.resolve_positive(bare_unit(key, limit, sections, context.units())?).context(key)?;
-            demands.conditions.push(if key == B {
+            conditions.push(if key == Key::B {
                 Condition::no_wider_than(limit)
             } else {
                 Condition::at_most(key, limit)
             });
         }
         for condition in &self.conditions {
-            demands.conditions.push(condition.resolve(sections, context.units())?);
+            conditions.push(condition.resolve(sections, context.units())?);
         }
-        if demands.requirements.is_empty() && demands.conditions.is_empty() {
-            bail!("there is nothing to meet; give a requirement such as --ix 800in4, --sx 90in3 or --like W14x38");
-        }
-        Ok(demands)
+        Ok(conditions)
     }
 }
 
-/// A moment or a stress. Bare, it goes with inches or with metric lengths, whichever the sections share.
+impl Demands {
+    /// Requires Sx = M / stress.
+    fn require_moment(
+        &mut self,
+        moment: Amount,
+        stress: Amount,
+        sections: &[Section],
+        context: &Context,
+    ) -> Result<()> {
+        let moment = load(moment, Kind::Moment, "--moment", sections, context)?;
+        let stress = load(stress, Kind::Stress, "--allowable", sections, context)?;
+        let megapascals = stress.to("MPa".parse()?)?.value;
+        if megapascals > HIGHEST_ALLOWABLE {
+            let doubt = "is beyond any structural steel; is that the unit you meant?";
+            context.say("warning", format!("an allowable stress of {stress} {doubt}"));
+        }
+        let least = Quantity::new(moment.to("N-mm".parse()?)?.value / megapascals, Key::Sx.unit(LengthUnit::Mm));
+        let of_sections = sections.first().map(|section| section.units().properties);
+        let length = context.units().or(of_sections).unwrap_or(LengthUnit::Mm);
+        self.requirements.push(Requirement::at_least(Key::Sx, least.in_units(length))?);
+        self.derivations.push(format!("from M / stress = {moment:.6} / {stress:.6}"));
+        Ok(())
+    }
+
+    /// Requires the Ix and Sx of the section `name`.
+    fn require_like(&mut self, name: &str, sections: &[Section], context: &Context) -> Result<()> {
+        const MATCHED: [Key; 2] = [Key::Ix, Key::Sx];
+        // The section to be replaced is seldom in the catalogue that is searched for its substitute.
+        let model = context.find_in(name, None)?.only(name)?;
+        let units = context.units().map(Into::into).or(sections.first().map(Section::units)).unwrap_or(model.units());
+        for key in MATCHED {
+            let property = model.get_in(key, units).with_context(|| format!("{name} has no {key} to match"))?;
+            self.requirements.push(Requirement::at_least(key, property.value)?.taken_from(&model));
+        }
+        self.caveats = context.store()?.caveats([&model], &MATCHED);
+        self.derivations.push(format!("like {}", model.qualified_name()));
+        Ok(())
+    }
+}
+
+/// A moment or a stress. Without a unit it takes that of the sections' system of units, which they must all share.
 fn load(amount: Amount, kind: Kind, flag: &str, sections: &[Section], context: &Context) -> Result<Quantity> {
     let mut units = sections.iter().map(|section| context.units().unwrap_or(section.units().dimensions).unit(kind));
     let bare = units.next().unwrap_or(LengthUnit::Mm.unit(kind));

@@ -35,24 +35,22 @@ pub struct Import {
     flags: TableFlags,
 }
 
+/// As many characters as the store allows in a name.
+const LONGEST_NAME: usize = 64;
+
+/// The words of a file's name joined by hyphens, so that they can name a catalogue.
+fn default_name(file: &str) -> String {
+    let words: Vec<&str> = file.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|it| !it.is_empty()).collect();
+    words.join("-").chars().take(LONGEST_NAME).collect()
+}
+
 impl Import {
     pub fn run(self, context: &Context) -> Result<Answer> {
         let (mut name, mut sections, mut readings, mut cells) = (self.name, Vec::new(), Vec::new(), Vec::new());
         let mut bad_cell_count = 0;
         for path in &self.files {
             let table = self.flags.read(path, self.family.as_deref(), context)?.table;
-            name.get_or_insert_with(|| {
-                table
-                    .catalogue
-                    .name
-                    .split(|c: char| !c.is_alphanumeric() && c != '_')
-                    .filter(|it| !it.is_empty())
-                    .collect::<Vec<_>>()
-                    .join("-")
-                    .chars()
-                    .take(64)
-                    .collect()
-            });
+            name.get_or_insert_with(|| default_name(&table.catalogue.name));
             bad_cell_count += table.bad_cell_count();
             let mut new = table.catalogue.sections;
             if sections.is_empty() {

@@ -1,5 +1,6 @@
 use anyhow::Result;
 use clap::Args;
+use sectio::text::listed;
 use sectio::{Scope, lightest, plied};
 
 use super::demands::{DemandFlags, Demands};
@@ -31,8 +32,12 @@ impl Lightest {
     pub fn run(self, context: &Context) -> Result<Answer> {
         let mut scope = context.scope(&self.family);
         if self.family.is_empty() && context.catalogues().is_empty() {
-            context.say("note", "searching the AISC W shapes; --family or --catalogue chooses others");
-            scope = Scope::usual_beams().iter().fold(scope, |scope, family| scope.with_family(family));
+            let beams = Scope::usual_beams();
+            // `aisc:W` is said as `AISC W`.
+            let named: Vec<String> = beams.iter().map(|family| family.replace(':', " ").to_uppercase()).collect();
+            let named = listed(&named, "and");
+            context.say("note", format!("searching the {named} shapes; --family or --catalogue chooses others"));
+            scope = beams.iter().fold(scope, |scope, family| scope.with_family(family));
         }
         let mut sections = self.timber.apply(context.store()?.sections(&scope)?, context)?;
         if let Some(most) = self.plies {

@@ -1,6 +1,6 @@
 use anyhow::Result;
 use clap::Args;
-use sectio::{Condition, Key, Section, sort_by};
+use sectio::{Condition, Key, Kind, Section, sort_by};
 
 use super::timber::Timber;
 use crate::cli::context::{Answer, Context};
@@ -41,14 +41,7 @@ impl List {
         let sort: Option<Key> = self.sort.as_ref().map(|key| key.trim_start_matches('-').parse()).transpose()?;
         let (store, scope) = (context.store()?, context.scope(&self.family));
         let mut sections = self.timber.apply(with_progress("Reading", || store.sections(&scope))?, context)?;
-        let conditions =
-            self.conditions.iter().map(|it| it.resolve(&sections, context.units())).collect::<Result<Vec<_>, _>>()?;
-        for (settled, _) in
-            conditions.iter().zip(&self.conditions).filter(|(settled, typed)| settled.to_string() != typed.to_string())
-        {
-            context
-                .say("note", format!("the condition is taken as {settled} ({})", settled.key().words().to_lowercase()));
-        }
+        let conditions = self.resolved_conditions(&sections, context)?;
         if let Some(key) = sort {
             sort_by(&mut sections, key, self.sort.is_some_and(|key| key.starts_with('-')));
         }
@@ -71,10 +64,26 @@ impl List {
         });
         context.print_with(&SectionList::new(shown, &columns, context.units()), &context.caveats(caveats))?;
         if is_empty {
-            let described: Vec<String> =
-                conditions.iter().map(|it| format!("{it} ({})", it.key().words().to_lowercase())).collect();
+            let described: Vec<String> = conditions.iter().map(in_words).collect();
             context.say("note", format!("no section has {}", described.join(" and ")));
         }
         Ok(if is_empty { Answer::No } else { Answer::Yes })
     }
+
+    /// The conditions with their units. A note gives each that has gained one.
+    fn resolved_conditions(&self, sections: &[Section], context: &Context) -> Result<Vec<Condition>> {
+        let resolved = self.conditions.iter().map(|typed| typed.resolve(sections, context.units()));
+        let resolved: Vec<Condition> = resolved.collect::<Result<_, _>>()?;
+        for (condition, typed) in resolved.iter().zip(&self.conditions) {
+            if condition != typed && condition.key().kind() != Kind::Ratio {
+                context.say("note", format!("the condition is taken as {}", in_words(condition)));
+            }
+        }
+        Ok(resolved)
+    }
+}
+
+/// `Ix >= 400 in4 (second moment, strong axis)`.
+fn in_words(condition: &Condition) -> String {
+    format!("{condition} ({})", condition.key().words().to_lowercase())
 }

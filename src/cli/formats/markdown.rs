@@ -34,15 +34,8 @@ pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
             }
             Block::Table(grid) => {
                 writeln!(out, "{}", row(grid.columns.iter().map(|column| escaped(&column.joined_title())).collect()))?;
-                writeln!(
-                    out,
-                    "{}",
-                    row(grid
-                        .columns
-                        .iter()
-                        .map(|column| if column.is_numeric { "---:" } else { "---" }.to_owned())
-                        .collect())
-                )?;
+                let alignments = grid.columns.iter().map(|column| if column.is_numeric { "---:" } else { "---" });
+                writeln!(out, "{}", row(alignments.map(str::to_owned).collect()))?;
                 grid.rows().try_for_each(|cells| {
                     writeln!(out, "{}", row(cells.iter().map(|cell| escaped(cell.trim())).collect()))
                 })?;

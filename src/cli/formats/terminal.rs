@@ -15,6 +15,18 @@ const GUTTER: usize = 2;
 const ROWS_AT_ONCE: usize = 500;
 /// Sentences wrap here when the output is no terminal.
 const PAGE_WIDTH: usize = 80;
+/// They wrap here on a wider terminal, since longer lines are hard to read.
+const LONGEST_LINE: usize = 110;
+/// A column of words is narrowed no further than the first width. Where that would leave less than
+/// [`ROOM_FOR_FIGURES`] of a terminal for the other columns, it may go down to the second.
+const READABLE_COLUMN: usize = 22;
+const NARROWEST_COLUMN: usize = 10;
+const ROOM_FOR_FIGURES: usize = 40;
+
+/// Parameters of the ANSI escape that styles text.
+const BOLD: &str = "1";
+const BOLD_RED: &str = "1;31";
+const BOLD_YELLOW: &str = "1;33";
 
 /// What is known of where the text goes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,7 +42,7 @@ impl Terminal {
     }
 
     fn wrapped(self, text: &str, indent: &str, hanging: &str) -> String {
-        let options = textwrap::Options::new(self.width.unwrap_or(PAGE_WIDTH).min(110))
+        let options = textwrap::Options::new(self.width.unwrap_or(PAGE_WIDTH).min(LONGEST_LINE))
             .initial_indent(indent)
             .subsequent_indent(hanging);
         textwrap::fill(&printable(text), options.word_splitter(textwrap::WordSplitter::NoHyphenation))
@@ -39,14 +51,13 @@ impl Terminal {
     pub fn write(self, document: &Document, out: &mut impl Write) -> io::Result<()> {
         let mut previous: Option<&Block> = None;
         for block in &document.blocks {
-            if !matches!(
-                (previous, block),
-                (None, _) | (Some(Block::Heading(_)), Block::Text(_) | Block::Table(_) | Block::Fixed(_))
-            ) {
+            let is_under_heading = matches!(previous, Some(Block::Heading(_)))
+                && matches!(block, Block::Text(_) | Block::Table(_) | Block::Fixed(_));
+            if previous.is_some() && !is_under_heading {
                 writeln!(out)?;
             }
             match block {
-                Block::Heading(text) => writeln!(out, "{}", self.painted(&self.wrapped(text, "", "  "), "1"))?,
+                Block::Heading(text) => writeln!(out, "{}", self.painted(&self.wrapped(text, "", "  "), BOLD))?,
                 Block::Text(lines) => {
                     lines.iter().try_for_each(|line| writeln!(out, "{}", self.wrapped(line, "", "  ")))?
                 }
@@ -55,9 +66,9 @@ impl Terminal {
                 }
                 Block::Table(grid) => self.write_table(grid, out)?,
                 Block::Finding { severity, title, place, message } => {
-                    let label =
-                        self.painted(severity.name(), if *severity == Severity::Error { "1;31" } else { "1;33" });
-                    writeln!(out, "{label}: {}\n  --> {}", self.painted(&printable(title), "1"), printable(place))?;
+                    let label = self
+                        .painted(severity.name(), if *severity == Severity::Error { BOLD_RED } else { BOLD_YELLOW });
+                    writeln!(out, "{label}: {}\n  --> {}", self.painted(&printable(title), BOLD), printable(place))?;
                     message.iter().try_for_each(|line| writeln!(out, "{}", self.wrapped(line, "  ", "  ")))?;
                 }
             }
@@ -94,7 +105,9 @@ impl Terminal {
         for row in grid.rows() {
             row.iter().enumerate().for_each(|(at, cell)| measure(at, cell));
         }
-        let readable = self.width.map_or(22, |room| room.saturating_sub(40).clamp(10, 22));
+        let readable = self.width.map_or(READABLE_COLUMN, |room| {
+            room.saturating_sub(ROOM_FOR_FIGURES).clamp(NARROWEST_COLUMN, READABLE_COLUMN)
+        });
         let least = |at: usize| match grid.columns[at].is_numeric || (at == 0 && self.width.is_none()) {
             true => widths[at],
             false => longest_words[at].max(readable).min(widths[at]),

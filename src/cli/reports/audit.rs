@@ -11,6 +11,9 @@ use crate::cli::formats::document::{Block, Document, Grid, cells, or_blank};
 use crate::cli::formats::json::Streamed;
 use crate::cli::formats::report::Report;
 
+/// A finding that blames more columns than this is about its whole row, and names none.
+const MOST_HEADERS: usize = 4;
+
 pub struct AuditReport<'a> {
     pub audit: &'a Audit,
     pub units: Option<LengthUnit>,
@@ -25,10 +28,10 @@ pub fn finding_block<'a>(finding: &Finding) -> Block<'a> {
         [name] => name.clone(),
         names => format!("{}, from {}", counted(names.len(), "row"), names.first().map_or("", String::as_str)),
     };
-    let headers: Vec<String> = finding.headers.iter().take(4).map(|header| format!("'{header}'")).collect();
+    let headers: Vec<String> = finding.headers.iter().take(MOST_HEADERS).map(|header| format!("'{header}'")).collect();
     let columns = match finding.headers.len() {
         1 => format!(", column {}", headers[0]),
-        2..=4 => format!(", columns {}", listed(&headers, "and")),
+        2..=MOST_HEADERS => format!(", columns {}", listed(&headers, "and")),
         _ => String::new(),
     };
     Block::Finding {
@@ -39,7 +42,7 @@ pub fn finding_block<'a>(finding: &Finding) -> Block<'a> {
     }
 }
 
-impl AuditReport<'_> {
+impl<'a> AuditReport<'a> {
     pub fn summary(&self) -> Vec<String> {
         let audit = self.audit;
         let [errors, warnings] =
@@ -66,9 +69,24 @@ impl AuditReport<'_> {
         self.audit.omitted.values().sum()
     }
 
+    /// The published and the expected value, in the units that were chosen.
     fn values(&self, finding: &Finding) -> [Option<Quantity>; 2] {
         [finding.published, finding.expected]
             .map(|value| value.map(|it| self.units.map_or(it, |length| it.in_units(length))))
+    }
+
+    /// The cells that were changed in the corrected copy, and how many errors remain.
+    fn add_corrections(&self, copy: &str, document: &mut Document<'a>) {
+        let findings = &self.audit.findings;
+        let corrections = || findings.iter().flat_map(|finding| &finding.corrections);
+        let rows = move || corrections().map(|it| cells![it.line, it.section, it.key, it.from, it.to].into());
+        document.heading(format!("{} changed in {copy}", counted(corrections().count(), "cell")));
+        document.table(Grid::titled("Line>|Section|Key|From>|To>").streaming(rows));
+        let uncorrected = findings.iter().filter(|it| it.severity == Severity::Error && it.corrections.is_empty());
+        if let left @ 1.. = uncorrected.count() {
+            document
+                .text([format!("Left as they were, for want of one clear correction: {}.", counted(left, "error"))]);
+        }
     }
 }
 
@@ -78,21 +96,7 @@ impl Report for AuditReport<'_> {
         self.audit.workings.iter().filter(|_| self.shows_workings).for_each(|it| working::add(it, &mut document));
         document.blocks.extend(self.audit.findings.iter().map(finding_block));
         if let Some(copy) = &self.corrected_copy {
-            let corrections = || self.audit.findings.iter().flat_map(|finding| &finding.corrections);
-            let rows = move || corrections().map(|it| cells![it.line, it.section, it.key, it.from, it.to].into());
-            document.heading(format!("{} changed in {copy}", counted(corrections().count(), "cell")));
-            document.table(Grid::titled("Line>|Section|Key|From>|To>").streaming(rows));
-            let left = self
-                .audit
-                .findings
-                .iter()
-                .filter(|it| it.severity == Severity::Error && it.corrections.is_empty())
-                .count();
-            document.text(
-                (left > 0).then(|| {
-                    format!("Left as they were, for want of one clear correction: {}.", counted(left, "error"))
-                }),
-            );
+            self.add_corrections(copy, &mut document);
         }
         let keeps_units = self.units.is_some() && !self.audit.findings.is_empty();
         document.text(
@@ -134,7 +138,12 @@ impl Report for AuditReport<'_> {
                 "unit": published.map(|it| it.unit), "unsafe": it.is_unsafe, "message": it.message,
             })
         };
-        let correction = |it: &Correction| json!({"section": it.section, "line": it.line, "field": it.key, "column": it.column, "from": it.from, "to": it.to});
+        let correction = |it: &Correction| {
+            json!({
+                "section": it.section, "line": it.line, "field": it.key, "column": it.column,
+                "from": it.from, "to": it.to,
+            })
+        };
         let audit = self.audit;
         let findings = audit.findings.iter().map(move |it| FindingJson {
             rest: finding(it),

@@ -1,6 +1,7 @@
 //! `diff`: sections added, removed and changed.
 
 use std::collections::BTreeSet;
+use std::iter::repeat;
 
 use sectio::text::significant;
 use sectio::{Change, ChangedSection, Difference, Key, LengthUnit, Quantity, Section};
@@ -10,6 +11,9 @@ use super::figures::percent;
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
 use crate::cli::formats::json::Streamed;
 use crate::cli::formats::report::Report;
+
+/// Enough significant figures to show any published figure in full.
+const FIGURES: usize = 6;
 
 pub struct DiffReport<'a> {
     pub difference: &'a Difference<'a>,
@@ -23,7 +27,9 @@ impl DiffReport<'_> {
 
     fn grid(&self, titles: &str, number: fn(f64) -> String, share: fn(f64) -> String) -> Grid<'_> {
         let Difference { removed, added, changed, .. } = self.difference;
-        let padded = |cells: &[String]| cells.iter().cloned().chain(std::iter::repeat(String::new())).take(7).collect();
+        let grid = Grid::titled(titles);
+        let width = grid.columns.len();
+        let padded = move |cells: &[String]| cells.iter().cloned().chain(repeat(String::new())).take(width).collect();
         let figure_row = move |section: &Section, change: &Change| {
             let [before, after] = self.values(change);
             let by = before.zip(after).filter(|(before, _)| before.value != 0.0);
@@ -32,7 +38,7 @@ impl DiffReport<'_> {
             let unit = or_blank(before.or(after).map(|it| it.unit));
             Vec::from(cells![section.name(), "changed", change.key, old, new, unit, by])
         };
-        Grid::titled(titles).streaming(move || {
+        grid.streaming(move || {
             let removed = removed.iter().map(move |section| padded(&cells![section.name(), "removed"]));
             let added = added.iter().map(move |section| padded(&cells![section.name(), "added"]));
             let figures =
@@ -59,7 +65,11 @@ impl Report for DiffReport<'_> {
     fn document(&self) -> Document<'_> {
         let Difference { added, removed, changed, unchanged, .. } = self.difference;
         let mut document = Document::default();
-        document.table(self.grid("Section|What|Key|Before>|After>|Unit|By>", |value| significant(value, 6), percent));
+        document.table(self.grid(
+            "Section|What|Key|Before>|After>|Unit|By>",
+            |value| significant(value, FIGURES),
+            percent,
+        ));
         document.text([format!(
             "{} added, {} removed, {} changed, {unchanged} the same within rounding.",
             added.len(),

@@ -67,7 +67,12 @@ impl Report for MaterialList {
         }
         document.table(grid);
         let moisture = self.materials.iter().find_map(|material| material.moisture());
-        document.text(moisture.map(|percent| format!("Timber figures are mean values. NDS densities are at {percent} % moisture, and their first E is for dimension lumber; timbers are 5 in and thicker.")));
+        if let Some(percent) = moisture {
+            document.text([format!(
+                "Timber figures are mean values. NDS densities are at {percent} % moisture, and their first E is for \
+                 dimension lumber; timbers are 5 in and thicker."
+            )]);
+        }
         document
     }
 
@@ -85,7 +90,10 @@ impl Report for MaterialList {
         let entry = |&material: &Material| {
             let [modulus, density, of_timbers] = self.figures(material);
             let class = if material.is_steel() { "steel" } else { "timber" };
-            json!({"name": material, "class": class, "description": material.description(), "E": modulus, "E_timbers": of_timbers, "density": density, "moisture": material.moisture()})
+            json!({
+                "name": material, "class": class, "description": material.description(),
+                "E": modulus, "E_timbers": of_timbers, "density": density, "moisture": material.moisture(),
+            })
         };
         json!({"materials": self.materials.iter().map(entry).collect::<Vec<Value>>()})
     }

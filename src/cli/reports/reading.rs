@@ -1,11 +1,15 @@
 //! `import`: how each column was understood.
 
-use sectio::text::{counted, listed};
+use sectio::text::{counted, listed, listed_briefly};
 use sectio::{ColumnReading, ColumnUse, LineCounts, Reading, Section, Unit, Usage, repeated_names};
 use serde_json::json;
 
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
 use crate::cli::formats::report::Report;
+
+/// A note names this many inferred columns, or this many repeated names, and counts the rest.
+const MOST_COLUMNS: usize = 6;
+const MOST_REPEATS: usize = 3;
 
 pub struct ReadingReport<'a> {
     pub readings: &'a [Reading],
@@ -14,12 +18,14 @@ pub struct ReadingReport<'a> {
     pub is_stored: bool,
 }
 
-/// The key or the word for a use, its unit, and what it means.
-fn described(usage: Usage) -> (String, Option<Unit>, &'static str) {
-    match usage {
-        Usage::Figure { key, unit } => (key.to_string(), Some(unit), key.words()),
-        label => (label.to_string(), None, ""),
-    }
+/// `None` for a column of text.
+fn unit_of(usage: Usage) -> Option<Unit> {
+    if let Usage::Figure { unit, .. } = usage { Some(unit) } else { None }
+}
+
+/// What a figure's key means; nothing for a column of text.
+fn meaning_of(usage: Usage) -> &'static str {
+    if let Usage::Figure { key, .. } = usage { key.words() } else { "" }
 }
 
 fn inferred(it: &ColumnUse) -> &'static str {
@@ -44,35 +50,57 @@ impl ReadingReport<'_> {
     /// What a reader of other results from this file should know was inferred, in one line for each sheet.
     pub fn inferences(readings: &[Reading]) -> Vec<String> {
         let line = |reading: &Reading| {
-            let uses = reading.columns.iter().flat_map(|column| column.uses.iter().map(move |it| (column, it)));
-            let (mut meanings, mut units) = (Vec::new(), Vec::new());
-            for (column, it) in uses {
-                let (key, unit, _) = described(it.usage);
-                meanings.extend(
-                    (it.meaning_inferred && column.header.split([' ', '[', '(']).next() != Some(&key))
-                        .then(|| format!("'{}' as {key}", title(column))),
-                );
-                units.extend(unit.filter(|unit| it.unit_inferred && !units.contains(unit)));
-            }
-            let more = (meanings.len() > 6).then(|| format!("{} more", meanings.len() - 6));
-            let meanings: Vec<String> = meanings.into_iter().take(6).chain(more).collect();
-            let parts = [
-                (!units.is_empty()).then(|| format!("the units {}", listed(&units, "and"))),
-                (!meanings.is_empty()).then(|| listed(&meanings, "and")),
-            ];
-            let parts: Vec<String> = parts.into_iter().flatten().collect();
             let unused = reading.columns.iter().filter(|column| column.uses.is_empty()).count();
-            let said = [
-                (!parts.is_empty()).then(|| format!("inferred {}", parts.join("; "))),
-                (unused > 0).then(|| format!("{} not used", counted(unused, "column"))),
-            ];
-            let said: Vec<String> = said.into_iter().flatten().collect();
-            (!said.is_empty()).then(|| {
-                format!("{}: {}; `sectio import --dry-run` shows the whole reading", reading.source, said.join("; "))
-            })
+            let unused = (unused > 0).then(|| format!("{} not used", counted(unused, "column")));
+            let said: Vec<String> = what_was_inferred(reading).into_iter().chain(unused).collect();
+            let advice = "`sectio import --dry-run` shows the whole reading";
+            (!said.is_empty()).then(|| format!("{}: {}; {advice}", reading.source, said.join("; ")))
         };
         readings.iter().filter_map(line).collect()
     }
+}
+
+/// The inferred units, and the inferred meanings of the columns whose headers do not begin with their keys.
+fn what_was_inferred(reading: &Reading) -> Option<String> {
+    let (mut meanings, mut units) = (Vec::new(), Vec::new());
+    for column in &reading.columns {
+        for it in &column.uses {
+            let key = it.usage.to_string();
+            if it.meaning_inferred && column.header.split([' ', '[', '(']).next() != Some(&key) {
+                meanings.push(format!("'{}' as {key}", title(column)));
+            }
+            units.extend(unit_of(it.usage).filter(|unit| it.unit_inferred && !units.contains(unit)));
+        }
+    }
+    let units = (!units.is_empty()).then(|| format!("the units {}", listed(&units, "and")));
+    let meanings = (!meanings.is_empty()).then(|| listed_briefly(&meanings, MOST_COLUMNS));
+    let parts: Vec<String> = units.into_iter().chain(meanings).collect();
+    (!parts.is_empty()).then(|| format!("inferred {}", parts.join("; ")))
+}
+
+fn columns_grid<'a>(reading: &Reading) -> Grid<'a> {
+    let mut grid = Grid::titled("Column|Read as|Unit|Meaning|Inferred|For");
+    for column in &reading.columns {
+        for it in &column.uses {
+            let families = if column.uses.len() > 1 { it.families.join(", ") } else { String::new() };
+            let (unit, meaning) = (or_blank(unit_of(it.usage)), meaning_of(it.usage));
+            grid.push(cells![title(column), it.usage, unit, meaning, inferred(it), families]);
+        }
+    }
+    grid
+}
+
+fn groups_grid<'a>(reading: &Reading) -> Grid<'a> {
+    let marked = |known: Option<String>, is_inferred: bool| {
+        known.map_or("not known".to_owned(), |it| if is_inferred { it + " (inferred)" } else { it })
+    };
+    let mut grid = Grid::titled("Family|Rows>|Shape|Material");
+    for group in &reading.groups {
+        let shape = marked(group.shape.map(|it| it.to_string()), group.shape_inferred);
+        let material = marked(group.material.map(|it| it.to_string()), group.material_inferred);
+        grid.push(cells![or_blank(group.family.as_ref()), group.rows, shape, material]);
+    }
+    grid
 }
 
 impl Report for ReadingReport<'_> {
@@ -80,34 +108,13 @@ impl Report for ReadingReport<'_> {
         let mut document = Document::default();
         for reading in self.readings {
             document.heading(&reading.source);
-            let mut columns = Grid::titled("Column|Read as|Unit|Meaning|Inferred|For");
-            for column in &reading.columns {
-                for it in &column.uses {
-                    let (key, unit, words) = described(it.usage);
-                    let families = if column.uses.len() > 1 { it.families.join(", ") } else { String::new() };
-                    columns.push(cells![title(column), key, or_blank(unit), words, inferred(it), families]);
-                }
-            }
-            document.table(columns);
+            document.table(columns_grid(reading));
             let unused: Vec<String> =
                 reading.columns.iter().filter(|column| column.uses.is_empty()).map(title).collect();
             document.text(
                 (!unused.is_empty()).then(|| format!("Not used, but kept with each row: {}.", unused.join("; "))),
             );
-            let mut groups = Grid::titled("Family|Rows>|Shape|Material");
-            let marked = |known: Option<String>, is_inferred: bool| {
-                known.map_or("not known".to_owned(), |it| if is_inferred { it + " (inferred)" } else { it })
-            };
-            for it in &reading.groups {
-                let (shape, material) = (it.shape.map(|it| it.to_string()), it.material.map(|it| it.to_string()));
-                groups.push(cells![
-                    or_blank(it.family.as_ref()),
-                    it.rows,
-                    marked(shape, it.shape_inferred),
-                    marked(material, it.material_inferred)
-                ]);
-            }
-            document.table(groups);
+            document.table(groups_grid(reading));
             document.text([lines_in_words(reading.lines)]);
         }
         let (rows, name) = (counted(self.rows, "section"), self.catalogue);
@@ -125,13 +132,8 @@ impl Report for ReadingReport<'_> {
         {
             let start = cells![reading.source, column.number, column.header];
             for it in &column.uses {
-                let (key, unit, _) = described(it.usage);
-                grid.push(start.iter().cloned().chain(cells![
-                    key,
-                    or_blank(unit),
-                    inferred(it),
-                    it.families.join(" ")
-                ]));
+                let rest = cells![it.usage, or_blank(unit_of(it.usage)), inferred(it), it.families.join(" ")];
+                grid.push(start.iter().cloned().chain(rest));
             }
             if column.uses.is_empty() {
                 grid.push(start);
@@ -150,8 +152,9 @@ pub fn shared_names(sections: &[Section]) -> Option<String> {
     let repeats = repeated_names(sections);
     let shown = repeats
         .iter()
-        .take(3)
+        .take(MOST_REPEATS)
         .map(|[earlier, later]| format!("{} (lines {} and {})", later.name(), earlier.line(), later.line()));
-    let shown: Vec<String> = shown.chain((repeats.len() > 3).then(|| format!("{} more", repeats.len() - 3))).collect();
+    let more = (repeats.len() > MOST_REPEATS).then(|| format!("{} more", repeats.len() - MOST_REPEATS));
+    let shown: Vec<String> = shown.chain(more).collect();
     (!shown.is_empty()).then(|| format!("rows that share a name are all kept: {}", listed(&shown, "and")))
 }

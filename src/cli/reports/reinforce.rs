@@ -81,7 +81,8 @@ impl ReinforceReport<'_> {
                 requirement.least()
             ))
         });
-        let one_sided = "\n  one plate draws the neutral axis towards itself, so it barely raises the smaller S, that of the other flange; try --on both";
+        let one_sided = "\n  one plate draws the neutral axis towards itself, so it barely raises the smaller S, that of \
+                         the other flange; try --on both";
         let advice = if self.reinforcement.needs_both { one_sided } else { "" };
         format!(
             "no stock plate from {narrowest} to {widest} wide will do{}{advice}",
@@ -107,10 +108,10 @@ impl Report for ReinforceReport<'_> {
             percent,
         ));
         let [narrowest, widest] = self.reinforcement.widths;
-        let tried = format!(
-            "Computed for the whole section. Widths from {narrowest} to {widest} were tried; --min-width and --max-width set others."
-        );
-        document.text([tried]);
+        document.text([format!(
+            "Computed for the whole section. Widths from {narrowest} to {widest} were tried; --min-width and \
+             --max-width set others."
+        )]);
         document
     }
 

@@ -6,62 +6,70 @@ use serde_json::{Value, json};
 
 use crate::cli::formats::document::{Document, Grid, cells};
 
-fn range([low, high]: [f64; 2]) -> String {
-    format!("{} to {}", significant(low, 5), significant(high, 5))
+/// Significant figures: of a computed value, two more than most tables print; of a published one, all that it can have.
+const COMPUTED_FIGURES: usize = 5;
+const PUBLISHED_FIGURES: usize = 8;
+/// Those of what one input or the allowance adds to a range, and of the allowance in percent.
+const TERM_FIGURES: usize = 2;
+const PERCENT_FIGURES: usize = 3;
+/// An input that adds less than this share of the computed value has no effect on it, but for floating-point noise.
+const NO_EFFECT: f64 = 1e-6;
+
+fn range(ends: [f64; 2]) -> String {
+    ends.map(|end| significant(end, COMPUTED_FIGURES)).join(" to ")
 }
 
 pub fn add(working: &Working, document: &mut Document) {
     document.heading(format!("{}:{}, line {}", working.catalogue, working.section, working.line));
-    let mut inputs = Grid::titled("From|Printed>|Unit|Stands for");
-    for Input { key, value, half_width, .. } in &working.inputs {
-        let interval = if *half_width == 0.0 {
-            "exactly that".to_owned()
-        } else {
-            range([value.value - half_width, value.value + half_width])
-        };
-        inputs.push(cells![key, value.value, value.unit, interval]);
-    }
-    document.table(inputs);
+    document.table(inputs_grid(working));
     let fitted: Vec<String> = working.fitted.iter().map(|(key, value)| format!("{key} = {value:.3}")).collect();
-    document.text(
-        (!fitted.is_empty()).then(|| format!("Fitted to this row, and not checked: {}.", listed(&fitted, "and"))),
-    );
-
-    let mut checks = Grid::titled("Key|Unit|Printed>|Stands for>|Computed>|Allowed>|Verdict");
-    let mut terms = Vec::new();
-    for check in &working.checks {
-        let Check { key, published, stands_for, computed, allowed, from_inputs, allowance, severity, .. } = check;
-        let meets = stands_for[0] <= allowed[1] && allowed[0] <= stands_for[1];
-        let verdict = severity.map_or(if meets { "meets" } else { "near" }, |it| it.name());
-        checks.push(cells![
-            key,
-            published.unit,
-            significant(published.value, 8),
-            range(*stands_for),
-            significant(*computed, 5),
-            range(*allowed),
-            verdict
-        ]);
-        let shares = working
-            .inputs
-            .iter()
-            .zip(from_inputs)
-            .filter(|(_, share)| **share > 1e-6 * computed)
-            .map(|(input, share)| format!("{} ({})", significant(*share, 2), input.key));
-        let model = (*allowance > 0.0)
-            .then(|| format!("{} ({} %)", significant(allowance * computed, 2), significant(100.0 * allowance, 3)));
-        let shares: Vec<String> = shares.chain(model).collect();
-        terms.extend((!shares.is_empty()).then(|| format!("{key}: ± {}", shares.join(" + "))));
+    if !fitted.is_empty() {
+        document.text([format!("Fitted to this row, and not checked: {}.", listed(&fitted, "and"))]);
     }
-    document.table(checks);
+    document.table(checks_grid(working));
+    let terms: Vec<String> = working.checks.iter().filter_map(|check| terms(check, &working.inputs)).collect();
     if !terms.is_empty() {
         document.heading("What each input's rounding, and the allowance, add to the computed value");
         document.text(terms);
     }
 }
 
+fn inputs_grid<'a>(working: &Working) -> Grid<'a> {
+    let mut grid = Grid::titled("From|Printed>|Unit|Stands for");
+    for &Input { key, value, half_width, .. } in &working.inputs {
+        let ends = [value.value - half_width, value.value + half_width];
+        let interval = if half_width == 0.0 { "exactly that".to_owned() } else { range(ends) };
+        grid.push(cells![key, value.value, value.unit, interval]);
+    }
+    grid
+}
+
+fn checks_grid<'a>(working: &Working) -> Grid<'a> {
+    let mut grid = Grid::titled("Key|Unit|Printed>|Stands for>|Computed>|Allowed>|Verdict");
+    for &Check { key, published, stands_for, computed, allowed, severity, .. } in &working.checks {
+        let meets = stands_for[0] <= allowed[1] && allowed[0] <= stands_for[1];
+        let verdict = severity.map_or(if meets { "meets" } else { "near" }, |it| it.name());
+        let printed = significant(published.value, PUBLISHED_FIGURES);
+        let computed = significant(computed, COMPUTED_FIGURES);
+        grid.push(cells![key, published.unit, printed, range(stands_for), computed, range(allowed), verdict]);
+    }
+    grid
+}
+
+/// `Ix: ± 3.1 (d) + 0.39 (0.1 %)`; `None` if the value is exact.
+fn terms(check: &Check, inputs: &[Input]) -> Option<String> {
+    let term = |amount: f64, source: String| format!("{} ({source})", significant(amount, TERM_FIGURES));
+    let effects = inputs.iter().zip(&check.from_inputs).filter(|(_, amount)| **amount > NO_EFFECT * check.computed);
+    let mut terms: Vec<String> = effects.map(|(input, &amount)| term(amount, input.key.to_string())).collect();
+    if check.allowance > 0.0 {
+        let percent = significant(100.0 * check.allowance, PERCENT_FIGURES);
+        terms.push(term(check.allowance * check.computed, format!("{percent} %")));
+    }
+    (!terms.is_empty()).then(|| format!("{}: ± {}", check.key, terms.join(" + ")))
+}
+
 pub fn json(working: &Working) -> Value {
-    let input = |it: &Input| json!({"key": it.key, "value": it.value.value, "unit": it.value.unit, "half_width": it.half_width});
+    let input = |&Input { key, value, half_width, .. }: &Input| json!({"key": key, "value": value.value, "unit": value.unit, "half_width": half_width});
     let check = |it: &Check| {
         json!({
             "key": it.key, "published": it.published.value, "unit": it.published.unit, "stands_for": it.stands_for,
@@ -72,6 +80,7 @@ pub fn json(working: &Working) -> Value {
         working.fitted.iter().map(|(key, value)| (key.to_string(), json!(value))).collect();
     json!({
         "section": working.section, "catalogue": working.catalogue, "line": working.line, "fitted": fitted,
-        "inputs": working.inputs.iter().map(input).collect::<Vec<_>>(), "checks": working.checks.iter().map(check).collect::<Vec<_>>(),
+        "inputs": working.inputs.iter().map(input).collect::<Vec<_>>(),
+        "checks": working.checks.iter().map(check).collect::<Vec<_>>(),
     })
 }

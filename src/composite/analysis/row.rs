@@ -7,13 +7,13 @@ use crate::caveat::Cause;
 use crate::composite::build::Part;
 use crate::geometry::{Moments, Region};
 use crate::property::Key;
+use crate::units::SQUARE_METRES_PER_MM2;
 
 /// Voids that take less than this share of a part, as bolt holes do, never cost it its published figures.
 const SMALL_VOIDS: f64 = 0.05;
 /// Published figures less the voids must be within this share of what the outline gives. It is about the rounding of
 /// a three-figure table.
 const GREATEST_ERROR: f64 = 0.01;
-const SQUARE_METRES_PER_MM2: f64 = 1e-6;
 
 #[derive(Clone, Debug)]
 pub(super) struct Row {

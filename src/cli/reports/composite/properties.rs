@@ -75,7 +75,8 @@ fn gains_note(analysis: &Analysis, bare: &Analysis) -> String {
         0.0.. => format!("{distance} above"),
         _ => format!("{distance} below"),
     };
-    format!("Gains are over {} alone; the centroid is {place} its own.", bare.composite().parts()[0].name())
+    let base = bare.composite().parts()[0].name();
+    format!("Gains are measured against {base} alone. The centroid is {place} that of {base}.")
 }
 
 fn notes(analysis: &Analysis) -> impl Iterator<Item = String> {
