@@ -106,7 +106,10 @@ fn a_full_disk_loses_nothing_and_leaves_no_half_file() {
         .write("many.csv", boards(40_000))
         .write("out.csv", "before")
         .run("import few.csv --as t");
-    for (blocks, arguments) in [(5000, "import many.csv --as t --replace"), (1, "export aisc --output out.csv")] {
+    // A block is 512 bytes in most shells, and 1024 in that of macOS. The import needs more room than either gives.
+    let just_enough = sandbox.path("test.db").metadata().unwrap().len() / 512 + 1;
+    for (blocks, arguments) in [(just_enough, "import many.csv --as t --replace"), (1, "export aisc --output out.csv")]
+    {
         let script = format!(
             "trap '' XFSZ; ulimit -f {blocks}; exec '{}' --db test.db {arguments}",
             env!("CARGO_BIN_EXE_sectio")
