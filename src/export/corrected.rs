@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::csv::export;
-use super::rewrite::{CellEdit, rewrite};
-use crate::audit::Audit;
+use super::edit::CellEdit;
+use super::rewrite::rewrite;
+use crate::audit::{Audit, Correction};
 use crate::catalogue::{Figure, Section};
 use crate::import::{Flag, ImportError, ImportOptions};
 
@@ -23,18 +24,32 @@ pub fn corrected_file(
         return Err(ImportError::InDoubt { file: file.to_owned(), doubt, flag: Flag::Sheet.to_string() });
     }
     let corrections = audit.findings.iter().flat_map(|finding| &finding.corrections);
-    let edits: Vec<CellEdit> =
-        corrections.map(|it| CellEdit { line: it.line, column: it.column - 1, text: it.to.clone() }).collect();
+    let edit =
+        |Correction { line, column, section, from, to, .. }| CellEdit { line, column: column - 1, section, from, to };
+    let edits: Vec<CellEdit> = corrections.cloned().map(edit).collect();
     rewrite(bytes, file, &ImportOptions { sheet: sheet.map(str::to_owned), ..options.clone() }, &edits)
 }
 
 /// The sections as [`export`] writes them, with the cells that the audit corrects.
 pub fn corrected_catalogue(mut sections: Vec<Section>, audit: &Audit) -> std::io::Result<Vec<u8>> {
-    let rows: HashMap<(String, u32), usize> =
-        sections.iter().enumerate().map(|(at, it)| ((it.group.source(), it.line), at)).collect();
+    // Tables side by side share their lines, and JSON may have only one.
+    let mut rows: HashMap<(String, u32, String), Vec<usize>> = HashMap::new();
+    for (at, section) in sections.iter().enumerate() {
+        rows.entry((section.group.source(), section.line, section.name().to_owned())).or_default().push(at);
+    }
     for finding in &audit.findings {
         for correction in &finding.corrections {
-            let Some(&row) = rows.get(&(finding.file.clone(), correction.line)) else { continue };
+            let Some(namesakes) = rows.get(&(finding.file.clone(), correction.line, correction.section.clone())) else {
+                continue;
+            };
+            let has_cell = |&&row: &&usize| {
+                sections[row].group.column_of(correction.key) == Some(correction.column - 1)
+                    && sections[row].figure(correction.key).is_some_and(|figure| figure.text == correction.from)
+            };
+            let [&row] = namesakes.iter().filter(has_cell).take(2).collect::<Vec<_>>()[..] else {
+                let refusal = ImportError::Uncorrectable { file: finding.file.clone(), line: correction.line };
+                return Err(std::io::Error::other(refusal));
+            };
             for figure in sections[row].figures.iter_mut().filter(|figure| figure.key == correction.key) {
                 *figure = Figure::parse(figure.key, &correction.to, figure.unit).unwrap_or(figure.clone());
             }

@@ -2,9 +2,11 @@
 
 mod corrected;
 mod csv;
+mod edit;
 mod rewrite;
 #[cfg(test)]
 mod round_trip;
+mod splice;
 
 pub use corrected::{corrected_catalogue, corrected_file};
 pub use csv::export;

@@ -1,24 +1,24 @@
 //! A copy of a table with some cells changed.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::edit::{CellEdit, shown_mark, with_unit_of};
+use super::splice::splice;
 use crate::catalogue::Section;
 use crate::import::escape::guarded;
 use crate::import::layout::header;
-use crate::import::source::cell::{self, DecimalMark, Marks, marks};
+use crate::import::source::cell::{self, DecimalMark};
 use crate::import::source::grid::{CellKind, Grid};
-use crate::import::source::text::Text;
+use crate::import::source::records::Records;
+use crate::import::source::text::{Arrangement, Text};
 use crate::import::source::workbook;
 use crate::import::{ImportError, ImportOptions, Table};
 
-/// A new number for a cell.
-pub(crate) struct CellEdit {
-    pub line: u32,
-    /// From 0.
-    pub column: usize,
-    pub text: String,
-}
+/// A longer run of a sheet's empty rows is shortened in the copy.
+const MOST_EMPTY_LINES: u32 = 50;
+/// How far above its first section a header may be.
+const HEADER_ROWS: usize = 8;
 
 type EditsByLine<'a> = BTreeMap<u32, Vec<&'a CellEdit>>;
 
@@ -33,50 +33,35 @@ pub(crate) fn rewrite(
     let mut by_line = EditsByLine::new();
     edits.iter().for_each(|edit| by_line.entry(edit.line).or_default().push(edit));
     if workbook::is_workbook(bytes) {
-        rewrite_workbook(bytes, file, options, &by_line)
-    } else {
-        rewrite_text(bytes, file, options, &by_line)
+        return rewrite_workbook(bytes, file, options, &by_line);
     }
-}
-
-fn rewrite_text(
-    bytes: &[u8],
-    file: &str,
-    options: &ImportOptions,
-    edits: &EditsByLine,
-) -> Result<Vec<u8>, ImportError> {
     let text = Text::decode(bytes, file, options.encoding, header::best_score)?;
-    let content = text.content.as_bytes();
-    let mut copy = Vec::new();
-    if content != bytes {
-        copy.extend("\u{feff}".bytes());
+    // The mark tells readers that the encoding has changed, but JSON may not have one.
+    let is_recoded = text.content.as_bytes() != bytes && text.arrangement != Arrangement::Json;
+    let mut copy = Vec::from(if is_recoded { "\u{feff}" } else { "" });
+    match text.arrangement {
+        Arrangement::Delimited(delimiter) => rewrite_records(&text.content, delimiter, options, &by_line, &mut copy),
+        Arrangement::Aligned | Arrangement::Json => copy.extend(splice(&text, file, options.decimal, edits)?.bytes()),
     }
-    let (mut copied, mut usual_mark) = (0, None);
-    for record in text.records() {
-        let Some(edits) = edits.get(&record.line) else { continue };
-        // A row of whole numbers shows no mark, so it takes that of the first row that does.
-        let mut of_file = || *usual_mark.get_or_insert_with(|| text.records().find_map(|it| shown_mark(&it.cells)));
-        let mark = options.decimal.or_else(|| shown_mark(&record.cells)).or_else(&mut of_file);
-        let mut cells = record.cells;
-        apply(edits, &mut cells, mark.unwrap_or(DecimalMark::Point));
-        copy.extend(&content[copied..record.span.start]);
-        write_record(&mut copy, text.delimiter, &cells);
-        copied = record.span.end;
-    }
-    copy.extend(&content[copied..]);
     Ok(copy)
 }
 
-/// The decimal mark that most of a row's numbers show.
-fn shown_mark(cells: &[Cow<str>]) -> Option<DecimalMark> {
-    let count = |mark| {
-        let shows = |cell: &&Cow<str>| matches!(marks(cell.trim()), Marks::Show(shown) if shown == mark);
-        cells.iter().filter(shows).filter(|cell| cell::read(cell.trim(), Some(mark)).is_ok()).count()
-    };
-    match (count(DecimalMark::Point), count(DecimalMark::Comma)) {
-        (0, 0) => None,
-        (points, commas) => Some(if points > commas { DecimalMark::Point } else { DecimalMark::Comma }),
+fn rewrite_records(text: &str, delimiter: u8, options: &ImportOptions, edits: &EditsByLine, copy: &mut Vec<u8>) {
+    let mark_of = |cells: &[Cow<str>]| shown_mark(cells.iter().map(|cell| &**cell));
+    let (mut copied, mut usual_mark) = (0, None);
+    for record in Records::new(text, delimiter) {
+        let Some(edits) = edits.get(&record.line) else { continue };
+        // A row of whole numbers shows no mark, so it takes that of the first row that does.
+        let of_file = || Records::new(text, delimiter).find_map(|it| mark_of(&it.cells));
+        let mark =
+            options.decimal.or_else(|| mark_of(&record.cells)).or_else(|| *usual_mark.get_or_insert_with(of_file));
+        let mut cells = record.cells;
+        apply(edits, &mut cells, mark.unwrap_or(DecimalMark::Point));
+        copy.extend(text[copied..record.span.start].bytes());
+        write_record(copy, delimiter, &cells);
+        copied = record.span.end;
     }
+    copy.extend(text[copied..].bytes());
 }
 
 fn rewrite_workbook(
@@ -86,18 +71,32 @@ fn rewrite_workbook(
     edits: &EditsByLine,
 ) -> Result<Vec<u8>, ImportError> {
     let sections = Table::parse(bytes, file, options)?.catalogue.sections;
-    let by_line: HashMap<u32, &Section> = sections.iter().map(|section| (section.line, section)).collect();
+    // Tables side by side have a section each on a line, and come from the left.
+    let mut by_line: HashMap<u32, Vec<&Section>> = HashMap::new();
+    sections.iter().for_each(|section| by_line.entry(section.line).or_default().push(section));
     let mut copy = Vec::new();
     for grid in workbook::read(bytes, file, options.sheet.as_deref())?.grids {
-        let sections_by_row = || (0..grid.height()).filter_map(|row| Some((row, *by_line.get(&grid.line(row))?)));
-        let name_column = sections_by_row().find_map(|(row, section)| merged_name_column(&grid, row, section));
+        let on_row = |row: usize| by_line.get(&grid.line(row)).map_or(&[][..], Vec::as_slice);
+        let rows_and_sections = (0..grid.height()).flat_map(|row| on_row(row).iter().map(move |&it| (row, it)));
+        let name_columns: HashSet<usize> =
+            rows_and_sections.filter_map(|(row, section)| merged_name_column(&grid, row, section)).collect();
         for row in 0..grid.height() {
-            let mut cells = match by_line.get(&grid.line(row)) {
-                Some(section) => cells_as_read(&grid, row, section, name_column),
-                None => grid.cells(row).map(Cow::from).collect(),
-            };
+            let mut cells: Vec<Cow<str>> = grid.cells(row).map(Cow::from).collect();
+            let mut start = 0;
+            for section in on_row(row) {
+                let columns = start..section.group.columns.len().max(start);
+                start = columns.end;
+                cells.resize(cells.len().max(columns.end), Cow::default());
+                columns.for_each(|at| cells[at] = cell_as_read(&grid, row, at, section, name_columns.contains(&at)));
+            }
+            // In CSV a header has to reach as far as the cells under it.
+            if on_row(row).is_empty() && grid.filled_cells(row).nth(1).is_some() {
+                let below = (row + 1..grid.height()).take(HEADER_ROWS).find_map(|row| on_row(row).last());
+                cells.resize(cells.len().max(below.map_or(0, |it| it.group.columns.len())), Cow::default());
+            }
             apply(edits.get(&grid.line(row)).map_or(&[], Vec::as_slice), &mut cells, DecimalMark::Point);
             let safe: Vec<Cow<str>> = cells.iter().map(|it| if it == "-" { "-".into() } else { guarded(it) }).collect();
+            copy.extend((0..grid.empty_lines_above(row).min(MOST_EMPTY_LINES)).map(|_| b'\n'));
             write_record(&mut copy, b',', &safe);
             copy.push(b'\n');
         }
@@ -117,44 +116,23 @@ fn merged_name_column(grid: &Grid, row: usize, section: &Section) -> Option<usiz
 
 /// CSV has no types and no merged cells. So a merged value is written out, and a number in a text cell gets the
 /// decimal point that the typed ones have.
-fn cells_as_read<'a>(
-    grid: &'a Grid,
-    row: usize,
-    section: &'a Section,
-    name_column: Option<usize>,
-) -> Vec<Cow<'a, str>> {
-    let columns = &section.group.columns;
-    let cell = |column: usize| {
-        let meanings = columns.get(column).map_or(&[][..], |it| &it.meanings);
-        let cell = grid.shown_cell(row, column, 0, !meanings.is_empty());
-        let is_number_in_text = cell.kind == CellKind::Text && cell::read(cell.text, Some(DecimalMark::Point)).is_ok();
-        match meanings {
-            _ if name_column == Some(column) => section.name().into(),
-            [meaning] if is_number_in_text && cell.text.contains(['.', ',']) => {
-                section.figure(meaning.key).map_or(cell.text.into(), |it| with_unit_of(cell.text, &it.text).into())
-            }
-            _ => cell.text.into(),
+fn cell_as_read<'a>(grid: &'a Grid, row: usize, column: usize, section: &'a Section, is_name: bool) -> Cow<'a, str> {
+    let meanings = &section.group.columns[column].meanings[..];
+    let cell = grid.shown_cell(row, column, 0, !meanings.is_empty());
+    let is_number_in_text = cell.kind == CellKind::Text && cell::read(cell.text, Some(DecimalMark::Point)).is_ok();
+    match meanings {
+        _ if is_name && section.name().starts_with(cell.text) => section.name().into(),
+        [meaning] if is_number_in_text && cell.text.contains(['.', ',']) => {
+            section.figure(meaning.key).map_or(cell.text.into(), |it| with_unit_of(cell.text, &it.text).into())
         }
-    };
-    (0..grid.width(row).max(columns.len())).map(cell).collect()
+        _ => cell.text.into(),
+    }
 }
 
 fn apply(edits: &[&CellEdit], cells: &mut [Cow<str>], mark: DecimalMark) {
     for edit in edits {
         let Some(cell) = cells.get_mut(edit.column) else { continue };
-        let number = if mark == DecimalMark::Comma { edit.text.replace('.', ",") } else { edit.text.clone() };
-        *cell = with_unit_of(cell, &number).into();
-    }
-}
-
-/// `number`, and after it the unit that the cell `old` has.
-fn with_unit_of(old: &str, number: &str) -> String {
-    let unit = old.trim().trim_start_matches(|c: char| c.is_numeric() || c.is_whitespace() || "+-.,/'".contains(c));
-    let is_ditto = cell::is_ditto(old.trim());
-    if is_ditto || unit.is_empty() || unit.starts_with(['e', 'E']) {
-        number.to_owned()
-    } else {
-        format!("{number} {unit}")
+        *cell = edit.replacing(cell, mark).into();
     }
 }
 

@@ -14,7 +14,6 @@ use crate::shapes::Shape;
 pub(super) fn reading(layout: &Layout, outcomes: &[Outcome], options: &ImportOptions) -> Reading {
     let grid = layout.body.grid;
     let mut reading = Reading { source: grid.source(), ..Reading::default() };
-    grid.notes.iter().for_each(|note| reading.add(note));
     reading.warnings.extend(layout.warnings.iter().cloned());
     describe_labels(layout, &mut reading);
     for (rows, outcome) in layout.groups.iter().zip(outcomes) {
@@ -116,7 +115,7 @@ fn describe_rows(layout: &Layout, reading: &mut Reading) {
             Flag::Decimal
         ));
     }
-    reading.columns.retain(|it| Some(it.number - 1) != body.group_column);
+    reading.columns.retain(|it| it.number > body.grid.first_column && Some(it.number - 1) != body.group_column);
     reading
         .columns
         .retain(|it| !it.header.is_empty() || !it.uses.is_empty() || !body.examples(it.number - 1).is_empty());

@@ -21,6 +21,12 @@ pub enum ImportError {
     TooLarge { file: String, most: usize, what: &'static str },
     #[error("{file} is not a section table: {cause}")]
     NotATable { file: String, cause: &'static str },
+    #[error("{file} is {format}, which is not read; {advice}")]
+    OtherFormat { file: String, format: &'static str, advice: &'static str },
+    #[error("{file} is not valid JSON: {cause}")]
+    Json { file: String, cause: String },
+    #[error("cannot correct line {line} of {file} without disturbing it; correct it by hand, or save the table as CSV")]
+    Uncorrectable { file: String, line: u32 },
     #[error("{file} has no sheet '{sheet}'; its sheets are {}", .sheets.join(", "))]
     NoSuchSheet { file: String, sheet: String, sheets: Vec<String> },
     #[error("{file} has no column '{header}' for {}; the nearest are {}", Flag::Map, .nearest.join(", "))]
@@ -106,6 +112,8 @@ pub(crate) enum Limit {
     LineBytes,
     CellBytes,
     Groups,
+    Tables,
+    TablesAcross,
 }
 
 impl Limit {
@@ -120,6 +128,8 @@ impl Limit {
             Limit::LineBytes => (10_000_000, "bytes in a line"),
             Limit::CellBytes => (10_000, "bytes in a cell (is a quote left open?)"),
             Limit::Groups => (1_000, "combinations of family, shape and material"),
+            Limit::Tables => (1_000, "tables in a sheet"),
+            Limit::TablesAcross => (50, "tables side by side"),
         }
     }
 

@@ -6,7 +6,7 @@ use crate::property::Key;
 use crate::shapes::Shape;
 use crate::units::Unit;
 
-/// How one sheet was understood.
+/// How one table was understood. A sheet may hold several.
 #[derive(Clone, Debug, Default, serde::Serialize)]
 #[non_exhaustive]
 pub struct Reading {
@@ -41,6 +41,14 @@ pub struct LineCounts {
     pub notes: usize,
     /// Any other line: a total, a scratch figure, a row that was left out.
     pub skipped: usize,
+}
+
+impl LineCounts {
+    /// With the skipped lines of another part of the sheet.
+    pub(crate) fn with_skipped(self, other: LineCounts) -> LineCounts {
+        let (first, last) = (self.first.min(other.first), self.last.max(other.last));
+        LineCounts { first, last, skipped: self.skipped + other.skipped, ..self }
+    }
 }
 
 /// How one column was understood.

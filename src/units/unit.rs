@@ -103,6 +103,9 @@ const UNITS: &[Definition] = definitions! {
     Length6: "in6" = INCH2 * INCH2 * INCH2, "mm6" = 1.0, "cm6" = 1e6, "m6" = 1e18, "dm6" = 1e12;
     Length: "ft" = FOOT;
     Area: "ft2" = FOOT * FOOT;
+    Length3: "ft3" = FOOT * FOOT * FOOT;
+    Length4: "ft4" = FOOT * FOOT * FOOT * FOOT;
+    Length6: "ft6" = FOOT * FOOT * FOOT * FOOT * FOOT * FOOT;
     Weight: "kg/m" = 1.0, "lb/ft" = POUND_KG * 1000.0 / FOOT, "kN/m" = 1000.0 / GRAVITY, "N/m" = 1.0 / GRAVITY,
         "kip/ft" = POUND_KG * 1e6 / FOOT, "t/m" = 1000.0, "kg/ft" = 1000.0 / FOOT;
     Angle: "deg" = 1.0;

@@ -1,11 +1,13 @@
 //! The program as its users run it: one module per command.
 
 mod audit;
+mod blocks;
 mod caveats;
 mod composite;
 mod diff;
 mod export;
 mod faults;
+mod formats;
 mod import;
 mod lightest;
 mod limits;

@@ -64,7 +64,7 @@ impl<'a> Body<'a> {
         };
         let (mut rows, mut other_rows): (Vec<usize>, Vec<usize>) =
             (header.rows.end..grid.height()).partition(|&row| holds_section(row));
-        if group_column.is_none() {
+        if group_column.is_none() && grid.keys.is_none() {
             let mut is_stray = stray_rows(grid, header, &rows, &gaps(grid, &rows)).into_iter();
             other_rows.extend(rows.extract_if(.., |_| is_stray.next() == Some(true)));
             other_rows.sort_unstable();
@@ -229,7 +229,9 @@ impl<'a> Body<'a> {
 /// For each of the grid's `rows`, whether something parts it from the one before. Double spacing does not.
 fn gaps(grid: &Grid, rows: &[usize]) -> Vec<bool> {
     let spacing = rows.iter().skip(1).map(|&row| grid.empty_lines_above(row)).min().unwrap_or(0).min(1);
-    let is_parted = |at: usize| rows[at] > rows[at - 1] + 1 || grid.empty_lines_above(rows[at]) > spacing;
+    // A JSON record stands alone.
+    let is_parted =
+        |at: usize| grid.keys.is_some() || rows[at] > rows[at - 1] + 1 || grid.empty_lines_above(rows[at]) > spacing;
     (0..rows.len()).map(|at| at == 0 || is_parted(at)).collect()
 }
 

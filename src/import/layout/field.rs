@@ -102,7 +102,9 @@ impl Field {
             }
         }
         settle_marks(&mut fields, body, decimal);
-        for field in fields.iter_mut().filter(|field| field.parts.is_none()) {
+        // JSON has no formats, and those of an export show exactly the digits that were printed.
+        let may_be_padded = body.grid.sheet.is_some() && body.group_column.is_none();
+        for field in fields.iter_mut().filter(|field| field.parts.is_none() && may_be_padded) {
             field.idle_decimals = idle_decimals((0..body.len()).map(|row| body.cell(row, field.column)));
         }
         for field in fields.iter_mut().filter(|field| field.heading.unit.is_none()) {

@@ -4,6 +4,7 @@ use super::heading::{Heading, unit_of};
 use super::sizes::size_symbols;
 use super::stated_group::GROUP_HEADER;
 use super::vocabulary::AxisName;
+use super::{keyed, revit};
 use crate::import::error::ImportError;
 use crate::import::escape::unguarded;
 use crate::import::flag::Flag;
@@ -27,7 +28,7 @@ pub(crate) struct Header {
     pub is_own_layout: bool,
 }
 
-fn holds_figures(grid: &Grid, row: usize) -> bool {
+pub(super) fn holds_figures(grid: &Grid, row: usize) -> bool {
     let numbers = grid
         .cells(row)
         .filter(|cell| looks_numeric(cell) && Unit::parse_multiplier(cell).is_none_or(|_| cell.parse::<f64>().is_ok()));
@@ -46,7 +47,8 @@ pub(crate) fn score(grid: &Grid, row: usize) -> usize {
     if holds_figures(grid, row) || holds_units(grid, row) || grid.filled_cells(row).nth(1).is_none() {
         return 0;
     }
-    let purpose = |cell| if size_symbols(cell).is_empty() { Heading::parse(&[cell]).purpose } else { Purpose::Figure };
+    let is_figure = |cell| revit::is_parameter(cell) || !size_symbols(cell).is_empty();
+    let purpose = |cell| if is_figure(cell) { Purpose::Figure } else { Heading::parse(&[cell]).purpose };
     let purposes: Vec<Purpose> = grid.filled_cells(row).map(purpose).collect();
     let known = purposes.iter().filter(|purpose| !matches!(purpose, Purpose::Unknown | Purpose::Ignored)).count();
     if purposes.contains(&Purpose::Figure) { known } else { 0 }
@@ -73,6 +75,30 @@ pub(crate) fn best_score(grid: &Grid) -> usize {
     best_row(grid).map_or(0, |(_, score)| score)
 }
 
+/// The rows of the header that has `anchor` among them.
+pub(super) fn rows_around(grid: &Grid, anchor: usize) -> std::ops::Range<usize> {
+    // Titles and metadata keep to the first two columns.
+    let belongs = |row: usize| {
+        let spans = grid.cells(row).skip(grid.first_column + 2).any(|cell| !cell.is_empty())
+            || grid.cell(row, grid.first_column).is_empty();
+        let is_comment = grid.cell(row, grid.first_column).starts_with(['#', '%'])
+            || grid.cell(row, grid.first_column).starts_with("//");
+        let is_sparse = grid.delimiter.is_some() && grid.width(row) < grid.width(anchor) / 2;
+        holds_units(grid, row) || (spans && !is_comment && !is_sparse && !holds_figures(grid, row))
+    };
+    let adjoins = |row: usize| {
+        grid.line(row + 1) - grid.line(row) == 1
+            || holds_units(grid, row)
+            || grid.cells(row).any(|cell| cell.contains('\n'))
+    };
+    let above = (anchor.saturating_sub(4)..anchor).rev().take_while(|&row| belongs(row) && adjoins(row)).count();
+    let has_words = |row: usize| {
+        holds_units(grid, row) || grid.filled_cells(row).filter(|cell| !means_no_value(cell)).nth(1).is_some()
+    };
+    let below = (anchor + 1..grid.height().min(anchor + 6)).take_while(|&row| belongs(row) && has_words(row)).count();
+    anchor - above..anchor + below + 1
+}
+
 impl Header {
     /// The column that states each row's group, in the project's layout.
     pub fn group_column(&self) -> Option<usize> {
@@ -82,18 +108,12 @@ impl Header {
 
     /// `mapped` records which of the options' maps found their column.
     pub fn find(grid: &Grid, options: &ImportOptions, mapped: &mut [bool]) -> Result<Header, ImportError> {
-        let is_mapped = |&row: &usize| {
-            let cells: Vec<Vec<String>> = grid.cells(row).map(|cell| vec![cell.to_owned()]).collect();
-            options.maps.iter().any(|map| map.find(&cells).is_some()) && grid.filled_cells(row).nth(1).is_some()
-        };
-        let anchor =
-            best_row(grid).map(|(row, _)| row).or_else(|| (0..grid.height().min(SEARCHED_ROWS)).find(is_mapped));
-        let cause = "no row names dimensions or properties such as d, b, A or Ix; --map 'HEADER=KEY' can name them";
-        let anchor = anchor.ok_or_else(|| ImportError::NotATable { file: grid.source(), cause })?;
-        let mut header = match own_layout(grid, anchor, options)? {
-            Some(headings) => Header { headings, rows: anchor..anchor + 1, is_own_layout: true },
-            None if holds_figures(grid, anchor) => Header::absent(grid, anchor),
-            None => Header::around(grid, anchor),
+        let mut header = match &grid.keys {
+            Some(keys) => {
+                let headings = keys.columns.iter().map(|path| keyed::heading(path)).collect();
+                Header { headings, rows: 0..0, is_own_layout: false }
+            }
+            None => Header::locate(grid, options)?,
         };
         // A map may name a column that has cells but no header.
         if let Some(last) =
@@ -107,13 +127,33 @@ impl Header {
         let texts = |heading: &Heading| std::iter::once(&heading.text).chain(&heading.pieces).cloned().collect();
         let texts: Vec<Vec<String>> = header.headings.iter().map(texts).collect();
         for (map, mapped) in options.maps.iter().zip(mapped) {
-            let Some(heading) = map.find(&texts).map(|column| &mut header.headings[column]) else { continue };
+            let column = map.find(&texts).filter(|&column| column >= grid.first_column);
+            let Some(heading) = column.map(|column| &mut header.headings[column]) else { continue };
             let kept = heading.unit.filter(|&unit| map.key.is_some_and(|key| key.suits(unit)));
             let multiplier = heading.multiplier.filter(|_| map.unit.is_none());
             (heading.purpose, heading.rank, heading.stated) = (map.purpose, 0, map.key);
             (heading.unit, heading.multiplier, heading.is_fixed, *mapped) = (map.unit.or(kept), multiplier, true, true);
         }
         Ok(header)
+    }
+
+    fn locate(grid: &Grid, options: &ImportOptions) -> Result<Header, ImportError> {
+        let is_mapped = |&row: &usize| {
+            let cells: Vec<Vec<String>> = grid.cells(row).map(|cell| vec![cell.to_owned()]).collect();
+            options.maps.iter().any(|map| map.find(&cells).is_some()) && grid.filled_cells(row).nth(1).is_some()
+        };
+        let anchor =
+            best_row(grid).map(|(row, _)| row).or_else(|| (0..grid.height().min(SEARCHED_ROWS)).find(is_mapped));
+        let cause = "no row names dimensions or properties such as d, b, A or Ix; --map 'HEADER=KEY' can name them";
+        let anchor = anchor.ok_or_else(|| ImportError::NotATable { file: grid.source(), cause })?;
+        if let Some(headings) = revit::headings(grid, anchor) {
+            return Ok(Header { headings, rows: anchor..anchor + 1, is_own_layout: false });
+        }
+        Ok(match own_layout(grid, anchor, options)? {
+            Some(headings) => Header { headings, rows: anchor..anchor + 1, is_own_layout: true },
+            None if holds_figures(grid, anchor) => Header::absent(grid, anchor),
+            None => Header::around(grid, anchor),
+        })
     }
 
     /// For a table that begins with its figures, whose columns `--map` names by number.
@@ -124,25 +164,7 @@ impl Header {
     }
 
     fn around(grid: &Grid, anchor: usize) -> Header {
-        // Titles and metadata keep to the first two columns.
-        let belongs = |row: usize| {
-            let spans = grid.cells(row).skip(2).any(|cell| !cell.is_empty()) || grid.cell(row, 0).is_empty();
-            let is_comment = grid.cell(row, 0).starts_with(['#', '%']) || grid.cell(row, 0).starts_with("//");
-            let is_sparse = grid.delimiter.is_some() && grid.width(row) < grid.width(anchor) / 2;
-            holds_units(grid, row) || (spans && !is_comment && !is_sparse && !holds_figures(grid, row))
-        };
-        let adjoins = |row: usize| {
-            grid.line(row + 1) - grid.line(row) == 1
-                || holds_units(grid, row)
-                || grid.cells(row).any(|cell| cell.contains('\n'))
-        };
-        let above = (anchor.saturating_sub(4)..anchor).rev().take_while(|&row| belongs(row) && adjoins(row)).count();
-        let has_words = |row: usize| {
-            holds_units(grid, row) || grid.filled_cells(row).filter(|cell| !means_no_value(cell)).nth(1).is_some()
-        };
-        let below =
-            (anchor + 1..grid.height().min(anchor + 6)).take_while(|&row| belongs(row) && has_words(row)).count();
-        let rows = anchor - above..anchor + below + 1;
+        let rows = rows_around(grid, anchor);
         // In delimited text a row that is longer than the header has been split wrongly.
         let measured = if grid.delimiter.is_some() { rows.clone() } else { rows.start..grid.height() };
         let width = measured.map(|row| grid.width(row)).max().unwrap_or(0);
@@ -198,7 +220,8 @@ impl Header {
 
     /// The text above the header.
     pub fn title(&self, grid: &Grid) -> String {
-        (0..self.rows.start).flat_map(|row| grid.filled_cells(row)).collect::<Vec<_>>().join(" ")
+        let of_list = grid.keys.iter().map(|keys| keys.title.as_str());
+        of_list.chain((0..self.rows.start).flat_map(|row| grid.filled_cells(row))).collect::<Vec<_>>().join(" ")
     }
 }
 

@@ -101,7 +101,7 @@ impl<'a> Candidate<'a> {
             return None;
         }
         let examples = body.examples(column);
-        let is_leading = column < LEADING_COLUMNS;
+        let is_leading = column < body.grid.first_column + LEADING_COLUMNS;
         if is_open
             && !(holds_designations(&examples, body.len()) || (is_leading && holds_numbered_names(heading, &examples)))
         {

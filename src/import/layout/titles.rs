@@ -54,7 +54,7 @@ impl Titles {
         let whole = (of_names.and_then(|text| Title::read(text).filter(|_| Family::spelled(text).is_some())))
             .or_else(|| Title::read(&header.title(grid)))
             .or_else(|| Title::read(above?).filter(|_| above.is_some_and(|text| !text.contains(' '))))
-            .or_else(|| Title::read(grid.sheet.as_deref()?));
+            .or_else(|| Title::read(grid.sheet.as_deref().filter(|_| !grid.is_part || above.is_none())?));
         let mut stretches = vec![Stretch { first_row: 0, title: whole }];
         for &row in &body.other_rows {
             let [text] = grid.filled_cells(row).take(2).collect::<Vec<_>>()[..] else { continue };

@@ -144,6 +144,9 @@ pub(crate) fn read(text: &str, column: Option<DecimalMark>) -> Result<Option<Num
     if is_date(bare) {
         return Err(Unreadable::Date);
     }
+    if let Some(number) = feet_and_inches(bare) {
+        return Ok(Some(number));
+    }
     let plain = with_decimal_point(bare, column)?;
     let failure = if text.starts_with('#') { Unreadable::FormulaError } else { Unreadable::NotANumber };
     let (printed, rest) = Printed::parse_prefix(&plain).ok_or(failure)?;
@@ -154,6 +157,24 @@ pub(crate) fn read(text: &str, column: Option<DecimalMark>) -> Result<Option<Num
     };
     let digits = plain[..plain.len() - rest.len()].split_whitespace().collect::<Vec<_>>().join(" ");
     Ok(Some(Number { text: digits.into(), printed, unit }))
+}
+
+/// `1' 2 1/2"` or `1'-2.5"`, in inches and to the same precision.
+fn feet_and_inches(text: &str) -> Option<Number> {
+    const INCHES_IN_A_FOOT: u32 = 12;
+    let (feet, inches) = text.strip_suffix('"')?.split_once('\'')?;
+    let inches = inches.trim_start_matches([' ', '-']).trim_end();
+    let given =
+        Printed::parse(inches).filter(|it| it.value < INCHES_IN_A_FOOT.into() && !inches.contains(['e', 'E']))?;
+    let after_whole = inches.trim_start_matches(|c: char| c.is_ascii_digit());
+    let whole = INCHES_IN_A_FOOT * u32::from(feet.trim().parse::<u16>().ok()?) + given.value as u32;
+    let text = match after_whole.starts_with('/') {
+        true if given.value >= 1.0 => return None,
+        _ if whole == 0 => inches.trim_start_matches("0 ").to_owned(),
+        true => format!("{whole} {inches}"),
+        false => format!("{whole}{after_whole}"),
+    };
+    Some(Number { printed: Printed::parse(&text)?, text: text.into(), unit: Some(const { Unit::named("in") }) })
 }
 
 fn with_decimal_point(text: &str, column: Option<DecimalMark>) -> Result<Cow<'_, str>, Unreadable> {
@@ -214,6 +235,16 @@ mod tests {
         assert_eq!(value("1,234", None), Err(Unreadable::Ambiguous));
         assert_eq!(value("0,310", None), Ok(Some(0.31)));
         assert_eq!(value("1,23,456", None), Ok(Some(123456.0)));
+    }
+
+    #[test]
+    fn feet_and_inches_are_inches() {
+        for (text, inches) in [("1' 2 1/2\"", 14.5), ("1'-2.25\"", 14.25), ("0'  0 3/8\"", 0.375), ("2' - 1/2\"", 24.5)]
+        {
+            let number = read(text, Some(Point)).unwrap().unwrap();
+            assert_eq!((number.printed.value, number.unit), (inches, Unit::parse("in")), "{text}");
+        }
+        assert_eq!(value("1' 14\"", Some(Point)), Err(Unreadable::NotANumber));
     }
 
     #[test]

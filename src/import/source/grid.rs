@@ -1,11 +1,11 @@
 //! A sheet of text cells, whatever file it came from.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
-use super::note::SourceNote;
+use super::note::{Extent, SourceNote};
 use crate::import::error::{ImportError, Limit};
 
-/// What a workbook says that a cell holds. In delimited text every cell is text.
+/// What a workbook or JSON says that a cell holds. In delimited text every cell is text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum CellKind {
     #[default]
@@ -37,6 +37,15 @@ struct Merged {
     first_column: usize,
 }
 
+/// The keys of a list of JSON records.
+#[derive(Clone, Default)]
+pub(crate) struct Keys {
+    /// The key of the list itself.
+    pub title: String,
+    /// For each column, the keys that lead to it in a record. There are none for the key that a record is listed under.
+    pub columns: Vec<Vec<String>>,
+}
+
 struct Row {
     line: u32,
     first_cell: u32,
@@ -47,12 +56,20 @@ struct Row {
 pub(crate) struct Grid {
     pub file: String,
     pub sheet: Option<String>,
-    /// What separated the cells; `None` for a workbook.
+    /// What separated the cells; `None` for a workbook or JSON.
     pub delimiter: Option<u8>,
+    /// For JSON, which has no header row.
+    pub keys: Option<Keys>,
+    /// Where a table begins that has another to its left. The columns before that are empty.
+    pub first_column: usize,
+    /// Whether the sheet has other tables too.
+    pub is_part: bool,
     pub notes: Vec<SourceNote>,
     text: String,
     cell_ends: Vec<u32>,
     kinds: Vec<CellKind>,
+    /// Where each cell begins in the file's text, if the rows came with that.
+    offsets: Vec<u32>,
     /// By column, top first.
     merged: Vec<Vec<Merged>>,
     rows: Vec<Row>,
@@ -88,6 +105,60 @@ impl Grid {
         Limit::UnpackedBytes.check(self.text.len(), &self.file)?;
         Limit::FilledCells.check(self.filled, &self.file)?;
         Limit::Cells.check(self.cell_ends.len(), &self.file)
+    }
+
+    /// Adds a row whose cells each come with their offset in the file's text. Either all rows come so, or none.
+    pub fn push_located_row<'a>(
+        &mut self,
+        line: u32,
+        cells: impl Iterator<Item = (Cell<'a>, usize)> + Clone,
+    ) -> Result<(), ImportError> {
+        self.push_row(line, cells.clone().map(|(cell, _)| cell))?;
+        let added = self.cell_ends.len() - self.offsets.len();
+        self.offsets.extend(cells.map(|(_, offset)| offset as u32).take(added));
+        Ok(())
+    }
+
+    pub fn offset(&self, row: usize, column: usize) -> Option<usize> {
+        let offset = self.offsets.get(self.rows[row].first_cell as usize + column).filter(|_| column < self.width(row));
+        offset.map(|&offset| offset as usize)
+    }
+
+    /// Some rows and columns as a grid of their own, in which each cell keeps its line and its column.
+    pub fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Result<Grid, ImportError> {
+        let mut part = self.copy(rows.clone(), 0..columns.end, columns.start)?;
+        (part.first_column, part.is_part) = (columns.start.max(self.first_column), true);
+        part.merged.resize(self.merged.len().min(columns.end), Vec::new());
+        for column in columns.start..part.merged.len() {
+            let ranges = &self.merged[column];
+            let begun = &ranges[ranges.partition_point(|range| *range.rows.start() < rows.start)..];
+            let inside = begun.iter().take_while(|range| *range.rows.start() < rows.end);
+            for Merged { rows, first_column } in inside.filter(|range| range.first_column >= columns.start) {
+                let first = part.rows.partition_point(|row| row.line < self.line(*rows.start()));
+                let end = part.rows.partition_point(|row| row.line <= self.line(*rows.end()));
+                if first < end {
+                    part.merged[column].push(Merged { rows: first..=end - 1, first_column: *first_column });
+                }
+            }
+        }
+        Ok(part)
+    }
+
+    /// The same, for a quick look: its columns are counted from the first, and nothing is merged.
+    pub fn excerpt(&self, rows: Range<usize>, columns: Range<usize>) -> Result<Grid, ImportError> {
+        self.copy(rows, columns, 0)
+    }
+
+    fn copy(&self, rows: Range<usize>, columns: Range<usize>, first_filled: usize) -> Result<Grid, ImportError> {
+        let mut copy = Grid::new(&self.file, self.sheet.as_deref(), self.delimiter);
+        for row in rows.filter(|&row| self.width(row) > first_filled) {
+            let cell = |column| match column < first_filled {
+                true => Cell::default(),
+                false => Cell { text: self.cell(row, column), kind: self.kind(row, column) },
+            };
+            copy.push_row(self.line(row), (columns.start..columns.end.min(self.width(row))).map(cell))?;
+        }
+        Ok(copy)
     }
 
     /// Records a merged range. Ranges come after the rows, top first.
@@ -178,6 +249,11 @@ impl Grid {
         end - self.rows[row].first_cell as usize
     }
 
+    /// The width of the longest row.
+    pub fn widest(&self) -> usize {
+        (0..self.height()).map(|row| self.width(row)).max().unwrap_or(0)
+    }
+
     /// Empty past the end of the row.
     pub fn cell(&self, row: usize, column: usize) -> &str {
         if column >= self.width(row) {
@@ -194,6 +270,12 @@ impl Grid {
 
     pub fn filled_cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
         self.cells(row).filter(|cell| !cell.is_empty())
+    }
+
+    /// `None` if it is empty.
+    pub fn extent(&self) -> Option<Extent> {
+        let (first, last) = self.rows.first().zip(self.rows.last())?;
+        Some(Extent { first_line: first.line, last_line: last.line, first_column: self.first_column })
     }
 
     /// The file, and the sheet if it is a workbook.

@@ -28,6 +28,12 @@ pub(crate) enum SourceNote {
     RowLikeQuotes(Places),
     HiddenSheet(String),
     SheetWithoutTable(String),
+    /// A part of a sheet or of a JSON file, beside the tables that were read.
+    PartWithoutTable(Extent),
+    /// The same, too small to have been meant as a table.
+    Scrap(Extent),
+    /// JSON's keys outside the records.
+    KeysNotRead(Places),
     HiddenRows(Places),
     HiddenColumns(Places),
     UncalculatedFormulas(Places),
@@ -39,10 +45,11 @@ impl SourceNote {
     /// Whether the owner should look at the file, and not merely know.
     pub fn is_warning(&self) -> bool {
         use SourceNote::*;
-        matches!(
-            self,
-            LooksLikeUtf8 { .. } | OpenQuotes(_) | RowLikeQuotes(_) | UncalculatedFormulas(_) | ScaledByFormat(_)
-        )
+        matches!(self, PartWithoutTable(_))
+            || matches!(
+                self,
+                LooksLikeUtf8 { .. } | OpenQuotes(_) | RowLikeQuotes(_) | UncalculatedFormulas(_) | ScaledByFormat(_)
+            )
     }
 }
 
@@ -78,6 +85,9 @@ impl fmt::Display for SourceNote {
                 write!(f, "sheet '{sheet}' is hidden and is not read; {} reads it", Flag::Sheet)
             }
             SourceNote::SheetWithoutTable(sheet) => write!(f, "sheet '{sheet}' holds no section table"),
+            SourceNote::PartWithoutTable(extent) => write!(f, "the table on {extent} has no sections, and is not read"),
+            SourceNote::Scrap(extent) => write!(f, "no section on {extent}"),
+            SourceNote::KeysNotRead(keys) => write!(f, "only records are read, and not the {}", keys.named("key")),
             SourceNote::HiddenRows(rows) => write!(f, "hidden rows are read like the others: {}", rows.named("row")),
             SourceNote::HiddenColumns(columns) => write!(
                 f,
@@ -95,6 +105,27 @@ impl fmt::Display for SourceNote {
                 write!(f, "no value is saved for the formula in {}; {RECALCULATE}", cells.named("cell"))
             }
         }
+    }
+}
+
+/// Where a part of a sheet lies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Extent {
+    pub first_line: u32,
+    pub last_line: u32,
+    /// From 0.
+    pub first_column: usize,
+}
+
+impl fmt::Display for Extent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Extent { first_line, last_line, first_column } = *self;
+        if first_line == last_line {
+            write!(f, "line {first_line}")
+        } else {
+            write!(f, "lines {first_line} to {last_line}")
+        }?;
+        if first_column > 0 { write!(f, " from column {}", first_column + 1) } else { Ok(()) }
     }
 }
 

@@ -1,0 +1,227 @@
+//! Columns found by where the cells stand on the page.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::line::{Bond, Line, Word, bond, is_number, is_word, joined, phrases};
+
+/// A shorter word beside a header is a symbol of its own, and no part of that header.
+const SHORTEST_ADJECTIVE: usize = 3;
+
+pub(super) struct Columns {
+    /// Where each column's cells stand, from left to right. A column with no cells has its header's place.
+    places: Vec<Range<usize>>,
+    header_line: u32,
+    /// By column.
+    headings: Vec<Option<Word>>,
+}
+
+/// What the rows show of a stretch of the page that no space runs all the way down.
+#[derive(Clone, Default)]
+struct Strip {
+    place: Range<usize>,
+    has_digits: bool,
+    /// Whether a cell has two numbers that are one only if a space groups thousands.
+    has_thousands: bool,
+    /// Whether some row has just one space before the next strip.
+    comes_close: bool,
+    /// Whether some row has two cells here and in the next strip.
+    is_apart: bool,
+    /// Whether the next strip could hold the rest of its numbers.
+    may_be_cut_number: bool,
+}
+
+impl Columns {
+    /// `None` if the lines are not aligned.
+    pub fn find(lines: &[Line], header: Option<&Line>) -> Option<Columns> {
+        let rows = || lines.iter().filter(|line| line.figures > 0);
+        let strips = strips(rows())?;
+        let words = header.map(Line::words).unwrap_or_default();
+        let strips = merged(strips, &words, starts_repeat(rows()));
+        let places: Vec<Range<usize>> = strips.iter().map(|strip| strip.place.clone()).collect();
+        // Two columns that are out of line could pass for one with its thousands grouped.
+        let is_doubtful = |strip: &Strip| {
+            let over = words.iter().filter(|word| overlap(word, &strip.place) > 0);
+            strip.has_thousands && over.count() != 1
+        };
+        if strips.iter().any(is_doubtful) {
+            return None;
+        }
+        let mut columns = Columns { headings: vec![None; places.len()], places, header_line: 0 };
+        if let Some(header) = header {
+            columns.header_line = header.number;
+            columns.place_header(&words)?;
+        }
+        Some(columns)
+    }
+
+    pub fn cells(&self, line: &Line) -> Vec<Option<Word>> {
+        if line.number == self.header_line {
+            return self.headings.clone();
+        }
+        let mut words = line.words();
+        if line.figures == 0 {
+            let is_prose = phrases(&words).len() == 1 && !line.holds_units();
+            let is_stray_figure = matches!(&words[..], [word] if is_number(line.text_of(word)));
+            if is_prose && !is_stray_figure {
+                return vec![Some(line.whole())];
+            }
+            words = self.pieces(&words, |words, columns| words == columns);
+        }
+        let mut cells: Vec<Option<Word>> = vec![None; self.places.len()];
+        for word in words {
+            let cell = &mut cells[self.nearest(&word)];
+            *cell = Some(cell.map_or(word, |first| first.through(word)));
+        }
+        cells
+    }
+
+    /// The phrases, but the words of one that lies over several columns if `are_cells` says so of their counts.
+    fn pieces(&self, words: &[Word], are_cells: fn(usize, usize) -> bool) -> Vec<Word> {
+        let mut pieces = Vec::new();
+        for phrase in words.chunk_by(|_, next| !next.stands_apart) {
+            let columns = under(&joined(phrase), &self.places).len();
+            if columns > 1 && are_cells(phrase.len(), columns) {
+                pieces.extend(phrase);
+            } else {
+                pieces.push(joined(phrase));
+            }
+        }
+        pieces
+    }
+
+    /// The first column under the word; failing that, the one whose header or cells are nearest.
+    fn nearest(&self, word: &Word) -> usize {
+        let columns = under(word, &self.places);
+        if !columns.is_empty() {
+            return columns.start;
+        }
+        let distance = |&column: &usize| {
+            let (place, heading) = (&self.places[column], self.headings[column]);
+            let start = heading.map_or(place.start, |it| it.start.min(place.start));
+            let end = heading.map_or(place.end, |it| it.end.max(place.end));
+            start.saturating_sub(word.end - 1) + (word.start + 1).saturating_sub(end)
+        };
+        (columns.start.saturating_sub(1)..self.places.len().min(columns.start + 1)).min_by_key(distance).unwrap_or(0)
+    }
+
+    /// `None` if the header is out of line with the columns.
+    fn place_header(&mut self, words: &[Word]) -> Option<()> {
+        let count = self.places.len();
+        if words.len() == count && phrases(words).len() == 1 {
+            self.headings = words.iter().copied().map(Some).collect();
+            return Some(());
+        }
+        // From the right, since a header may stand left of its numbers, and an adjective left of its noun.
+        let mut columns: Vec<(Range<usize>, Option<Word>)> = self.places.iter().map(|it| (it.clone(), None)).collect();
+        let (mut empty_columns, mut after): (Vec<Word>, Option<(usize, Word)>) = (Vec::new(), None);
+        for piece in self.pieces(words, |_, _| true).into_iter().rev() {
+            let over = under(&piece, &self.places);
+            let adjoined = after.filter(|(_, next)| !next.stands_apart).map(|(column, _)| column);
+            let is_free = |column: usize| columns.get(column).is_some_and(|it| it.1.is_none());
+            let column = match over.clone().max_by_key(|&column| overlap(&piece, &self.places[column])) {
+                Some(column) if is_free(column) || adjoined == Some(column) => Some(column),
+                Some(_) => return None,
+                None if adjoined.is_some() && piece.end - piece.start >= SHORTEST_ADJECTIVE => adjoined,
+                None => Some(over.start).filter(|&column| is_free(column)),
+            };
+            match column {
+                Some(column) => columns[column].1 = Some(columns[column].1.map_or(piece, |rest| piece.through(rest))),
+                None => empty_columns.push(piece),
+            }
+            after = column.map(|column| (column, piece));
+        }
+        // A header without cells, beside figures without a header, has slipped.
+        let unheaded = columns.iter().skip(1).filter(|it| it.1.is_none()).count();
+        if unheaded > 0 && (!empty_columns.is_empty() || (3 * unheaded > count && words.len() + 1 >= count)) {
+            return None;
+        }
+        columns.extend(empty_columns.into_iter().map(|word| (word.start..word.end, Some(word))));
+        columns.sort_by_key(|(place, _)| place.start);
+        (self.places, self.headings) = columns.into_iter().unzip();
+        Some(())
+    }
+}
+
+fn overlap(word: &Word, place: &Range<usize>) -> usize {
+    word.end.min(place.end).saturating_sub(word.start.max(place.start))
+}
+
+/// The places that a word overlaps. If there are none, the range is empty and starts at the next to its right.
+fn under(word: &Word, places: &[Range<usize>]) -> Range<usize> {
+    places.partition_point(|place| place.end <= word.start)..places.partition_point(|place| place.start < word.end)
+}
+
+/// Whether rows begin with the same word, as `IPE 200` and `IPE 220` do.
+fn starts_repeat<'a>(rows: impl Iterator<Item = &'a Line<'a>>) -> bool {
+    let mut seen = HashSet::new();
+    rows.filter_map(|line| line.text.split_whitespace().next()).any(|word| !seen.insert(word))
+}
+
+/// `None` if no row is padded, or a strip has two cells of one row.
+fn strips<'a>(rows: impl Iterator<Item = &'a Line<'a>> + Clone) -> Option<Vec<Strip>> {
+    let (mut is_inked, mut is_padded) = (Vec::new(), false);
+    for words in rows.clone().map(Line::words) {
+        is_padded |= words.iter().skip(1).any(|word| word.stands_apart);
+        is_inked.resize(is_inked.len().max(words.last()?.end), false);
+        words.iter().for_each(|word| is_inked[word.start..word.end].fill(true));
+    }
+    let (mut places, mut start) = (Vec::new(), 0);
+    for run in is_inked.chunk_by(|a, b| a == b) {
+        places.extend(run[0].then_some(start..start + run.len()));
+        start += run.len();
+    }
+    let mut strips: Vec<Strip> = places.iter().map(|it| Strip { place: it.clone(), ..Strip::default() }).collect();
+    for line in rows {
+        let words = line.words();
+        let strip_of = |word: &Word| under(word, &places).start;
+        words.iter().for_each(|word| strips[strip_of(word)].has_digits |= !is_word(line.text_of(word)));
+        for pair in words.windows(2) {
+            let (left, right) = (strip_of(&pair[0]), strip_of(&pair[1]));
+            let (bond, is_apart) = (bond(line.text_of(&pair[0]), line.text_of(&pair[1])), pair[1].stands_apart);
+            let strip = &mut strips[left];
+            if left == right {
+                if bond.is_none() || (is_apart && (left > 0 || bond != Some(Bond::Words))) {
+                    return None;
+                }
+                strip.has_thousands |= bond == Some(Bond::Thousands);
+            } else if left + 1 == right {
+                strip.comes_close |= !is_apart;
+                strip.is_apart |= is_apart || bond.is_none();
+                strip.may_be_cut_number |= matches!(bond, Some(Bond::Fraction | Bond::Thousands));
+            }
+        }
+    }
+    is_padded.then_some(strips)
+}
+
+/// Joins the strips that a space inside every cell has parted, unless each has a header of its own.
+fn merged(strips: Vec<Strip>, header: &[Word], starts_repeat: bool) -> Vec<Strip> {
+    let places: Vec<Range<usize>> = strips.iter().map(|strip| strip.place.clone()).collect();
+    let mut is_headed = vec![false; strips.len()];
+    for over in header.iter().map(|word| under(word, &places)).filter(|over| over.len() == 1) {
+        is_headed[over.start] = true;
+    }
+    let mut merged: Vec<Strip> = Vec::new();
+    let mut last_is_headed = false;
+    for (at, (strip, is_headed)) in strips.into_iter().zip(is_headed).enumerate() {
+        let continues = |last: &Strip| match at == 1 && !last.has_digits {
+            _ if !last.comes_close || (last_is_headed && is_headed) => false,
+            true => starts_repeat || !(is_headed || header.is_empty()),
+            false if last.may_be_cut_number && header.is_empty() => false,
+            false => !last.is_apart,
+        };
+        match merged.last_mut() {
+            Some(last) if continues(last) => {
+                let has_thousands = last.has_thousands || strip.has_thousands;
+                *last = Strip { place: last.place.start..strip.place.end, has_thousands, ..strip };
+                last_is_headed |= is_headed;
+            }
+            _ => {
+                merged.push(strip);
+                last_is_headed = is_headed;
+            }
+        }
+    }
+    merged
+}

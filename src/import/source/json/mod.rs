@@ -1,0 +1,180 @@
+//! JSON to grids, one for each list of records in it.
+
+mod records;
+mod value;
+
+use records::Reader;
+use serde_json::value::RawValue;
+use value::{Member, is_array, is_array_of_objects, is_number, is_object};
+
+use super::grid::Grid;
+use super::note::{Places, SourceNote};
+use crate::import::error::{ImportError, Limit};
+
+/// How many objects may lie around a list. Each level reads its contents again.
+const DEEPEST_LIST: usize = 4;
+/// The keys that say what the list beside them is of.
+const TITLE_KEYS: [&str; 4] = ["family", "series", "type", "name"];
+
+/// Whether the text begins as a list of records does. A header may begin with `[mm]`.
+pub(super) fn is_json(top: &str) -> bool {
+    let mut marks = top.chars().filter(|c| !c.is_whitespace());
+    matches!(
+        (marks.next(), marks.next()),
+        (Some('{'), Some('"' | '\'' | '}')) | (Some('['), Some('{' | '[' | '"' | ']'))
+    )
+}
+
+pub(super) fn grids(text: &str, file: &str) -> Result<Vec<Grid>, ImportError> {
+    let mut search = Search { reader: Reader::new(text, file), grids: Vec::new(), unread: Places::default() };
+    let stream = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().take(Limit::Rows.most() + 1);
+    let values = stream.map(|value| value.map(|value| Member { key: String::new(), value }));
+    let values: Vec<Member> = values.collect::<Result<_, _>>().map_err(|error| search.reader.invalid(&error))?;
+    Limit::Rows.check(values.len(), file)?;
+    if let [only] = &values[..] {
+        search.within(only.value, "", 0)?;
+    }
+    // JSON Lines has a record on each line, and may have just one.
+    if search.grids.is_empty() && (values.len() > 1 || values.iter().all(|it| is_object(it.value))) {
+        return Ok(vec![search.reader.grid(&values, "")?]);
+    }
+    let Search { mut grids, unread, .. } = search;
+    let is_one_of_several = grids.len() > 1;
+    grids.iter_mut().for_each(|grid| grid.is_part = is_one_of_several);
+    if let Some(first) = grids.first_mut() {
+        first.notes.extend(unread.noted(SourceNote::KeysNotRead));
+    }
+    Ok(grids)
+}
+
+struct Search<'a> {
+    reader: Reader<'a>,
+    grids: Vec<Grid>,
+    unread: Places,
+}
+
+impl<'a> Search<'a> {
+    /// Adds the lists that are `value`, or lie within it.
+    fn within(&mut self, value: &'a RawValue, title: &str, depth: usize) -> Result<(), ImportError> {
+        let mut members = self.reader.members(value)?;
+        let is_list = if is_array(value) { self.is_list(&members)? } else { self.is_list_by_name(&members)? };
+        if is_list {
+            if is_object(value) {
+                members.extract_if(.., |it| !is_object(it.value)).for_each(|it| self.pass_over(&it.key));
+            }
+            self.grids.push(self.reader.grid(&members, title)?);
+            return Limit::Tables.check(self.grids.len(), self.reader.file);
+        }
+        let stated = |key: &&str| value::string(members.iter().find(|it| it.key.eq_ignore_ascii_case(key))?.value);
+        let stated = TITLE_KEYS.iter().find_map(stated);
+        for Member { key, value } in &members {
+            let found = self.grids.len();
+            if depth < DEEPEST_LIST && (is_object(value) || is_array(value)) {
+                // A key such as `sections` or `rows` says less than the one around it.
+                let is_common = !title.is_empty() && !key.contains(char::is_uppercase);
+                self.within(value, stated.as_deref().unwrap_or(if is_common { title } else { key }), depth + 1)?;
+            }
+            let is_title = stated.is_some() && value::string(value) == stated;
+            if self.grids.len() == found && !is_object(value) && !is_title {
+                self.pass_over(key);
+            }
+        }
+        Ok(())
+    }
+
+    fn pass_over(&mut self, key: &str) {
+        const SHOWN_CHARS: usize = 30;
+        if !key.is_empty() {
+            self.unread.add(format!("'{}'", key.chars().take(SHOWN_CHARS).collect::<String>()));
+        }
+    }
+
+    /// Whether the items of an array are records, or rows.
+    fn is_list(&self, items: &[Member]) -> Result<bool, ImportError> {
+        Ok(match items.first().map(|it| it.value) {
+            Some(first) if is_object(first) => !self.holds_a_list(first)?,
+            Some(first) => is_array(first) && !is_array_of_objects(first),
+            None => false,
+        })
+    }
+
+    /// Whether the members of an object are records under their names. Names have digits, or else the records show
+    /// it by having the same keys.
+    fn is_list_by_name(&self, members: &[Member]) -> Result<bool, ImportError> {
+        let records: Vec<&Member> = members.iter().filter(|it| is_object(it.value)).collect();
+        if 2 * records.len() <= members.len() || self.holds_a_list(records[0].value)? {
+            return Ok(false);
+        }
+        if are_named(&records) {
+            return Ok(true);
+        }
+        let [first, second, ..] = records[..] else { return Ok(false) };
+        let (first, second) = (self.reader.members(first.value)?, self.reader.members(second.value)?);
+        let keys: std::collections::HashSet<&str> = first.iter().map(|it| it.key.as_str()).collect();
+        Ok(2 * second.iter().filter(|it| keys.contains(it.key.as_str())).count() > second.len())
+    }
+
+    /// Whether an object has records in it, and no figures of its own.
+    fn holds_a_list(&self, object: &RawValue) -> Result<bool, ImportError> {
+        let members = self.reader.members(object)?;
+        let objects: Vec<&Member> = members.iter().filter(|it| is_object(it.value)).collect();
+        let has_array = objects.is_empty() && members.iter().any(|it| is_array_of_objects(it.value));
+        Ok(members.iter().filter(|it| is_number(it.value)).count() < 2 && (has_array || are_named(&objects)))
+    }
+}
+
+fn are_named(records: &[&Member]) -> bool {
+    2 * records.iter().filter(|it| it.key.contains(char::is_numeric)).count() > records.len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each grid as `title: keys`, and then its rows as `line: cells`.
+    fn read(text: &str) -> Vec<String> {
+        let mut lines = Vec::new();
+        for grid in grids(text, "t.json").unwrap() {
+            let keys = grid.keys.iter().flat_map(|keys| &keys.columns).map(|path| path.join("."));
+            let title = grid.keys.as_ref().map_or("", |keys| &keys.title);
+            lines.push(format!("{title}: {}", keys.collect::<Vec<_>>().join("|")));
+            let row = |row| format!("{}: {}", grid.line(row), grid.cells(row).collect::<Vec<_>>().join("|"));
+            lines.extend((0..grid.height()).map(row));
+        }
+        lines
+    }
+
+    #[test]
+    fn records_keep_their_digits_and_their_lines() {
+        let text = "[\n{\"n\": \"P\\u00e9\", \"h\": 1.50},\r\n\n{\"web\": {\"t\": 1e-3}, \"h\": null,\n\"n\": true}]";
+        assert_eq!(read(text), [": n|h|web.t", "2: Pé|1.50", "4: true||1e-3"]);
+        assert_eq!(read("{\"h\": 1}\n{\"h\": {\"value\": 2, \"unit\": \"cm\"}}\n"), [": h", "1: 1", "2: 2 cm"]);
+        assert_eq!(read("[[\"h\", \"b\"],\n[1, 2]]"), [": ", "1: h|b", "2: 1|2"]);
+    }
+
+    #[test]
+    fn a_list_is_found_inside_its_wrappers() {
+        for (text, wanted) in [
+            (r#"{"P1": {"h": 1}, "P2": {"h": 2}}"#, &[": |h", "1: P1|1", "1: P2|2"][..]),
+            (r#"{"deep": {"size": {"h": 1}}, "wide": {"size": {"h": 2}}}"#, &[": |size.h", "1: deep|1", "1: wide|2"]),
+            (r#"{"about": {"year": 2024}, "sections": [{"h": 1}]}"#, &["sections: h", "1: 1"]),
+            (
+                r#"{"IPE": {"80": {"h": 80}}, "HEA": {"100": {"h": 96}}}"#,
+                &["IPE: |h", "1: 80|80", "HEA: |h", "1: 100|96"],
+            ),
+            (
+                r#"[{"family": "IPE", "rows": [{"h": 80}]}, {"family": "UPN", "rows": [{"h": 50}]}]"#,
+                &["IPE: h", "1: 80", "UPN: h", "1: 50"],
+            ),
+        ] {
+            assert_eq!(read(text), wanted, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_fault_has_its_place() {
+        let refusal = |text| grids(text, "t.json").err().unwrap().to_string();
+        assert!(refusal("[{\"h\": 1},\n{\"h\": 2,}]").contains("at line 2"));
+        assert!(refusal("[{\"h\": 1},\n{\"h\": 2, \"h\": 3}]").contains("line 2 has the key 'h' twice"));
+    }
+}

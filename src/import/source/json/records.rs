@@ -1,0 +1,175 @@
+//! A list of JSON records to a grid, with a column for each key.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use serde_json::value::RawValue;
+
+use super::value::{self, Member, is_array, is_number, is_object};
+use crate::import::error::{ImportError, Limit};
+use crate::import::source::grid::{Cell, CellKind, Grid, Keys};
+
+/// Objects that lie deeper in a record are kept as text.
+const DEEPEST_KEY: usize = 4;
+/// A longer array or object in a record, such as an outline's points, is kept only as `[...]`.
+const LONGEST_KEPT: usize = 200;
+
+pub(super) struct Reader<'a> {
+    pub file: &'a str,
+    text: &'a str,
+    /// Lists are read in the order of the file, so its lines are counted once.
+    counted_to: usize,
+    line: u32,
+    /// The rows and the cells of all the lists so far, which share a table's limits.
+    rows: usize,
+    cells: usize,
+    filled: usize,
+}
+
+#[derive(Clone)]
+struct Entry<'a> {
+    text: Cow<'a, str>,
+    kind: CellKind,
+    offset: usize,
+}
+
+/// The keys met so far, and the record that is being read.
+#[derive(Default)]
+struct List<'a> {
+    columns: HashMap<Vec<String>, usize>,
+    row: Vec<Option<Entry<'a>>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(text: &'a str, file: &'a str) -> Reader<'a> {
+        Reader { file, text, counted_to: 0, line: 1, rows: 0, cells: 0, filled: 0 }
+    }
+
+    pub fn invalid(&self, error: &serde_json::Error) -> ImportError {
+        ImportError::Json { file: self.file.to_owned(), cause: error.to_string() }
+    }
+
+    pub fn members<'v>(&self, value: &'v RawValue) -> Result<Vec<Member<'v>>, ImportError> {
+        let members = value::members(value).map_err(|error| self.invalid(&error))?;
+        Limit::Rows.check(members.len(), self.file).map(|()| members)
+    }
+
+    /// If the first record is an array they are all rows, under a header of their own.
+    pub fn grid(&mut self, records: &[Member<'a>], title: &str) -> Result<Grid, ImportError> {
+        let (mut grid, mut list) = (Grid::new(self.file, None, None), List::default());
+        let has_rows = records.first().is_some_and(|first| is_array(first.value));
+        for Member { key, value } in records {
+            self.pass_lines(self.offset(value));
+            list.row.clear();
+            if has_rows && is_array(value) {
+                list.row.extend(self.members(value)?.iter().map(|item| Some(self.entry(item.value))));
+            } else if !has_rows && is_object(value) {
+                if !key.is_empty() {
+                    self.put(&mut list, &[], Entry { text: key.clone().into(), kind: CellKind::Text, offset: 0 })?;
+                }
+                self.flatten(&mut list, &mut Vec::new(), self.members(value)?)?;
+            } else {
+                list.row.push(Some(self.entry(value)));
+            }
+            let cells = list.row.iter().map(|entry| match entry {
+                Some(Entry { text, kind, offset }) => (Cell { text, kind: *kind }, *offset),
+                None => (Cell::default(), 0),
+            });
+            grid.push_located_row(self.line, cells)?;
+            self.count(&list.row)?;
+        }
+        let mut columns = vec![Vec::new(); list.columns.len()];
+        list.columns.into_iter().for_each(|(path, column)| columns[column] = path);
+        grid.keys = (!has_rows).then(|| Keys { title: title.to_owned(), columns });
+        Ok(grid)
+    }
+
+    fn count(&mut self, row: &[Option<Entry>]) -> Result<(), ImportError> {
+        self.rows += 1;
+        self.cells += row.len();
+        self.filled += row.iter().flatten().filter(|entry| !entry.text.is_empty()).count();
+        Limit::Rows.check(self.rows, self.file)?;
+        Limit::Cells.check(self.cells, self.file)?;
+        Limit::FilledCells.check(self.filled, self.file)
+    }
+
+    fn flatten(
+        &self,
+        list: &mut List<'a>,
+        path: &mut Vec<String>,
+        members: Vec<Member<'a>>,
+    ) -> Result<(), ImportError> {
+        for Member { key, value } in members {
+            Limit::CellBytes.check(key.len(), self.file)?;
+            path.push(key);
+            if is_object(value) && path.len() < DEEPEST_KEY {
+                let inner = self.members(value)?;
+                match self.quantity(&inner) {
+                    Some(entry) => self.put(list, path, entry)?,
+                    None => self.flatten(list, path, inner)?,
+                }
+            } else {
+                self.put(list, path, self.entry(value))?;
+            }
+            path.pop();
+        }
+        Ok(())
+    }
+
+    /// `{"value": 200, "unit": "mm"}` is the cell `200 mm`.
+    fn quantity(&self, members: &[Member<'a>]) -> Option<Entry<'a>> {
+        let [_, _] = members else { return None };
+        let under = |keys: &[&str]| members.iter().find(|it| keys.contains(&it.key.to_lowercase().as_str()));
+        let (mut number, unit) = (self.entry(under(&["value"])?.value), self.entry(under(&["unit", "units"])?.value));
+        if !number.text.is_empty() {
+            number.text = format!("{} {}", number.text, unit.text).into();
+        }
+        Some(number)
+    }
+
+    fn put(&self, list: &mut List<'a>, path: &[String], entry: Entry<'a>) -> Result<(), ImportError> {
+        let next = list.columns.len();
+        let column = list.columns.get(path).copied().unwrap_or(next);
+        if column == next {
+            Limit::Columns.check(next + 1, self.file)?;
+            list.columns.insert(path.to_vec(), next);
+        }
+        list.row.resize(list.row.len().max(column + 1), None);
+        if list.row[column].replace(entry).is_some() {
+            let doubt = format!("the record on line {} has the key '{}' twice", self.line, path.join("."));
+            return Err(ImportError::InDoubt {
+                file: self.file.to_owned(),
+                doubt,
+                flag: "one value for each key".to_owned(),
+            });
+        }
+        Ok(())
+    }
+
+    fn entry(&self, value: &'a RawValue) -> Entry<'a> {
+        let (raw, offset) = (value.get(), self.offset(value));
+        match value::string(value) {
+            Some(text) => Entry { text: text.into(), kind: CellKind::Text, offset: offset + 1 },
+            None if is_number(value) => Entry { text: raw.into(), kind: CellKind::Number, offset },
+            None if raw == "null" => Entry { text: "".into(), kind: CellKind::Text, offset },
+            None if raw.len() > LONGEST_KEPT => Entry { text: "[...]".into(), kind: CellKind::Text, offset },
+            None => Entry {
+                text: raw.split_whitespace().collect::<Vec<_>>().join(" ").into(),
+                kind: CellKind::Text,
+                offset,
+            },
+        }
+    }
+
+    /// Every value is a slice of the text.
+    fn offset(&self, value: &RawValue) -> usize {
+        value.get().as_ptr().addr() - self.text.as_ptr().addr()
+    }
+
+    fn pass_lines(&mut self, end: usize) {
+        let bytes = self.text.as_bytes();
+        let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+        self.line += (self.counted_to..end).filter(ends_line).count() as u32;
+        self.counted_to = end;
+    }
+}
