@@ -61,8 +61,8 @@ pub use composite::{
 };
 pub use export::{corrected_catalogue, corrected_file, export};
 pub use import::{
-    BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, GroupReading, ImportError, ImportOptions, InputFile,
-    LineCounts, Reading, Table, TextEncoding, Usage,
+    BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, Evidence, GroupReading, ImportError, ImportOptions,
+    InputFile, LineCounts, Reading, Table, TextEncoding, Usage,
 };
 pub use property::{Key, UnknownKey};
 pub use remedy::Remedy;

@@ -126,6 +126,12 @@ impl Material {
         standards.find_map(|standard| Material::named(standard.steel())).expect("data/standards.csv has both")
     }
 
+    /// Steel of no known standard, which takes the lowest E that any gives.
+    pub(crate) fn unknown_steel() -> Material {
+        let is_of_a_standard = |material: &Material| Standard::all().any(|it| it.steel() == material.name());
+        Material::all().find(|it| it.is_steel() && !is_of_a_standard(it)).expect("data/materials.csv has one")
+    }
+
     /// Its short name: `steel-aisc`, `DF-L No.2`, `C24`.
     pub fn name(self) -> &'static str {
         self.definition.name

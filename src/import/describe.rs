@@ -1,7 +1,7 @@
 //! Tells a file's owner how one sheet was read.
 
 use super::flag::Flag;
-use super::infer::Outcome;
+use super::infer::{Assignment, Outcome};
 use super::layout::account::Account;
 use super::layout::grouping::RowGroup;
 use super::layout::heading::Heading;
@@ -10,6 +10,7 @@ use super::options::ImportOptions;
 use super::purpose::Purpose;
 use super::reading::{ColumnReading, ColumnUse, GroupReading, Reading, Usage};
 use crate::shapes::Shape;
+use crate::words::counted;
 
 pub(super) fn reading(layout: &Layout, outcomes: &[Outcome], options: &ImportOptions) -> Reading {
     let grid = layout.body.grid;
@@ -33,6 +34,7 @@ fn describe_group(layout: &Layout, rows: &RowGroup, outcome: &Outcome, options: 
             meaning_inferred: it.key_inferred,
             unit_inferred: field.heading.unit != Some(it.unit) && !it.unit.symbol().is_empty(),
             families: family.iter().cloned().collect(),
+            evidence: it.evidence,
         };
         reading.record(field.column, column_use);
     }
@@ -40,7 +42,9 @@ fn describe_group(layout: &Layout, rows: &RowGroup, outcome: &Outcome, options: 
         let (material, flag) = (kinship.material, Flag::Material);
         format!("'{material}' is not a known material; {flag} names one, and `sectio materials` lists them")
     });
-    for warning in settled.warnings.iter().cloned().chain(about_material) {
+    let unread =
+        settled.assignments.iter().filter(|it| it.is_unasked()).filter_map(|it| unread_cells(layout, rows, it));
+    for warning in settled.concerns.iter().map(ToString::to_string).chain(unread).chain(about_material) {
         if !reading.warnings.contains(&warning) {
             reading.warnings.push(warning);
         }
@@ -52,7 +56,19 @@ fn describe_group(layout: &Layout, rows: &RowGroup, outcome: &Outcome, options: 
         shape_inferred: kinship.shape.parse::<Shape>().ok().or(options.shape).is_none(),
         material: outcome.material,
         material_inferred: outcome.stated_material.is_none(),
+        material_is_default: outcome.is_material_default,
+        evidence: settled.evidence,
+        left_over: settled.left_over.iter().map(|&field| layout.fields[field].column + 1).collect(),
     });
+}
+
+/// A column that only its figures name may have remarks among them, which do not stop an import.
+fn unread_cells(layout: &Layout, rows: &RowGroup, assignment: &Assignment) -> Option<String> {
+    let field = &layout.fields[assignment.field];
+    let mut unread = rows.rows.iter().filter(|&&row| field.number(&layout.body, row).is_err());
+    let (line, count) = (layout.body.line(*unread.next()?), 1 + unread.count());
+    let (column, key, cells) = (layout.column_name(field.column), assignment.key, counted(count, "cell"));
+    Some(format!("{column} is read as {key}, but for {cells} with no number, the first on line {line}"))
 }
 
 fn describe_labels(layout: &Layout, reading: &mut Reading) {
@@ -64,7 +80,10 @@ fn describe_labels(layout: &Layout, reading: &mut Reading) {
     reading.columns = layout.header.headings.iter().enumerate().map(column).collect();
     for (column, usage) in layout.labels.usages() {
         let meaning_inferred = layout.header.headings[column].purpose == Purpose::Unknown;
-        reading.record(column, ColumnUse { usage, meaning_inferred, unit_inferred: false, families: Vec::new() });
+        reading.record(
+            column,
+            ColumnUse { usage, meaning_inferred, unit_inferred: false, families: Vec::new(), evidence: None },
+        );
     }
 }
 
@@ -108,7 +127,9 @@ fn describe_rows(layout: &Layout, reading: &mut Reading) {
             .warnings
             .push(format!("fewer cells than the other rows on {}; check that none has moved left", lines(&short)));
     }
-    for field in layout.fields.iter().filter(|field| field.mark_is_assumed) {
+    for field in
+        layout.fields.iter().filter(|field| field.mark_is_assumed && !reading.columns[field.column].uses.is_empty())
+    {
         reading.notes.push(format!(
             "commas in '{}' are taken as thousands separators; {} comma says otherwise",
             field.heading.text,

@@ -35,6 +35,11 @@ pub enum ImportError {
     BadMap { text: String, cause: String },
     #[error("{file}: {doubt}; settle it with {flag}")]
     InDoubt { file: String, doubt: String, flag: String },
+    /// No header is known and the figures prove no reading. `likeliest` has the flags for the one that they suggest.
+    #[error(
+        "{file} has no known header, and its figures prove no one reading; check the likeliest, and pass it:\n  {likeliest}"
+    )]
+    Unlabelled { file: String, likeliest: String },
     #[error("{}", list_of(.cells, .cells.len()))]
     BadCells { cells: Vec<BadCell> },
     /// There are `count` unreadable cells, too many to keep them all.

@@ -28,7 +28,7 @@ pub use escape::{guarded, printable};
 pub(crate) use flag::Flag;
 pub use input_file::InputFile;
 pub use options::{ColumnMap, ImportOptions};
-pub use reading::{ColumnReading, ColumnUse, GroupReading, LineCounts, Reading, Usage};
+pub use reading::{ColumnReading, ColumnUse, Evidence, GroupReading, LineCounts, Reading, Usage};
 pub use source::cell::DecimalMark;
 pub use source::encoding::TextEncoding;
 pub use table::Table;

@@ -80,7 +80,7 @@ impl Progress {
             self.pass_over(grid, SourceNote::Scrap);
         } else {
             match read_table(grid, options, &mut self.mapped, table) {
-                Err(error @ ImportError::NotATable { .. }) => {
+                Err(error @ (ImportError::NotATable { .. } | ImportError::Unlabelled { .. })) => {
                     self.refusal.get_or_insert(error);
                     self.pass_over(grid, SourceNote::PartWithoutTable);
                 }

@@ -77,6 +77,41 @@ pub struct ColumnUse {
     pub unit_inferred: bool,
     /// The families that it applies to.
     pub families: Vec<String>,
+    /// For a property, the rows in which it agrees with the dimensions; for a dimension, those that bear the shape out.
+    pub evidence: Option<Evidence>,
+}
+
+/// How many of the rows that were tried bear something out. Up to 31 rows of each group are tried, from all over it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// The rows that agree, within 2 % and their rounding.
+    pub agreeing: usize,
+    /// The rows that have the figures to tell.
+    pub rows: usize,
+}
+
+impl Evidence {
+    /// From whether each row agrees. `None` if there is no row.
+    pub(crate) fn of(rows: impl Iterator<Item = bool>) -> Option<Evidence> {
+        rows.map(|agrees| Evidence { agreeing: agrees.into(), rows: 1 }).reduce(Evidence::and)
+    }
+
+    fn and(self, other: Evidence) -> Evidence {
+        Evidence { agreeing: self.agreeing + other.agreeing, rows: self.rows + other.rows }
+    }
+
+    /// Whether at least half of the rows agree.
+    pub(crate) fn is_majority(self) -> bool {
+        2 * self.agreeing >= self.rows
+    }
+}
+
+/// `29 of 31`.
+impl std::fmt::Display for Evidence {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} of {}", self.agreeing, self.rows)
+    }
 }
 
 /// What a column holds.
@@ -118,6 +153,12 @@ pub struct GroupReading {
     pub material: Option<Material>,
     /// Whether the shape or weights gave the material, and no column or flag.
     pub material_inferred: bool,
+    /// Whether the material is only a default: no column, flag, known family or weight shows it.
+    pub material_is_default: bool,
+    /// The rows whose properties agree with the shape. `None` if no property tells.
+    pub evidence: Option<Evidence>,
+    /// The columns, from 1, that hold small lengths and are not used. Each may be a dimension that the shape lacks.
+    pub left_over: Vec<usize>,
 }
 
 impl Reading {
@@ -130,6 +171,7 @@ impl Reading {
         match uses.iter_mut().find(|known| known.usage == new.usage) {
             Some(known) => {
                 known.meaning_inferred |= new.meaning_inferred;
+                known.evidence = known.evidence.into_iter().chain(new.evidence).reduce(Evidence::and);
                 let added: Vec<String> = new.families.into_iter().filter(|it| !known.families.contains(it)).collect();
                 known.families.extend(added);
             }

@@ -133,16 +133,6 @@ impl Shape {
         (self.form().symmetry)(given)
     }
 
-    /// Whether its usual sections have their centroid at mid-depth.
-    pub(crate) fn is_symmetric_about_x(self) -> bool {
-        self.symmetry(&Values::default()).is_centred_in_depth()
-    }
-
-    /// Whether they have it at mid-width.
-    pub(crate) fn is_symmetric_about_y(self) -> bool {
-        self.symmetry(&Values::default()).is_centred_in_width()
-    }
-
     /// Whether x and y are not its principal axes.
     pub fn is_skew(self) -> bool {
         self.symmetry(&Values::default()).is_skew()

@@ -286,7 +286,10 @@ fn a_vague_letter_is_the_web_only_if_an_area_confirms_it() {
 fn unequal_flanges_are_not_passed_over_in_silence() {
     for widths in ["b1 (mm),b2 (mm)", "top flange width (mm),bottom flange width (mm)"] {
         let table = format!("name,h (mm),{widths},tw (mm),tf (mm)\nG1,600,300,200,10,20\n");
-        assert_mentions(&Sandbox::new().write("t.csv", table).run("import t.csv --shape i").err, &["flanges differ"]);
+        let girder = first_of(&table, "--shape i");
+        assert_has(&girder, 1e-12, &[("b", 300.0), ("b2", 200.0), ("A", 500.0 * 20.0 + 560.0 * 10.0)]);
+        let channels = Sandbox::new().write("t.csv", table).run("import t.csv --shape channel");
+        assert_mentions(&channels.err, &["flanges differ"]);
     }
 }
 

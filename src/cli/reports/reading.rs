@@ -79,12 +79,13 @@ fn what_was_inferred(reading: &Reading) -> Option<String> {
 }
 
 fn columns_grid<'a>(reading: &Reading) -> Grid<'a> {
-    let mut grid = Grid::titled("Column|Read as|Unit|Meaning|Inferred|For");
+    let mut grid = Grid::titled("Column|Read as|Unit|Meaning|Inferred|Agreeing>|For");
     for column in &reading.columns {
         for it in &column.uses {
             let families = if column.uses.len() > 1 { it.families.join(", ") } else { String::new() };
             let (unit, meaning) = (or_blank(unit_of(it.usage)), meaning_of(it.usage));
-            grid.push(cells![title(column), it.usage, unit, meaning, inferred(it), families]);
+            let evidence = or_blank(it.evidence.filter(|_| it.meaning_inferred || it.unit_inferred));
+            grid.push(cells![title(column), it.usage, unit, meaning, inferred(it), evidence, families]);
         }
     }
     grid
@@ -94,11 +95,18 @@ fn groups_grid<'a>(reading: &Reading) -> Grid<'a> {
     let marked = |known: Option<String>, is_inferred: bool| {
         known.map_or("not known".to_owned(), |it| if is_inferred { it + " (inferred)" } else { it })
     };
-    let mut grid = Grid::titled("Family|Rows>|Shape|Material");
+    let mut grid = Grid::titled("Family|Rows>|Shape|Agreeing>|Material|Left over");
     for group in &reading.groups {
         let shape = marked(group.shape.map(|it| it.to_string()), group.shape_inferred);
-        let material = marked(group.material.map(|it| it.to_string()), group.material_inferred);
-        grid.push(cells![or_blank(group.family.as_ref()), group.rows, shape, material]);
+        let untested = if group.shape.is_some() && group.shape_inferred { "none tried" } else { "" };
+        let evidence = group.evidence.map_or(untested.to_owned(), |evidence| evidence.to_string());
+        let material = match group.material {
+            Some(material) if group.material_is_default => format!("{material} (a default)"),
+            material => marked(material.map(|it| it.to_string()), group.material_inferred),
+        };
+        let left_over = reading.columns.iter().filter(|column| group.left_over.contains(&column.number));
+        let left_over = left_over.map(title).collect::<Vec<_>>().join("; ");
+        grid.push(cells![or_blank(group.family.as_ref()), group.rows, shape, evidence, material, left_over]);
     }
     grid
 }
@@ -126,14 +134,16 @@ impl Report for ReadingReport<'_> {
     }
 
     fn records(&self) -> Grid<'_> {
-        let mut grid = Grid::titled("file|column|header|key|unit|inferred|families");
+        let mut grid = Grid::titled("file|column|header|key|unit|inferred|families|agreeing|tried");
         for (reading, column) in
             self.readings.iter().flat_map(|reading| reading.columns.iter().map(move |column| (reading, column)))
         {
             let start = cells![reading.source, column.number, column.header];
             for it in &column.uses {
                 let rest = cells![it.usage, or_blank(unit_of(it.usage)), inferred(it), it.families.join(" ")];
-                grid.push(start.iter().cloned().chain(rest));
+                let evidence =
+                    cells![or_blank(it.evidence.map(|it| it.agreeing)), or_blank(it.evidence.map(|it| it.rows))];
+                grid.push(start.iter().cloned().chain(rest).chain(evidence));
             }
             if column.uses.is_empty() {
                 grid.push(start);

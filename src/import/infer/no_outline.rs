@@ -1,67 +1,190 @@
-//! Column meanings for rows that lack a dimension, so that no outline can confirm them.
+//! Column meanings for rows that lack a dimension, so that no outline can confirm them. What their figures say of one
+//! another still counts: S = I / c, r = √(I / A), and a weight follows from an area.
 
-use super::meaning::{Doubt, Known, Settled};
-use super::sample::{Assignment, STEEL_WEIGHT};
+use std::ops::Range;
+
+use super::bounds;
+use super::concern::Concern;
+use super::doubt::Doubt;
+use super::estimate::{Estimates, STEEL_WEIGHT};
+use super::hint::Hint;
+use super::known::Known;
+use super::matching::{Matcher, one_to_one};
+use super::sample::Column;
+use super::settled::{Assignment, Settled};
+use crate::catalogue::{Designation, median};
 use crate::import::layout::heading::{Heading, Lettering};
-use crate::property::Key;
+use crate::property::relations::{Proportions, derived};
+use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Convention, Shape};
 use crate::units::{Kind, LengthUnit, Unit};
 
-pub(crate) fn unit_doubt(heading: &Heading, key: Key) -> Doubt {
-    let (header, example) = (&heading.text, key.unit(LengthUnit::Cm));
-    if heading.multiplier.is_some() || heading.has_unread_unit {
-        let what = format!("the unit of column '{header}' is not clear, and nothing else in the table shows it");
-        return Doubt { what, flag: format!("--map '{header}={key} [{example}]', or whatever its unit is") };
+/// Of steel's weight for the area. Pipes and tubes are weighed by a wall 7.5 % thicker than that of their area.
+const WEIGHS_LIKE_STEEL: Range<f64> = 0.95..1.12;
+/// A modulus over I / (d/2): 1 for the elastic one, and from 1.1 for the plastic one of a beam to 1.7 for a round.
+const ELASTIC_MODULUS: Range<f64> = 0.97..1.03;
+const ANY_MODULUS: Range<f64> = 0.97..1.7;
+/// The deepest American beam, in inches.
+const DEEPEST_AMERICAN: f64 = 44.0;
+
+pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Doubt> {
+    let lettering = lettering(known)?;
+    let reader = Reader { known, shape, lettering, length: length(known, lettering) };
+    let mut columns: Vec<(usize, &Column)> = known.sample.present().collect();
+    columns.sort_by_key(|(_, column)| column.heading.stated.is_none());
+    let mut assignments: Vec<Assignment> = Vec::new();
+    for (field, column) in columns {
+        if let Some(key) = reader.meaning(field, column, &assignments)? {
+            let key_inferred = column.heading.meanings(lettering).first() != Some(&key);
+            assignments
+                .push(Assignment { key_inferred, ..Assignment::by_header(field, key, reader.unit(field, key)?) });
+        }
     }
-    let what = format!("column '{header}' states no unit, and nothing else in the table shows it");
-    Doubt { what, flag: format!("--file-units in|mm|cm|m, or for this column --map '{header}={key} [{example}]'") }
+    let length = reader.length.or(stated_length(known)).unwrap_or(LengthUnit::Mm);
+    if known.file_units.is_some() {
+        bounds::check(&known.sample, &assignments)?;
+    }
+    settle_moduli(known, &mut assignments, length, lettering)?;
+    assignments.extend(by_relations(known, &assignments, length));
+    let has_sizes = assignments.iter().filter(|it| it.key.is_dimension()).count() > 2;
+    Ok(Settled {
+        convention: known.family.and_then(|family| family.conventions().next()).unwrap_or(Convention::AS_GIVEN),
+        lettering,
+        concerns: (shape.is_none() && has_sizes).then_some(Concern::NoShapeExplains).into_iter().collect(),
+        ..Settled::unconfirmed(shape, length, assignments)
+    })
 }
 
-pub(crate) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Doubt> {
-    let sample = &known.sample;
-    let lettering = lettering(known)?;
-    let length = length(known, lettering);
-    let mut assignments: Vec<Assignment> = Vec::new();
-    let mut fields = sample.present.clone();
-    fields.sort_by_key(|&field| sample.fields[field].heading.stated.is_none());
-    for field in fields {
-        let heading = &sample.fields[field].heading;
-        let meanings = heading.meanings(lettering);
-        let inherited = known.inherited(field).filter(|it| meanings.contains(&it.key));
-        let is_free = |key: &Key| assignments.iter().all(|it| it.key != *key);
-        let key = inherited.map(|it| it.key).filter(|key| !key.is_dimension()).or(meanings.first().copied());
-        let Some(key) = key.map(|key| leg_by_name(known, shape, field, key)).filter(is_free) else { continue };
-        let is_foreign = key.is_dimension() && shape.is_some_and(|it| !it.has(key));
-        let is_vague = heading.is_vague() && !(key == Key::Weight && is_last_in_names(known, field));
-        if heading.stated.is_none() && (is_vague || key.is_defined_variously() || is_foreign) {
-            continue;
-        }
-        let stated =
-            heading.unit_for(key).ok().flatten().map(|unit| {
-                likely_multiple(heading.multiplier.map_or(unit, |power| unit.with_multiplier(power)), heading)
-            });
-        let unitless = matches!(key.kind(), Kind::Ratio | Kind::Angle).then_some(LengthUnit::Mm);
-        let inherited_unit = inherited.filter(|it| it.key.kind() == key.kind()).map(|it| it.unit);
-        let weighs = (key == Key::Weight).then(|| stated_length(known)).flatten();
-        let unit = match (inherited_unit, stated) {
-            (Some(unit), None) => Some(unit),
-            (Some(unit), Some(stated)) if unit.symbol() == stated.symbol() => Some(unit),
-            _ => stated.or(length
-                .or(unitless)
-                .or(weighs)
-                .filter(|_| heading.multiplier.is_none() && !heading.has_unread_unit)
-                .map(|it| it.unit(key.kind()))),
+struct Reader<'a> {
+    known: &'a Known<'a>,
+    shape: Option<Shape>,
+    lettering: Lettering,
+    /// The unit of every column that states none.
+    length: Option<LengthUnit>,
+}
+
+impl Reader<'_> {
+    /// What the header or an earlier group makes of a column, if that is plain and not `taken`.
+    fn meaning(&self, field: usize, column: &Column, taken: &[Assignment]) -> Result<Option<Key>, Doubt> {
+        let (known, heading) = (self.known, column.heading);
+        let meanings = heading.meanings(self.lettering);
+        let inherited = known.inherited(field).map(|it| it.key).filter(|key| !key.is_dimension());
+        let is_proven_earlier = inherited.is_some_and(|key| meanings.contains(&key) || column.is_open);
+        let key = match inherited.filter(|_| is_proven_earlier).or(meanings.first().copied()) {
+            Some(Key::Weight) if !is_proven_earlier && meanings.contains(&Key::Sx) => self.weight_or_modulus(field)?,
+            Some(Key::D) if self.is_short_leg(column) => Key::B,
+            Some(key) => key,
+            None => return Ok(None),
         };
-        let unit = unit.ok_or_else(|| unit_doubt(heading, key))?;
-        assignments.push(Assignment { field, key, unit, key_inferred: meanings.first() != Some(&key) });
+        let is_foreign = key.is_dimension() && self.shape.is_some_and(|it| !it.has(key));
+        let is_vague =
+            heading.is_vague() && !is_proven_earlier && !(key == Key::Weight && self.is_last_in_names(column));
+        let is_spare = heading.stated.is_none() && (is_vague || key.is_defined_variously() || is_foreign);
+        Ok((!is_spare && taken.iter().all(|it| it.key != key)).then_some(key))
     }
-    let length = length.or(stated_length(known)).unwrap_or(LengthUnit::Mm);
-    settle_moduli(known, &mut assignments, length, lettering)?;
-    let convention = known.family.and_then(|family| family.conventions().next()).unwrap_or(Convention::AS_GIVEN);
-    let has_sizes = assignments.iter().filter(|it| it.key.is_dimension()).count() > 2;
-    let warning = "no shape explains these figures, so nothing is computed from the dimensions; --shape names one";
-    let warnings = (shape.is_none() && has_sizes).then(|| warning.to_owned()).into_iter().collect();
-    Ok(Settled { shape, convention, length, lettering, assignments, is_confirmed: false, warnings })
+
+    fn unit(&self, field: usize, key: Key) -> Result<Unit, Doubt> {
+        let (known, column) = (self.known, &self.known.sample.columns[field]);
+        let heading = column.heading;
+        let stated = heading.unit_for(key).ok().flatten();
+        let stated =
+            stated.map(|it| likely_multiple(heading.multiplier.map_or(it, |power| it.with_multiplier(power)), heading));
+        let inherited = known.inherited(field).filter(|it| it.key.kind() == key.kind()).map(|it| it.unit);
+        let length = match key.kind() {
+            Kind::Ratio | Kind::Angle => Some(LengthUnit::Mm),
+            Kind::Weight => self.length.or(stated_length(known)),
+            // A stiffness has too many customary units for one to be implied.
+            Kind::Stiffness | Kind::Force => None,
+            _ => self.length,
+        };
+        let implied = length.filter(|_| heading.multiplier.is_none() && !heading.has_unread_unit);
+        let inherited = inherited.filter(|unit| stated.is_none_or(|stated| stated.symbol() == unit.symbol()));
+        let unit = inherited.or(stated).or(implied.map(|length| length.unit(key.kind())));
+        unit.ok_or_else(|| Doubt::unit(column.name.clone(), heading, key))
+    }
+
+    /// W is a weight in America and a section modulus in Germany.
+    fn weight_or_modulus(&self, field: usize) -> Result<Key, Doubt> {
+        let (known, sample) = (self.known, &self.known.sample);
+        let column = &sample.columns[field];
+        let of = |key| field_of(known, key, self.lettering).filter(|&other| other != field);
+        let elastic_ratio = of(Key::Ix).zip(of(Key::D)).and_then(|(moment, depth)| {
+            let value = |field: usize, row| sample.columns[field].value(row);
+            let ratio = |row| Some(value(field, row)? * value(depth, row)? / (2.0 * value(moment, row)?));
+            let ratios: Vec<f64> = (0..sample.rows()).filter_map(ratio).map(without_power_of_ten).collect();
+            (2 * ratios.iter().filter(|it| ELASTIC_MODULUS.contains(it)).count() > ratios.len()).then_some(())
+        });
+        let by_area = of(Key::A).and_then(|area| sample.ratio(field, area)).is_some_and(|ratio| {
+            let weighs = |length| WEIGHS_LIKE_STEEL.contains(&without_power_of_ten(ratio / steel_weight(length)));
+            weighs(LengthUnit::In) || weighs(LengthUnit::Mm)
+        });
+        let has_other_modulus = of(Key::Sx).or(of(Key::Zx)).is_some();
+        let is_american = known.family.is_some_and(|family| family.is_in_inches());
+        if by_area || self.is_last_in_names(column) {
+            Ok(Key::Weight)
+        } else if elastic_ratio.is_some() {
+            Ok(Key::Sx)
+        } else if has_other_modulus || is_american {
+            Ok(Key::Weight)
+        } else {
+            Err(Doubt::Letter { column: column.name.clone(), keys: vec![Key::Weight, Key::Sx, Key::B] })
+        }
+    }
+
+    /// How many rows' names have the column's figure at the place that `size` picks.
+    fn rows_named(&self, column: &Column, size: fn(&Designation) -> Option<f64>) -> usize {
+        let names = self.known.sample.names.iter().enumerate();
+        names.filter(|&(row, name)| column.value(row).is_some_and(|value| size(name) == Some(value))).count()
+    }
+
+    /// Whether most names end in the column's figure, as W14X38 does in its weight per length.
+    fn is_last_in_names(&self, column: &Column) -> bool {
+        2 * self.rows_named(column, |name| Some(name.sizes.last()?.value)) > self.known.sample.rows()
+    }
+
+    /// AISC's `d` is an angle's shorter leg, which is its width here.
+    fn is_short_leg(&self, column: &Column) -> bool {
+        self.shape == Some(Shape::Angle)
+            && column.heading.stated.is_none()
+            && self.rows_named(column, |name| Some(name.sizes.get(1)?.value))
+                > self.rows_named(column, |name| Some(name.sizes.first()?.value))
+    }
+}
+
+/// The ratio, moved by a power of ten to lie nearest to 1.
+fn without_power_of_ten(ratio: f64) -> f64 {
+    ratio / 10f64.powf(ratio.log10().round())
+}
+
+/// Steel's weight for one unit of area, in the units that go with `length`.
+fn steel_weight(length: LengthUnit) -> f64 {
+    STEEL_WEIGHT * length.unit(Kind::Area).factor() / length.unit(Kind::Weight).factor()
+}
+
+/// The open columns that follow from the named ones, if the section's centroid is at its middle.
+fn by_relations(known: &Known, named: &[Assignment], length: LengthUnit) -> Vec<Assignment> {
+    let sample = &known.sample;
+    let estimate = |figures: Values| {
+        let width = figures.get(Key::B);
+        let mut values =
+            derived(&figures, Proportions { is_symmetric_about_x: true, is_symmetric_about_y: true, width });
+        values.set(Key::Weight, figures.get(Key::A).map(|area| area * STEEL_WEIGHT));
+        values.set(Key::A, figures.get(Key::Weight).map(|weight| weight / STEEL_WEIGHT));
+        Some(values)
+    };
+    let estimates: Estimates = sample.figures(named).into_iter().map(estimate).collect();
+    let matcher = Matcher { estimates: &estimates, length, open: KeySet::default() };
+    let is_free = |&(field, it): &(usize, &Column)| it.is_open && named.iter().all(|it| it.field != field);
+    let keys = [Key::Weight, Key::A, Key::Sx, Key::Sy, Key::Rx, Key::Ry];
+    let mut offers = Vec::new();
+    for (field, column) in sample.present().filter(is_free) {
+        let free = keys.into_iter().filter(|&key| named.iter().all(|it| it.key != key));
+        let near = free.filter_map(|key| matcher.offer(field, column, Hint::by_figures(key)));
+        offers.extend(near.filter(|offer| matcher.proves(column, &offer.assignment())));
+    }
+    let with_evidence =
+        |it: Assignment| Assignment { evidence: matcher.evidence(&sample.columns[it.field], &it), ..it };
+    one_to_one(offers).iter().map(|offer| with_evidence(offer.assignment())).collect()
 }
 
 /// `I x10-6 (mm4)` and `I x10^6 (m4)` say what was done to the figures: no table counts in such units.
@@ -74,78 +197,44 @@ fn likely_multiple(unit: Unit, heading: &Heading) -> Unit {
     }
 }
 
-/// Whether most names end in the field's figure, as W14X38 does in its weight per length.
-fn is_last_in_names(known: &Known, field: usize) -> bool {
-    let rows = known.names.iter().zip(&known.sample.values[field]);
-    let ends_in = rows.filter(|(name, value)| value.is_some() && name.sizes.last().map(|it| it.value) == **value);
-    2 * ends_in.count() > known.names.len()
-}
-
 /// The first field that the header plainly gives as `key`.
 fn field_of(known: &Known, key: Key, lettering: Lettering) -> Option<usize> {
-    let heading = |field: usize| &known.sample.fields[field].heading;
-    known
-        .sample
-        .present
-        .iter()
-        .copied()
-        .find(|&it| !heading(it).is_vague() && heading(it).meanings(lettering).first() == Some(&key))
+    let gives = |heading: &Heading| !heading.is_vague() && heading.meanings(lettering).first() == Some(&key);
+    known.sample.present().find(|(_, column)| gives(column.heading)).map(|(field, _)| field)
 }
 
 /// The larger of two axes is the strong one; a y or z that stands alone could be either.
 fn lettering(known: &Known) -> Result<Lettering, Doubt> {
-    let open = known.letterings();
-    let is_open = |&field: &usize| {
-        let [one, other] = [Lettering::Yz, Lettering::Zy].map(|it| known.sample.fields[field].heading.meanings(it));
-        one != other
-    };
-    let in_doubt = known.sample.present.iter().copied().find(is_open);
-    let Some(field) = in_doubt.filter(|_| open[0] != Lettering::Xy && !known.earlier.iter().any(|it| it.is_confirmed))
-    else {
-        return Ok(open[0]);
-    };
+    let likeliest = known.letterings()[0];
+    let is_open = |column: &&Column| column.heading.meanings(Lettering::Yz) != column.heading.meanings(Lettering::Zy);
+    let in_doubt = known.sample.present().map(|(_, column)| column).find(is_open);
+    let is_settled = likeliest == Lettering::Xy || known.earlier.iter().any(|it| it.is_confirmed);
+    let Some(column) = in_doubt.filter(|_| !is_settled) else { return Ok(likeliest) };
     let y_over_z = [Key::Ix, Key::Sx, Key::Zx, Key::Rx]
         .into_iter()
         .find_map(|key| known.sample.ratio(field_of(known, key, Lettering::Yz)?, field_of(known, key, Lettering::Zy)?));
     y_over_z.map(|ratio| if ratio >= 1.0 { Lettering::Yz } else { Lettering::Zy }).ok_or_else(|| {
-        let heading = &known.sample.fields[field].heading;
-        let (header, strong) = (&heading.text, heading.meanings(Lettering::Yz).first().copied().unwrap_or(Key::Ix));
-        let what =
-            format!("'{header}' could be about the strong or the weak axis, and there are no dimensions to tell");
-        Doubt {
-            what,
-            flag: format!("--map '{header}={strong}' or --map '{header}={}'", strong.other_axis().unwrap_or(strong)),
-        }
+        let strong = column.heading.meanings(Lettering::Yz).first().copied().unwrap_or(Key::Ix);
+        Doubt::Axis { column: column.name.clone(), strong }
     })
 }
 
 fn stated_length(known: &Known) -> Option<LengthUnit> {
-    known.sample.present.iter().find_map(|&field| known.sample.fields[field].heading.unit?.length())
+    known.sample.present().find_map(|(_, column)| column.heading.unit?.length())
 }
 
 /// The unit of every column that states none. Metric tables mix mm and cm, so only inches can be inferred.
 fn length(known: &Known, lettering: Lettering) -> Option<LengthUnit> {
-    let steel = STEEL_WEIGHT * LengthUnit::In.unit(Kind::Area).factor() / LengthUnit::In.unit(Kind::Weight).factor();
     let columns = field_of(known, Key::Weight, lettering).zip(field_of(known, Key::A, lettering));
     let ratio = columns.and_then(|(weight, area)| known.sample.ratio(weight, area));
-    let is_small = |name: &crate::catalogue::Designation| name.sizes.first().is_some_and(|size| size.value <= 44.0);
-    let is_american = known.family.is_some_and(|family| family.is_in_inches()) && known.names.iter().all(is_small);
+    let is_small = |name: &Designation| name.sizes.first().is_some_and(|size| size.value <= DEEPEST_AMERICAN);
+    let is_american = known.family.is_some_and(|it| it.is_in_inches()) && known.sample.names.iter().all(is_small);
     let is_inches = match (stated_length(known), ratio) {
         (Some(stated), _) => stated == LengthUnit::In,
-        (None, Some(ratio)) => (0.95..1.12).contains(&(ratio / steel)),
+        (None, Some(ratio)) => WEIGHS_LIKE_STEEL.contains(&(ratio / steel_weight(LengthUnit::In))),
         (None, None) => is_american || known.earlier.iter().any(|group| group.length == LengthUnit::In),
     };
     known.file_units.or(is_inches.then_some(LengthUnit::In))
-}
-
-/// AISC's `d` is an angle's shorter leg, which is its width here.
-fn leg_by_name(known: &Known, shape: Option<Shape>, field: usize, key: Key) -> Key {
-    let is_leg = |leg: usize| {
-        let rows = known.names.iter().zip(&known.sample.values[field]);
-        rows.filter(|(name, value)| name.sizes.get(leg).map(|size| size.value) == **value).count()
-    };
-    let is_open = known.sample.fields[field].heading.stated.is_none();
-    if is_open && shape == Some(Shape::Angle) && key == Key::D && is_leg(1) > is_leg(0) { Key::B } else { key }
 }
 
 /// S and Z change places between countries. The plastic modulus is the larger, and the elastic one is I over c.
@@ -157,35 +246,27 @@ fn settle_moduli(
 ) -> Result<(), Doubt> {
     let sample = &known.sample;
     let is_open = |it: &Assignment| {
-        let meanings = sample.fields[it.field].heading.meanings(lettering);
+        let meanings = sample.columns[it.field].heading.meanings(lettering);
         it.key.other_modulus().is_some_and(|other| meanings.contains(&other)) && known.inherited(it.field).is_none()
     };
     let Some(open) = assignments.iter().copied().find(is_open) else { return Ok(()) };
-    let find = |key: Key| assignments.iter().find(|it| it.key == key);
-    let base_ratio =
-        |a: &Assignment, b: &Assignment| Some(sample.ratio(a.field, b.field)? * a.unit.factor() / b.unit.factor());
+    let rows = sample.figures(assignments);
+    let typical = |ratio: &dyn Fn(&Values) -> Option<f64>| median(rows.iter().filter_map(ratio));
+    // Each of these says whether the letters are exchanged.
     let by_size = || {
-        [Key::Sx, Key::Sy].into_iter().find_map(|key| Some(base_ratio(find(key)?, find(key.other_modulus()?)?)? > 1.0))
+        let is_larger = |key: Key| Some(typical(&|row| Some(row.get(key)? / row.get(key.other_modulus()?)?))? > 1.0);
+        is_larger(Key::Sx).or_else(|| is_larger(Key::Sy))
     };
     let by_depth = || {
-        let (modulus, moment, depth) = (find(Key::Sx).or(find(Key::Zx))?, find(Key::Ix)?, find(Key::D)?);
-        let value = |it: &Assignment, row: usize| Some(sample.values[it.field][row]? * it.unit.factor());
-        let shares = (0..known.names.len())
-            .filter_map(|row| Some(value(modulus, row)? * value(depth, row)? / (2.0 * value(moment, row)?)));
-        let share = crate::catalogue::median(shares).filter(|share| (0.97..1.7).contains(share))?;
-        Some((share < 1.03) != (modulus.key == Key::Sx))
+        let key = [Key::Sx, Key::Zx].into_iter().find(|&key| assignments.iter().any(|it| it.key == key))?;
+        let share = typical(&|row| Some(row.get(key)? * row.get(Key::D)? / (2.0 * row.get(Key::Ix)?)))?;
+        ANY_MODULUS.contains(&share).then_some(ELASTIC_MODULUS.contains(&share) != (key == Key::Sx))
     };
-    let is_american = length == LengthUnit::In || known.family.is_some_and(|family| family.is_in_inches());
-    let by_custom = || is_american.then_some(false);
+    let by_custom = || known.family.is_some_and(|family| family.is_in_inches()).then_some(false);
     let is_exchanged =
-        by_custom().filter(|_| length == LengthUnit::In).or_else(by_size).or_else(by_depth).or_else(by_custom);
-    let is_exchanged = is_exchanged.ok_or_else(|| {
-        let (header, key) = (&sample.fields[open.field].heading.text, open.key);
-        let what =
-            format!("'{header}' could be the elastic or the plastic modulus, and there are no dimensions to tell");
-        let other = key.other_modulus().unwrap_or(key);
-        Doubt { what, flag: format!("--map '{header}={key}' or --map '{header}={other}' (S is elastic, Z plastic)") }
-    })?;
+        (length == LengthUnit::In).then_some(false).or_else(by_size).or_else(by_depth).or_else(by_custom);
+    let column = sample.columns[open.field].name.clone();
+    let is_exchanged = is_exchanged.ok_or(Doubt::Modulus { column, key: open.key })?;
     for assignment in assignments.iter_mut().filter(|it| is_open(it)) {
         let key = assignment.key.other_modulus().filter(|_| is_exchanged).unwrap_or(assignment.key);
         *assignment = Assignment { key, key_inferred: true, ..*assignment };

@@ -1,13 +1,15 @@
 //! What each group of a sheet turns out to be.
 
 use super::defaults;
-use super::meaning::{Doubt, Known, Settled};
-use super::sample::{Assignment, SAMPLED_ROWS, Sample};
-use crate::catalogue::{Designation, Family, Material, sample};
+use super::hint::Support;
+use super::known::Known;
+use super::sample::Sample;
+use super::settle::settle;
+use super::settled::{Assignment, Settled};
+use crate::catalogue::{Family, Material};
 use crate::import::error::ImportError;
 use crate::import::layout::field::Field;
 use crate::import::layout::grouping::RowGroup;
-use crate::import::layout::heading::Lettering;
 use crate::import::layout::sheet::Layout;
 use crate::import::layout::stated_group::{GROUP_HEADER, StatedGroup};
 use crate::import::options::ImportOptions;
@@ -20,6 +22,8 @@ pub(crate) struct Outcome {
     /// From a column or a flag.
     pub stated_material: Option<Material>,
     pub material: Option<Material>,
+    /// Whether nothing shows the material, but that such shapes are usually of steel.
+    pub is_material_default: bool,
     pub notation: Notation,
     pub units: UnitSystem,
 }
@@ -49,24 +53,22 @@ fn infer(
     earlier: &[Settled],
 ) -> Result<Outcome, ImportError> {
     let kinship = &rows.kinship;
-    let names: Vec<Designation> = sample(&rows.rows, SAMPLED_ROWS)
-        .map(|&row| Designation::parse(&layout.labels.name(&layout.body, row)))
-        .collect();
+    let sample = Sample::new(layout, &rows.rows);
+    let written_shape = kinship.shape.parse().ok();
+    let given_material = kinship.material.parse::<Material>().ok().or(options.material);
     let known = Known {
-        sample: Sample::new(&layout.fields, &layout.body, &rows.rows),
-        family: Family::named(&kinship.family).or(names[0].family.filter(|_| kinship.family_shape.is_some())),
-        names,
-        stated_shape: kinship.shape.parse().ok().or(options.shape),
+        family: Family::named(&kinship.family).or(sample.names[0].family.filter(|_| kinship.family_shape.is_some())),
+        sample,
+        stated_shape: written_shape.or(options.shape),
+        is_shape_flagged: written_shape.is_none() && options.shape.is_some(),
         family_shape: kinship.family_shape,
         file_units: options.file_units,
         is_american,
+        is_timber: given_material.map_or(!kinship.material.is_empty(), |material| !material.is_steel()),
+        is_own_layout: layout.header.is_own_layout,
         earlier,
     };
-    let settled = known.settle().map_err(|Doubt { what, flag }| ImportError::InDoubt {
-        file: layout.body.grid.source(),
-        doubt: what,
-        flag,
-    })?;
+    let settled = settle(&known).map_err(|doubt| doubt.into_error(layout.body.grid.source()))?;
     let stated_material = match kinship.material {
         "" => options.material,
         text if Material::named(text).is_none() && Material::is_plain_steel(text) => {
@@ -76,7 +78,8 @@ fn infer(
     };
     let material = stated_material.or_else(|| defaults::material(&known, &settled));
     let (notation, units) = (defaults::notation(&known, &settled, material), defaults::units(&known, &settled));
-    Ok(Outcome { settled, stated_material, material, notation, units })
+    let is_material_default = stated_material.is_none() && material.is_some() && defaults::is_guess(&known, &settled);
+    Ok(Outcome { settled, stated_material, material, is_material_default, notation, units })
 }
 
 /// A group of an export, which is taken as it is written: an empty shape or material means that there is none.
@@ -90,17 +93,20 @@ fn take_as_stated(layout: &Layout, options: &ImportOptions, rows: &RowGroup) -> 
     let assignment = |(field, it): (usize, &Field)| {
         let heading = &layout.header.headings[it.column];
         let key = heading.stated.filter(|_| rows.rows.iter().any(|&row| !it.text(body, row).is_empty()))?;
-        Some(Assignment { field, key, unit: heading.unit.unwrap_or(key.unit(stated.units)), key_inferred: false })
+        let unit = heading.unit.unwrap_or(key.unit(stated.units));
+        Some(Assignment { support: Support::Stated, ..Assignment::by_header(field, key, unit) })
     };
-    let settled = Settled {
-        shape: kinship.shape.parse().ok().or(options.shape),
-        convention: stated.convention,
-        length: stated.units.dimensions,
-        lettering: Lettering::Xy,
-        assignments: layout.fields.iter().enumerate().filter_map(assignment).collect(),
-        is_confirmed: false,
-        warnings: Vec::new(),
-    };
+    let assignments = layout.fields.iter().enumerate().filter_map(assignment).collect();
+    let shape = kinship.shape.parse().ok().or(options.shape);
+    let settled =
+        Settled { convention: stated.convention, ..Settled::unconfirmed(shape, stated.units.dimensions, assignments) };
     let material = kinship.material.parse().ok().or(options.material);
-    Ok(Outcome { settled, stated_material: material, material, notation: stated.notation, units: stated.units })
+    Ok(Outcome {
+        settled,
+        stated_material: material,
+        material,
+        is_material_default: false,
+        notation: stated.notation,
+        units: stated.units,
+    })
 }

@@ -1,7 +1,7 @@
 //! The rows below the header that hold sections, with ditto marks and merged cells written out.
 
 use super::header::{self, Header};
-use super::heading::words_of;
+use super::heading::{Heading, words_of};
 use super::scratch::stray_rows;
 use super::stated_group::GROUP_HEADER;
 use crate::catalogue::{Designation, median, sample};
@@ -33,7 +33,8 @@ pub(crate) struct Body<'a> {
 
 impl<'a> Body<'a> {
     pub fn new(grid: &'a Grid, header: &Header) -> Body<'a> {
-        let is_figure = |column: usize| header.headings.get(column).is_some_and(|it| it.purpose == Purpose::Figure);
+        let holds_figures = columns_of_figures(grid, header);
+        let is_figure = |column: usize| holds_figures.get(column) == Some(&true);
         let figure_columns = (0..header.headings.len()).filter(|&column| is_figure(column)).count();
         let group_column = header.group_column();
         let holds_section = |row: usize| {
@@ -79,7 +80,7 @@ impl<'a> Body<'a> {
             usual_width,
             group_column,
             top: header.rows.end,
-            holds_figures: (0..header.headings.len()).map(is_figure).collect(),
+            holds_figures: holds_figures.clone(),
             repeated_rows: vec![None; header.headings.len()],
         };
         for column in 0..header.headings.len() {
@@ -233,6 +234,20 @@ fn gaps(grid: &Grid, rows: &[usize]) -> Vec<bool> {
     let is_parted =
         |at: usize| grid.keys.is_some() || rows[at] > rows[at - 1] + 1 || grid.empty_lines_above(rows[at]) > spacing;
     (0..rows.len()).map(|at| at == 0 || is_parted(at)).collect()
+}
+
+/// By column, whether its header names a figure. Where hardly any does, an unknown one over a number counts too.
+fn columns_of_figures(grid: &Grid, header: &Header) -> Vec<bool> {
+    const ENOUGH_NAMED: usize = 3;
+    const FIRST_ROWS: usize = 5;
+    let named = header.headings.iter().filter(|it| it.purpose == Purpose::Figure).count();
+    let first_rows = || (header.rows.end..grid.height()).take(FIRST_ROWS);
+    let is_unnamed = |column| named < ENOUGH_NAMED && first_rows().any(|row| cell::is_number(grid.cell(row, column)));
+    let holds = |(column, heading): (usize, &Heading)| match heading.purpose {
+        Purpose::Unknown => !header.is_own_layout && is_unnamed(column),
+        purpose => purpose == Purpose::Figure,
+    };
+    header.headings.iter().enumerate().map(holds).collect()
 }
 
 fn is_summary(first_cell: &str) -> bool {

@@ -1,6 +1,7 @@
 //! The numbers of one column, or of one part of a column that holds `b x d`.
 
-use compact_str::CompactString;
+use compact_str::{CompactString, ToCompactString};
+use rayon::prelude::*;
 
 use super::body::Body;
 use super::header::Header;
@@ -14,15 +15,22 @@ use crate::import::purpose::Purpose;
 use crate::import::source::cell::{self, DecimalMark, Marks, Number, Unreadable, is_ditto, looks_numeric};
 use crate::import::source::grid::CellKind;
 use crate::property::Key;
-use crate::shapes::Shape;
+
+/// What each size in a name such as 200x100x8 may be. Only the properties can confirm it.
+const SIZES_IN_NAMES: [&[Key]; 4] =
+    [&[Key::D, Key::B], &[Key::B, Key::D, Key::T], &[Key::T, Key::Tw, Key::Lip], &[Key::Tf, Key::T]];
+/// How far down a column is searched for a unit in its cells.
+const UNIT_ROWS: usize = 200;
 
 pub(crate) struct Field {
     pub column: usize,
     pub heading: Heading,
     /// By row, if the field is not the whole cell.
     parts: Option<Vec<CompactString>>,
-    /// Whether its numbers are sizes from the rows' names, which are written here with a decimal point.
-    is_from_names: bool,
+    /// Whether no header says what it is, and only its place in a name suggests that.
+    is_implied: bool,
+    /// Whether its parts were written here, with a decimal point whatever mark the file uses.
+    has_decimal_point: bool,
     /// The numbers of decimals to which a workbook's format merely pads the column.
     idle_decimals: Vec<usize>,
     mark: Option<DecimalMark>,
@@ -35,71 +43,33 @@ impl Field {
         let mut fields = Vec::new();
         let mut unlabelled_sizes = None;
         for (column, heading) in header.headings.iter().enumerate() {
-            let examples = if heading.is_fixed || heading.purpose == Purpose::Ignored {
-                Vec::new()
-            } else {
-                body.examples(column)
-            };
-            let is_sizes = |text: &&&str| {
+            let is_settled = heading.is_fixed || heading.purpose == Purpose::Ignored;
+            let examples = if is_settled { Vec::new() } else { body.examples(column) };
+            let most =
+                |holds: &dyn Fn(&str) -> bool| 2 * examples.iter().filter(|it| holds(it)).count() > examples.len();
+            let is_sizes = |text: &str| {
                 split_sizes(text, is_slashed(heading)).filter(|part| looks_numeric(part) || is_ditto(part)).count() > 1
             };
-            if 2 * examples.iter().filter(is_sizes).count() > examples.len() {
+            let is_label = labels.usages().any(|(label, _)| label == column);
+            if most(&is_sizes) {
                 let symbols = size_symbols(&heading.text);
                 if symbols.is_empty() && !labels.name.contains(&column) && !words_of(&heading.text).contains("nominal")
                 {
                     unlabelled_sizes.get_or_insert(column);
                 }
                 let count = symbols.len();
-                let with_unit = symbols.into_iter().map(|symbol| Heading {
-                    unit: heading.unit,
-                    text: heading.text.clone(),
-                    ..symbol
-                });
-                fields
-                    .extend(with_unit.enumerate().map(|(part, symbol)| Field::part(body, column, symbol, part, count)));
+                let with_unit = |symbol| Heading { unit: heading.unit, text: heading.text.clone(), ..symbol };
+                let parts = symbols.into_iter().map(with_unit).enumerate();
+                fields.extend(parts.map(|(part, symbol)| Field::part(body, column, symbol, part, count)));
             } else if heading.purpose == Purpose::Figure && !labels.name.contains(&column) {
+                fields.push(Field::new(column, heading.clone(), None));
+            } else if !is_label && !header.is_own_layout && most(&cell::is_number) {
                 fields.push(Field::new(column, heading.clone(), None));
             }
         }
-        let gives =
-            |key| fields.iter().any(|field: &Field| field.heading.meanings(Lettering::Xy).first() == Some(&key));
-        let (has_depth, has_gap) = (gives(Key::D), gives(Key::Gap));
         if !header.is_own_layout {
-            let from_names = |size: &dyn Fn(&Designation) -> Option<f64>| {
-                let text = |row| {
-                    size(&Designation::parse(&labels.name(body, row))).map(|size| CompactString::from(size.to_string()))
-                };
-                (0..body.len()).map(|row| text(row).unwrap_or_default()).collect::<Vec<_>>()
-            };
-            let unlabelled = |column: usize, keys, is_vague| {
-                let symbol = Some(Term { is_vague, ..vocabulary::keys(keys) });
-                Heading { symbol, phrase: None, stated: None, ..header.headings[column].clone() }
-            };
-            // With no depth column the sizes may be in one cell or in the name. Only the properties can confirm that.
-            let meanings: [&[Key]; 4] = [&[Key::D, Key::B], &[Key::B, Key::D, Key::T], &[Key::T, Key::Tw], &[Key::Tf]];
-            for (part, keys) in meanings.into_iter().enumerate().filter(|_| !has_depth) {
-                fields.extend(match (unlabelled_sizes, labels.name.first()) {
-                    (Some(column), _) => Some(Field::part(body, column, unlabelled(column, keys, true), part, 4)),
-                    (None, Some(&column)) => {
-                        let sizes = from_names(&|name| name.sizes.get(part).map(|size| size.value));
-                        Some(Field::from_names(column, unlabelled(column, keys, true), sizes))
-                    }
-                    (None, None) => None,
-                });
-            }
-            // AISC gives a double angle's gap only as the fourth size of its name.
-            let is_double = |row| {
-                labels.name(body, row).starts_with(['2', 'L', 'D'])
-                    && Designation::parse(&labels.name(body, row))
-                        .family
-                        .is_some_and(|it| it.shape == Shape::DoubleAngle)
-            };
-            if let Some(&column) = labels.name.first().filter(|_| !has_gap && (0..body.len()).any(is_double)) {
-                let gaps = from_names(&|name| {
-                    (name.family?.shape == Shape::DoubleAngle).then(|| name.sizes.get(3).map_or(0.0, |gap| gap.value))
-                });
-                fields.push(Field::from_names(column, unlabelled(column, &[Key::Gap], false), gaps));
-            }
+            let implied = Field::implied(&fields, header, labels, body, unlabelled_sizes);
+            fields.extend(implied);
         }
         settle_marks(&mut fields, body, decimal);
         // JSON has no formats, and those of an export show exactly the digits that were printed.
@@ -108,10 +78,80 @@ impl Field {
             field.idle_decimals = idle_decimals((0..body.len()).map(|row| body.cell(row, field.column)));
         }
         for field in fields.iter_mut().filter(|field| field.heading.unit.is_none()) {
-            let first = (0..body.len().min(200)).find_map(|row| field.number(body, row).ok().flatten());
+            let first = (0..body.len().min(UNIT_ROWS)).find_map(|row| field.number(body, row).ok().flatten());
             field.heading.unit = first.and_then(|number| number.unit);
         }
         fields
+    }
+
+    /// The sizes that `own` lacks and that the names may give, or a column of unlabelled sizes such as `200x100`.
+    fn implied(
+        own: &[Field],
+        header: &Header,
+        labels: &Labels,
+        body: &Body,
+        sizes_column: Option<usize>,
+    ) -> Vec<Field> {
+        let meanings: Vec<Key> =
+            own.iter().filter_map(|it| it.heading.meanings(Lettering::Xy).first().copied()).collect();
+        let lacks = |keys: &[Key]| !keys.iter().any(|key| meanings.contains(key));
+        let heading = |column: usize, keys, is_vague| {
+            let symbol = Some(Term { is_vague, ..vocabulary::keys(keys) });
+            Heading {
+                symbol,
+                text: header.headings[column].text.clone(),
+                unit: header.headings[column].unit,
+                ..Heading::default()
+            }
+        };
+        // A table of beams may list angles and tubes too, with no column for their thickness.
+        let has_walls = || {
+            let mut names = labels.name.first().into_iter().flat_map(|&column| body.examples(column));
+            names.any(|name| Designation::parse(name).family.is_some_and(|family| family.shape.has(Key::T)))
+        };
+        let wants_sizes = lacks(&[Key::D])
+            || lacks(&[Key::T, Key::Tw, Key::Tf, Key::Tnom])
+            || (lacks(&[Key::T, Key::Tnom]) && has_walls());
+        let mut fields = Vec::new();
+        if let Some(column) = sizes_column.filter(|_| wants_sizes) {
+            let part =
+                |(part, keys)| Field::part(body, column, heading(column, keys, true), part, SIZES_IN_NAMES.len());
+            fields.extend(SIZES_IN_NAMES.into_iter().enumerate().map(part).map(|it| Field { is_implied: true, ..it }));
+        }
+        let may_be_double = |row| labels.name(body, row).starts_with(['2', 'L', 'D']);
+        let wants_gap = lacks(&[Key::Gap]) && (0..body.len()).any(may_be_double);
+        let Some(&column) = labels.name.first().filter(|_| wants_sizes || wants_gap) else { return fields };
+        let names: Vec<Designation> =
+            (0..body.len()).into_par_iter().map(|row| Designation::parse(&labels.name(body, row))).collect();
+        let mut from_names = |keys, is_vague, size: &dyn Fn(&Designation) -> Option<f64>| {
+            let sizes: Vec<CompactString> =
+                names.iter().map(|name| size(name).map(|it| it.to_compact_string()).unwrap_or_default()).collect();
+            if sizes.iter().any(|size| !size.is_empty()) {
+                let field = Field::new(column, heading(column, keys, is_vague), Some(sizes));
+                fields.push(Field { is_implied: true, has_decimal_point: true, ..field });
+            }
+        };
+        for (part, keys) in SIZES_IN_NAMES.into_iter().enumerate().filter(|_| wants_sizes && sizes_column.is_none()) {
+            from_names(keys, true, &|name| name.sizes.get(part).map(|size| size.value));
+        }
+        if lacks(&[Key::Plies]) {
+            from_names(&[Key::Plies], true, &|name| name.plies.map(f64::from));
+        }
+        // AISC gives a double angle's gap only as the fourth size of its name.
+        if wants_gap {
+            let gap = |name: &Designation| name.sizes.get(3).map_or(0.0, |gap| gap.value);
+            from_names(&[Key::Gap], false, &|name| name.family?.shape.has(Key::Gap).then(|| gap(name)));
+        }
+        fields
+    }
+
+    /// Whether it is a size out of the rows' names, or out of a column that reads like them.
+    pub fn is_from_names(&self) -> bool {
+        self.is_implied
+    }
+
+    pub fn is_whole_column(&self) -> bool {
+        self.parts.is_none()
     }
 
     fn new(column: usize, heading: Heading, parts: Option<Vec<CompactString>>) -> Field {
@@ -119,15 +159,12 @@ impl Field {
             column,
             heading,
             parts,
-            is_from_names: false,
+            is_implied: false,
+            has_decimal_point: false,
             idle_decimals: Vec::new(),
             mark: None,
             mark_is_assumed: false,
         }
-    }
-
-    fn from_names(column: usize, heading: Heading, sizes: Vec<CompactString>) -> Field {
-        Field { is_from_names: true, ..Field::new(column, heading, Some(sizes)) }
     }
 
     /// One of `count` sizes in a cell. A cell with more is left whole, to be reported as unreadable.
@@ -159,7 +196,7 @@ impl Field {
 
     fn kind(&self, body: &Body, row: usize) -> CellKind {
         match body.grid.delimiter {
-            _ if self.is_from_names => CellKind::Number,
+            _ if self.has_decimal_point => CellKind::Number,
             Some(_) => CellKind::Text,
             None => body.cell(row, self.column).kind,
         }
@@ -195,7 +232,11 @@ fn settle_marks(fields: &mut [Field], body: &Body, chosen: Option<DecimalMark>) 
         })
     };
     let columns: Vec<Evidence> = fields.iter().map(evidence_of).collect();
-    let any = |shows: fn(&Evidence) -> bool| columns.iter().any(shows);
+    // A price or a remark may be typed in another way than the figures, so unnamed columns speak only if no other does.
+    let named =
+        || columns.iter().zip(fields.iter()).filter(|(_, it)| it.heading.purpose == Purpose::Figure).map(|it| it.0);
+    let is_shown = named().any(|it| it.point || it.comma);
+    let any = |shows: fn(&Evidence) -> bool| if is_shown { named().any(shows) } else { columns.iter().any(shows) };
     let table = Evidence {
         point: any(|it| it.point),
         comma: any(|it| it.comma),

@@ -10,7 +10,7 @@ use crate::import::escape::unguarded;
 use crate::import::flag::Flag;
 use crate::import::options::ImportOptions;
 use crate::import::purpose::Purpose;
-use crate::import::source::cell::{looks_numeric, means_no_value};
+use crate::import::source::cell::{is_number, looks_numeric, means_no_value};
 use crate::import::source::grid::Grid;
 use crate::property::Key;
 use crate::units::Unit;
@@ -99,6 +99,16 @@ pub(super) fn rows_around(grid: &Grid, anchor: usize) -> std::ops::Range<usize> 
     anchor - above..anchor + below + 1
 }
 
+/// For a table with no known header: the row of words above its first row of figures, or else that row itself.
+fn above_figures(grid: &Grid) -> Option<usize> {
+    const FEWEST_NUMBERS: usize = 3;
+    let is_figures = |&row: &usize| grid.cells(row).filter(|cell| is_number(cell)).count() >= FEWEST_NUMBERS;
+    let first = (0..grid.height().min(SEARCHED_ROWS)).find(is_figures)?;
+    let is_header = |&row: &usize| 2 * grid.filled_cells(row).count() > grid.filled_cells(first).count();
+    let words = (0..first).rev().find(|&row| !holds_units(grid, row)).filter(is_header);
+    Some(words.or(first.checked_sub(1).filter(is_header)).unwrap_or(first))
+}
+
 impl Header {
     /// The column that states each row's group, in the project's layout.
     pub fn group_column(&self) -> Option<usize> {
@@ -131,7 +141,7 @@ impl Header {
             let Some(heading) = column.map(|column| &mut header.headings[column]) else { continue };
             let kept = heading.unit.filter(|&unit| map.key.is_some_and(|key| key.suits(unit)));
             let multiplier = heading.multiplier.filter(|_| map.unit.is_none());
-            (heading.purpose, heading.rank, heading.stated) = (map.purpose, 0, map.key);
+            (heading.purpose, heading.rank, heading.stated, heading.is_mapped) = (map.purpose, 0, map.key, true);
             (heading.unit, heading.multiplier, heading.is_fixed, *mapped) = (map.unit.or(kept), multiplier, true, true);
         }
         Ok(header)
@@ -144,6 +154,7 @@ impl Header {
         };
         let anchor =
             best_row(grid).map(|(row, _)| row).or_else(|| (0..grid.height().min(SEARCHED_ROWS)).find(is_mapped));
+        let anchor = anchor.or_else(|| above_figures(grid));
         let cause = "no row names dimensions or properties such as d, b, A or Ix; --map 'HEADER=KEY' can name them";
         let anchor = anchor.ok_or_else(|| ImportError::NotATable { file: grid.source(), cause })?;
         if let Some(headings) = revit::headings(grid, anchor) {
@@ -208,6 +219,7 @@ impl Header {
             let earlier = || headings[..column].iter().filter(|other| other.text == heading.text).count();
             if is_axial && heading.axes.is_empty() && earlier() == 1 {
                 headings[column].axes.push(AxisName::Weak);
+                headings[column].is_axis_assumed = true;
             }
         }
         Header { headings, rows, is_own_layout: false }

@@ -5,6 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::vocabulary::{self, AxisName, Stem, Term};
 use crate::import::purpose::Purpose;
 use crate::property::Key;
+use crate::shapes::Shape;
 use crate::units::{Kind, Unit, ascii_digits};
 
 /// Which letters a table gives the strong and the weak axis.
@@ -43,9 +44,17 @@ pub(crate) struct Heading {
     pub stated: Option<Key>,
     /// Whether its purpose is stated in the same way.
     pub is_fixed: bool,
+    /// Whether a mapping, and not the file, states it.
+    pub is_mapped: bool,
+    /// Whether all it says is one letter, perhaps with a digit. Every country uses those in its own way.
+    pub is_bare_letter: bool,
+    /// The shapes that its words belong to, if they are particular, as "diameter" and "flange" are.
+    pub shapes: Option<&'static [Shape]>,
     pub symbol: Option<Term>,
     pub phrase: Option<Term>,
     pub axes: Vec<AxisName>,
+    /// Whether its axis is only what custom gives the second of two like headers.
+    pub is_axis_assumed: bool,
 }
 
 /// The unit that a piece of a header states, if it is one that a section table can use.
@@ -71,7 +80,8 @@ impl Heading {
         let mut texts = Vec::new();
         for piece in heading.pieces.clone() {
             // A lone `m` is the symbol of mass.
-            if rows.len() == 1 || !heading.take_unit(&piece) {
+            let is_mass = piece == "m" && rows.iter().any(|it| *it != "m" && unit_of(it).is_some());
+            if rows.len() == 1 || is_mass || !heading.take_unit(&piece) {
                 texts.extend(heading.without_units(&ascii_digits(&piece)));
             }
         }
@@ -91,14 +101,18 @@ impl Heading {
         heading.phrase = lowest.or(vocabulary::phrase(&words));
         let symbol = symbol_text.as_deref().and_then(|text| vocabulary::symbol(&squeezed(text)));
         let symbol = symbol.or_else(|| texts.last().filter(|_| heading.phrase.is_some()).and_then(last_word));
+        let says_nothing_else = heading.phrase.is_none() && vocabulary::label(&words).is_none();
+        let symbol = symbol.or_else(|| texts.iter().filter(|_| says_nothing_else).find_map(|text| among_words(text)));
         heading.symbol = symbol.map(|(term, _)| term);
         heading.axes = vocabulary::axes(&words).chain(symbol.and_then(|(_, axis)| axis)).collect();
         heading.phrase = heading.phrase_beside_unit(&words);
+        let is_letter = |text: &String| squeezed(text).trim_end_matches(['0', '1', '2']).chars().count() == 1;
+        heading.is_bare_letter =
+            heading.phrase.is_none() && heading.axes.is_empty() && symbol_text.as_ref().is_some_and(is_letter);
+        heading.shapes = vocabulary::shapes(&words_of(&heading.text));
         heading.pieces.extend(texts.into_iter().chain(symbol_text));
         (heading.purpose, heading.rank) = match vocabulary::label(&words) {
-            _ if vocabulary::is_foreign(&words) && !words.contains("effective radius") => (Purpose::Ignored, 0),
-            // An inside diameter.
-            _ if words == " id " && heading.unit.is_some() => (Purpose::Ignored, 0),
+            _ if vocabulary::is_foreign(&words) => (Purpose::Ignored, 0),
             _ if heading.symbol.or(heading.phrase).is_some() => (Purpose::Figure, 0),
             label => label.unwrap_or_default(),
         };
@@ -113,6 +127,8 @@ impl Heading {
         let has = |any: &[&str]| words.split(' ').any(|word| any.contains(&word));
         match (self.phrase, self.unit.map(Unit::kind)) {
             (None, _) if alone.is_some() => meaning(&[Key::Weight], false),
+            // Without a unit, ID heads a column of names.
+            (None, Some(Kind::Length)) if words == " id " => meaning(&[Key::Di], false),
             (None, Some(Kind::Area)) if has(&["section", "seccion", "sezione"]) => meaning(&[Key::A], false),
             // `Weight (kg)` may be that of a piece.
             (Some(Term { keys: [Key::Weight], .. }), None)
@@ -222,6 +238,12 @@ impl Heading {
             None => Ok(None),
         }
     }
+}
+
+/// A symbol with its axis among other words, as in `table_Ixx`. Those words may make it something else.
+fn among_words(text: &str) -> Option<(Term, Option<AxisName>)> {
+    let mut symbols = text.split([' ', '_', '.', ':']).filter_map(vocabulary::symbol);
+    symbols.find(|(_, axis)| axis.is_some()).map(|(term, axis)| (Term { is_vague: true, ..term }, axis))
 }
 
 fn about_axis(stem: Stem, axis: Option<AxisName>, lettering: Lettering) -> &'static [Key] {

@@ -7,10 +7,17 @@ use super::header::Header;
 use super::heading::{Heading, Lettering};
 use super::labels::Labels;
 use crate::import::error::ImportError;
+use crate::import::flag::ColumnName;
 use crate::import::options::ImportOptions;
 use crate::import::source::grid::Grid;
 use crate::property::Key;
+use crate::shapes::Shape;
 use crate::units::Unit;
+
+pub(crate) const NO_TABLE: &str =
+    "it has neither a depth with a width or thickness, nor a section property such as Ix or Sx";
+/// The fewest columns of numbers that can prove a reading: a diameter and two kinds of property.
+const FEWEST_UNLABELLED: usize = 3;
 
 pub(crate) struct Layout<'a> {
     pub header: Header,
@@ -19,6 +26,8 @@ pub(crate) struct Layout<'a> {
     pub fields: Vec<Field>,
     /// The largest first.
     pub groups: Vec<RowGroup<'a>>,
+    /// Whether the headers alone show a section table. Otherwise its figures must.
+    pub is_labelled: bool,
     pub warnings: Vec<String>,
 }
 
@@ -37,11 +46,18 @@ impl<'a> Layout<'a> {
         let warnings = body.check_headings(&mut header).into_iter().collect();
         let labels = Labels::find(&mut header, &mut body);
         let fields = Field::all(&header, &labels, &body, options.decimal);
-        if !names_section_columns(&fields) {
-            return refuse("it has neither a depth with a width or thickness, nor a section property such as Ix or Sx");
+        let is_labelled = names_section_columns(&fields, options.shape);
+        if !is_labelled && fields.iter().filter(|field| field.is_whole_column()).count() < FEWEST_UNLABELLED {
+            return refuse(NO_TABLE);
         }
         let groups = group_rows(&body, &labels, options)?;
-        Ok(Layout { header, body, labels, fields, groups, warnings })
+        Ok(Layout { header, body, labels, fields, groups, is_labelled, warnings })
+    }
+
+    pub fn column_name(&self, column: usize) -> ColumnName {
+        let (earlier, own) = (&self.header.headings[..column], &self.header.headings[column].text);
+        let is_found_by_header = earlier.iter().all(|it| it.text != *own && !it.pieces.contains(own));
+        ColumnName { header: own.clone(), number: column + 1, is_found_by_header }
     }
 
     /// The unit that a field's cells carry in a stated group. In an export of mixed units, the header's unit is that
@@ -53,7 +69,7 @@ impl<'a> Layout<'a> {
 }
 
 /// Whether the headers alone show a section table.
-fn names_section_columns(fields: &[Field]) -> bool {
+fn names_section_columns(fields: &[Field], stated: Option<Shape>) -> bool {
     use Key::*;
     let plain = || fields.iter().map(|field| &field.heading).filter(|heading| !heading.is_vague());
     let may_be = |heading: &Heading, keys: &[Key]| {
@@ -62,8 +78,9 @@ fn names_section_columns(fields: &[Field]) -> bool {
     let has = |keys: &[Key]| plain().any(|heading| may_be(heading, keys));
     // A lone i, s or w could head anything.
     let is_telling = |it: &Heading| it.unit.is_some() || it.phrase.is_some() || !it.axes.is_empty() || it.text == "I";
-    plain().any(|it| it.stated.is_some() || (is_telling(it) && may_be(it, &[Ix, Iy, Sx, Sy, Zx, Zy])))
-        || (has(&[D, B]) && has(&[T, Tnom, Tw]) && fields.len() > 1)
+    plain().any(|it| it.stated.is_some() || (is_telling(it) && may_be(it, &[Ix, Iy, Sx, Sy, Zx, Zy, EIx])))
+        || (has(&[D, B]) && has(&[T, Tnom, Tw, Di]) && fields.len() > 1)
         || (has(&[D]) && has(&[B]) && fields.len() > 1)
+        || (has(&[D]) && stated.is_some())
         || (has(&[A]) && has(&[Weight, Ix, Sx, D, Rx]))
 }

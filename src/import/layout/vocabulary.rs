@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use crate::data::{VOCABULARY, VocabularyRow};
 use crate::import::purpose::Purpose;
 use crate::property::Key;
+use crate::shapes::Shape;
 
 /// A property that is given about an axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +56,11 @@ struct Vocabulary {
     axes: Vec<(&'static str, AxisName)>,
     /// What marks a column as something else, however like a property the rest of it reads.
     foreign: Vec<Pattern>,
+    /// What is a property after all, although it has such a word.
+    native: Vec<Pattern>,
     phrases: Vec<(Pattern, Term)>,
+    /// Words that only some shapes have use for.
+    shapes: Vec<(Pattern, Vec<Shape>)>,
     /// Headers of text columns; of several name columns the earlier phrase wins.
     labels: Vec<(Pattern, Purpose)>,
 }
@@ -104,6 +109,10 @@ static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| {
             "stem" => all.stems.push((row.pattern, Term::of_row(row))),
             "axis" => all.axes.extend(listed(AXIS_WORDS, row.meanings).map(|axis| (row.pattern, axis))),
             "foreign" => all.foreign.push(Pattern::new(row.pattern)),
+            "native" => all.native.push(Pattern::new(row.pattern)),
+            "shape" => {
+                all.shapes.push((Pattern::new(row.pattern), row.meanings.split(' ').flat_map(str::parse).collect()))
+            }
             "phrase" => all.phrases.push((Pattern::new(row.pattern), Term::of_row(row))),
             _ => all.labels.push((Pattern::new(row.pattern), Purpose::named(row.meanings).unwrap_or(Purpose::Label))),
         }
@@ -144,7 +153,12 @@ pub(crate) fn symbol(text: &str) -> Option<(Term, Option<AxisName>)> {
 
 /// In these functions `words` is lower case without accents, with a space at each edge of every word.
 pub(crate) fn is_foreign(words: &str) -> bool {
-    WORDS.foreign.iter().any(|pattern| pattern.occurs_in(words))
+    let occurs = |patterns: &[Pattern]| patterns.iter().any(|pattern| pattern.occurs_in(words));
+    occurs(&WORDS.foreign) && !occurs(&WORDS.native)
+}
+
+pub(crate) fn shapes(words: &str) -> Option<&'static [Shape]> {
+    WORDS.shapes.iter().find(|(pattern, _)| pattern.occurs_in(words)).map(|row| &row.1[..])
 }
 
 pub(crate) fn phrase(words: &str) -> Option<Term> {
@@ -177,7 +191,8 @@ mod tests {
                 "symbol" | "stem" | "phrase" => term.keys.len() + term.stems.len() == row.meanings.split(' ').count(),
                 "axis" => listed(AXIS_WORDS, row.meanings).is_some(),
                 "label" => row.meanings == "label" || Purpose::named(row.meanings).is_some(),
-                kind => kind == "foreign",
+                "shape" => row.meanings.split(' ').all(|name| name.parse::<Shape>().is_ok()),
+                kind => matches!(kind, "foreign" | "native"),
             };
             assert!(is_understood && row.rarely.is_empty() == term.rarely.is_none(), "{row:?}");
         }

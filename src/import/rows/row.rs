@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::catalogue::{Extra, Figure, Group, Section};
 use crate::import::error::BadCell;
 use crate::import::escape::unguarded;
-use crate::import::infer::sample::Assignment;
+use crate::import::infer::Assignment;
 use crate::import::layout::labels::from_dimensions;
 use crate::import::layout::sheet::Layout;
 use crate::import::reading::Usage;
@@ -44,12 +44,7 @@ impl RowReader {
         for (field, heading) in layout.fields.iter().map(|field| &field.heading).enumerate() {
             let is_new = |key| assignments.iter().all(|it| it.key != key);
             if let Some(key) = heading.stated.filter(|&key| is_new(key)) {
-                assignments.push(Assignment {
-                    field,
-                    key,
-                    unit: heading.unit.unwrap_or(key.unit(group.units)),
-                    key_inferred: false,
-                });
+                assignments.push(Assignment::by_header(field, key, heading.unit.unwrap_or(key.unit(group.units))));
             }
         }
         assignments.sort_by_key(|it| it.key);
@@ -70,7 +65,8 @@ impl RowReader {
         let (body, labels, group) = (&layout.body, &layout.labels, &self.group);
         let mut faults = Vec::new();
         let mut figures = Vec::with_capacity(self.assignments.len());
-        for &Assignment { field, key, unit, .. } in &self.assignments {
+        let mut remarks = Vec::new();
+        for assignment @ &Assignment { field, key, unit, .. } in &self.assignments {
             let field = &layout.fields[field];
             let text = field.text(body, row);
             // In the project's layout an empty cell is the only way to leave a size out.
@@ -98,6 +94,7 @@ impl RowReader {
                     printed: it.printed,
                     unit: it.unit.unwrap_or(unit),
                 })),
+                Err(_) if assignment.is_unasked() => remarks.push(field.column),
                 Err(cause) => faults.push(Fault { column: field.column, key: Some(key), cause }),
             }
         }
@@ -125,6 +122,7 @@ impl RowReader {
         let kept = self
             .extras
             .iter()
+            .chain(&remarks)
             .map(|&column| (column, body.text(row, column)))
             .filter(|&(column, text)| !means_no_value(text) && !is_uncalculated(column));
         let extras = kept.map(|(column, text)| Extra { column: column as u16, text: unguarded(text).into() }).collect();

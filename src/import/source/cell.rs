@@ -96,6 +96,11 @@ pub(crate) fn looks_numeric(text: &str) -> bool {
         && (read(text, Some(DecimalMark::Point)).is_ok() || text.chars().filter(|c| c.is_alphabetic()).count() <= 3)
 }
 
+/// Whether the cell is a number under one decimal mark or the other.
+pub(crate) fn is_number(text: &str) -> bool {
+    matches!(read(text, Some(DecimalMark::Point)), Ok(Some(_)))
+}
+
 /// The marks in the digits at the start of a cell.
 pub(crate) enum Marks {
     None,

@@ -1,0 +1,101 @@
+//! What a column's header says for each meaning that the column may have.
+
+use crate::import::layout::heading::{Heading, Lettering};
+use crate::property::Key;
+
+/// How strongly a header supports a meaning, the strongest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Support {
+    /// The project's layout or a mapping states it.
+    Stated,
+    /// It is a usual meaning of the header.
+    Plain,
+    /// The header is used for other things too, so the figures must confirm it.
+    Vague,
+    /// The header says nothing for it, so the figures must prove it.
+    Figures,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Hint {
+    pub key: Key,
+    pub support: Support,
+    /// How far down the header's meanings it comes, from 0.
+    pub rank: usize,
+}
+
+impl Hint {
+    /// For a meaning that the header does not suggest.
+    pub fn by_figures(key: Key) -> Hint {
+        Hint { key, support: Support::Figures, rank: 0 }
+    }
+}
+
+/// The header's meanings under any of these letterings, then those that tables confuse with them.
+pub(super) fn hints(heading: &Heading, letterings: &[Lettering]) -> Vec<Hint> {
+    let own: Vec<Key> = letterings.iter().flat_map(|&lettering| heading.meanings(lettering)).collect();
+    let support = |key: Key| match heading.stated {
+        Some(_) => Support::Stated,
+        None if heading.is_vague_as(key) => Support::Vague,
+        None => Support::Plain,
+    };
+    let related = own.iter().filter(|_| heading.stated.is_none()).filter_map(|&key| confused_with(key, heading));
+    // A header that names a property but no axis may be about either.
+    let has_no_axis = (heading.axes.is_empty() || heading.is_axis_assumed) && heading.stated.is_none();
+    let is_property = own.first().is_some_and(|key| !key.is_dimension());
+    let twins =
+        own.iter().filter(|key| has_no_axis && is_property && key.about().is_some()).filter_map(|key| key.other_axis());
+    let mut hints: Vec<Hint> = Vec::new();
+    for (key, support) in
+        own.iter().copied().chain(twins).map(|key| (key, support(key))).chain(related.map(|key| (key, Support::Vague)))
+    {
+        if hints.iter().all(|hint| hint.key != key) {
+            hints.push(Hint { key, support, rank: hints.len() });
+        }
+    }
+    hints
+}
+
+fn confused_with(key: Key, heading: &Heading) -> Option<Key> {
+    match key {
+        // AISC calls an angle's upright leg b, and other tables lay a section on its side.
+        Key::D if heading.is_bare_letter => Some(Key::B),
+        Key::B if heading.is_bare_letter => Some(Key::D),
+        _ => None,
+    }
+}
+
+/// Whether the header leaves the column free to be anything that its figures fit.
+pub(super) fn is_open(heading: &Heading) -> bool {
+    let means_nothing = || heading.meanings(Lettering::Xy).is_empty() && heading.meanings(Lettering::Yz).is_empty();
+    !heading.is_fixed && (heading.is_vague() || heading.is_bare_letter || means_nothing())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn support(header: &str, key: Key) -> Option<Support> {
+        hints(&Heading::parse(&[header]), &[Lettering::Xy]).iter().find(|it| it.key == key).map(|it| it.support)
+    }
+
+    #[test]
+    fn a_header_without_an_axis_may_be_about_either() {
+        assert_eq!(support("I (cm4)", Key::Iy), Some(Support::Plain));
+        assert_eq!(support("Ix (cm4)", Key::Iy), None);
+    }
+
+    #[test]
+    fn only_a_bare_letter_may_be_the_other_side() {
+        assert_eq!(support("b (mm)", Key::B), Some(Support::Plain));
+        assert_eq!(support("b (mm)", Key::D), Some(Support::Vague));
+        assert_eq!(support("bf (mm)", Key::D), None);
+    }
+
+    #[test]
+    fn a_letter_is_a_hint_and_a_phrase_is_a_statement() {
+        let open = |header| is_open(&Heading::parse(&[header]));
+        assert!(["d", "t2 [mm]", "断面積", ""].into_iter().all(open));
+        assert!(!["tw", "Ix", "Flange width"].into_iter().any(open));
+    }
+}

@@ -1,0 +1,233 @@
+//! Small tables, each with the quirk of a real one. Properties are from the publishers' tables of IPE, UPE and W
+//! sections, or from closed forms.
+
+use crate::import::{ImportError, ImportOptions, Table, Usage};
+use crate::shapes::Shape;
+
+/// h, b, tw, tf, r in mm; A, Ix, Sx, Iy in powers of cm; kg/m (EN 10365).
+const IPE: [[&str; 10]; 4] = [
+    ["120", "64", "4.4", "6.3", "7", "13.21", "317.8", "52.96", "27.67", "10.4"],
+    ["200", "100", "5.6", "8.5", "12", "28.48", "1943", "194.3", "142.4", "22.4"],
+    ["300", "150", "7.1", "10.7", "15", "53.81", "8356", "557.1", "603.8", "42.2"],
+    ["450", "190", "9.4", "14.6", "21", "98.82", "33740", "1500", "1676", "77.6"],
+];
+const UPE: [[&str; 10]; 2] = [
+    ["200", "80", "6", "11", "13", "29.0", "1909", "191", "187", "22.8"],
+    ["300", "100", "9.5", "15", "15", "56.6", "7823", "522", "538", "44.4"],
+];
+
+/// The rows' figures in these columns, under a header if it is not empty.
+fn table(header: &str, rows: &[[&str; 10]], columns: &[usize]) -> String {
+    let line = |(at, row): (usize, &[&str; 10])| {
+        columns.iter().fold(format!("item-{at}"), |line, &column| line + "," + row[column]) + "\n"
+    };
+    format!("{header}\n") + &rows.iter().enumerate().map(line).collect::<String>()
+}
+
+/// `flags` are such as `shape=i`, `units=mm` or a mapping.
+fn parse(text: &str, flags: &[&str]) -> Result<Table, ImportError> {
+    let mut options = ImportOptions::default();
+    for flag in flags {
+        match flag.split_once('=') {
+            Some(("shape", shape)) => options.shape = shape.parse().ok(),
+            Some(("units", length)) => options.file_units = length.parse().ok(),
+            _ => options.maps.push(flag.parse().unwrap()),
+        }
+    }
+    Table::parse(text.as_bytes(), "t.csv", &options)
+}
+
+/// The shape, then what each column of figures was taken for; `-` if nothing.
+fn reading(text: &str, flags: &[&str]) -> String {
+    let table = parse(text, flags).unwrap();
+    let reading = &table.readings[0];
+    let mut words = vec![reading.groups[0].shape.map_or("none", Shape::name).to_owned()];
+    for column in reading.columns.iter().filter(|it| it.uses.iter().all(|it| it.usage != Usage::Name)) {
+        words.push(match column.uses.first().map(|it| it.usage) {
+            Some(Usage::Figure { key, .. }) if key.is_dimension() => key.to_string(),
+            Some(Usage::Figure { key, unit }) => format!("{key}:{unit}"),
+            _ => "-".to_owned(),
+        });
+    }
+    words.join(" ")
+}
+
+fn refusal(text: &str, flags: &[&str]) -> String {
+    parse(text, flags).unwrap_err().to_string()
+}
+
+fn warnings(text: &str, flags: &[&str]) -> String {
+    parse(text, flags).unwrap().readings[0].warnings.join("\n")
+}
+
+const EVERY: [usize; 10] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+#[test]
+fn columns_are_found_by_what_they_fit() {
+    let wanted = "i d b tw tf r A:cm2 Ix:cm4 Sx:cm3 Iy:cm4 weight:kg/m";
+    for header in ["名,高,幅,腹,翼,円,面,慣,係,弱,重", "name,h,b,d,t,r,,,,,", "name,h,b,s,t,r,F,I,W,I,m", ""]
+    {
+        assert_eq!(reading(&table(header, &IPE, &EVERY), &[]), wanted, "{header}");
+    }
+}
+
+#[test]
+fn the_weak_axis_may_come_first_under_a_repeated_header() {
+    let text = table("name,h,b,tw,tf,I (cm4),I (cm4)", &IPE, &[0, 1, 2, 3, 8, 6]);
+    assert_eq!(reading(&text, &[]), "i d b tw tf Iy:cm4 Ix:cm4");
+}
+
+#[test]
+fn a_plain_header_wins_over_the_figures() {
+    let text = table("name,h,b,tw,tf,r,Area (cm2),Ix (cm4),Wpl (cm3),Iy (cm4)", &IPE, &EVERY[..9]);
+    assert_eq!(reading(&text, &[]), "i d b tw tf r A:cm2 Ix:cm4 Zx:cm3 Iy:cm4");
+}
+
+#[test]
+fn the_evidence_counts_the_rows_that_agree() {
+    let text = table("name,h,b,tw,tf,r,x1,x2,x3,x4", &IPE, &EVERY[..9]).replace("1943", "1493");
+    let table = parse(&text, &[]).unwrap();
+    let evidence = |column: usize| table.readings[0].columns[column].uses[0].evidence.unwrap().to_string();
+    assert_eq!([evidence(6), evidence(7)], ["4 of 4", "3 of 4"]);
+}
+
+#[test]
+fn a_remark_in_an_unnamed_column_is_kept_and_told() {
+    let text = table("name,h,b,tw,tf,r,A,Ix,x1,Iy", &IPE, &EVERY[..9]).replace("557.1", "see p. 4");
+    assert!(warnings(&text, &[]).contains("'x1' is read as Sx, but for 1 cell with no number, the first on line 4"));
+    assert!(parse(&text, &[]).unwrap().bad_cells.is_empty());
+}
+
+#[test]
+fn the_strong_axis_alone_does_not_tell_an_i_from_a_channel() {
+    let text = table("name,h,b,tw,tf,x1,x2", &IPE, &[0, 1, 2, 3, 5, 6]);
+    assert!(refusal(&text, &[]).contains("--shape i|channel|other"));
+    assert_eq!(reading(&text, &["shape=i"]), "i d b tw tf A:cm2 Ix:cm4");
+    assert_eq!(reading(&text, &["shape=other"]), "other d b tw tf A:cm2 Ix:cm4");
+}
+
+#[test]
+fn rows_of_two_shapes_are_refused() {
+    let text = table("name,h,b,tw,tf,r,A,Ix,Sx,Iy,G", &[&IPE[..], &UPE[..1]].concat(), &EVERY);
+    let with_modulus = text.replace(",G\n", ",Sy\n");
+    let moduli = [("10.4", "8.65"), ("22.4", "28.47"), ("42.2", "80.5"), ("77.6", "176.4"), ("22.8", "34.4")];
+    let text =
+        moduli.iter().fold(with_modulus, |text, (old, new)| text.replace(&format!(",{old}\n"), &format!(",{new}\n")));
+    assert!(refusal(&text, &[]).contains("the shape i, and some those of channel"));
+}
+
+#[test]
+fn a_flag_that_the_figures_contradict_says_by_how_much() {
+    let text = table("name,h,b,tw,tf,r,A,Ix,Sx,Iy,G", &IPE, &EVERY);
+    // As a channel, the plates and fillets of an IPE 300 would have an Iy of 1240 cm4.
+    let as_channel = warnings(&text, &["shape=channel"]);
+    assert!(
+        as_channel.contains("contradict --shape: as Iy, 'Iy' is 51 %") && as_channel.contains("% below"),
+        "{as_channel}"
+    );
+    assert!(warnings(&text, &["units=cm"]).contains("--file-units"));
+    assert_eq!(warnings(&text, &["shape=i", "units=mm"]), "");
+}
+
+#[test]
+fn a_left_over_size_stops_a_shape_that_only_an_area_fits() {
+    // The areas are those of angles, t (h + b - t), and nothing explains the column c.
+    let text = "name,h,b,t,c,A\nP1,100,60,8,19,1216\nP2,150,90,10,31,2300\nP3,200,100,12,23,3456\n";
+    assert!(refusal(&text.replace(",c,", ",u,"), &["units=mm"]).contains("--shape"));
+}
+
+#[test]
+fn sizes_alone_need_words_that_tell_the_shape() {
+    let rows = "P1,114.3,5\nP2,168.3,6.3\n";
+    assert_eq!(reading(&format!("name,OD (mm),t (mm)\n{rows}"), &[]), "tube d t");
+    assert!(refusal(&format!("name,d (mm),t (mm)\n{rows}"), &[]).contains("--shape angle|box|tube|other"));
+    assert_eq!(reading("name,OD (mm),ID (mm)\nP1,114.3,104.3\n", &[]), "tube d di");
+    let joists = "name,Flange width (mm),Depth (mm),EI (kN-m2)\nJ1,45,240,380\n";
+    assert_eq!(reading(joists, &[]), "none b d EIx:kN-m2");
+    assert!(warnings("name,b (mm),h (mm)\nJ1,45,240\n", &[]).contains("taken as solid"));
+}
+
+#[test]
+fn a_round_is_solid_only_if_a_property_says_so() {
+    // A = π d² / 4.
+    let text = "name,diameter (mm),A (mm2)\nP1,100,7854\nP2,160,20106\n";
+    assert_eq!(reading(text, &[]), "circle d A:mm2");
+    assert!(parse(text, &[]).unwrap().readings[0].groups[0].material.is_none());
+    assert_eq!(reading(&text.replace("7854", "1492").replace("20106", "2435"), &[]), "none d A:mm2");
+}
+
+#[test]
+fn a_folded_section_takes_its_one_radius_as_the_inner_and_says_so() {
+    let text = "name,H,B,T,C,R\nP1,140,55,2,16,3\nP2,220,72,2.5,21,4\n";
+    assert!(refusal(text, &["units=mm"]).contains("lipped-channel"));
+    let flags = ["units=mm", "shape=lipped-channel"];
+    assert_eq!(reading(text, &flags), "lipped-channel d b t lip r2");
+    assert!(warnings(text, &flags).contains("inner bend radius"));
+}
+
+#[test]
+fn plies_are_counted_once() {
+    let area = |text: &str, flags: &[&str]| {
+        parse(text, flags).unwrap().catalogue.sections[1].get(crate::Key::A).unwrap().value.value
+    };
+    for text in [
+        "name,n,d (mm),b (mm)\n120x45,1,120,45\n2/120x45,2,120,45\n",
+        "name,d (mm),b (mm)\n120x45,120,45\n2/120x45,120,45\n",
+        "name,d (mm),b (mm)\n120x45,120,45\n2/120x45,120,90\n",
+        "name,plies,d (mm),b (mm)\nJ1,1,120,45\nJ2,2,120,45\n",
+    ] {
+        assert_eq!(area(text, &[]), 10_800.0, "{text}");
+    }
+    let unnamed = "name,n,d (mm),b (mm)\nJ1,1,120,45\nJ2,2,120,45\n";
+    assert!(refusal(unnamed, &["shape=rectangle"]).contains("--map 'n=plies' or --map 'n=ignore'"));
+    assert_eq!(area(unnamed, &["n=plies"]), 10_800.0);
+}
+
+#[test]
+fn w_is_a_weight_or_a_modulus_by_the_other_figures() {
+    // For a width of 1: A = h, I = h³ / 12 and W = h² / 6.
+    assert_eq!(reading("h,A,I,W\n24,24,1152,96\n60,60,18000,600\n", &["units=cm"]), "none d A:cm2 Ix:cm4 Sx:cm3");
+    let steel = table("name,A (cm2),Ix (cm4),W", &IPE, &[5, 6, 9]);
+    assert_eq!(reading(&steel, &[]), "none A:cm2 Ix:cm4 weight:kg/m");
+    assert!(refusal(&table("name,Ix (cm4),W", &IPE, &[6, 7]), &[]).contains("--map 'W=weight' or --map 'W=Sx'"));
+}
+
+#[test]
+fn without_an_outline_a_column_may_follow_from_others() {
+    let text = table("name,h (mm),Ix (cm4),A (cm2),x1,x2", &IPE, &[0, 6, 5, 7, 9]);
+    assert_eq!(reading(&text, &[]), "none d Ix:cm4 A:cm2 Sx:cm3 weight:kg/m");
+}
+
+#[test]
+fn one_unit_for_a_table_that_mixes_two_is_refused() {
+    let text = table("name,h,b,A,Ix", &IPE, &[0, 1, 5, 6]);
+    assert!(refusal(&text, &["units=mm"]).contains("--map 'A=A [cm2]'"));
+    let flags = ["units=mm", "A=A [cm2]", "Ix=Ix [cm4]"];
+    assert_eq!(reading(&text, &flags), "none d b A:cm2 Ix:cm4");
+}
+
+#[test]
+fn a_table_with_no_header_and_no_proof_gets_its_likeliest_flags() {
+    let words = refusal(&table("", &IPE, &[0, 1, 2, 3]), &[]);
+    assert!(words.ends_with("--shape i --map '#2=d' --map '#3=b' --map '#4=tw' --map '#5=tf'"), "{words}");
+}
+
+#[test]
+fn a_name_does_not_replace_a_column_with_a_slip() {
+    let text = "name,b (mm),h (mm),A (mm2),Ix (mm4)\n40x100,40,100,4000,3333333\n50x150,50,105,7500,14062500\n\
+                60x200,60,200,12000,40000000\n";
+    assert_eq!(reading(text, &[]), "rectangle b d A:mm2 Ix:mm4");
+}
+
+#[test]
+fn an_angle_of_sizes_alone_stands_on_its_short_leg() {
+    assert_eq!(reading("name,d (in),b (in),t (in)\nL6X4X1/2,4,6,0.5\n", &[]), "angle b d t");
+}
+
+#[test]
+fn steel_of_unknown_origin_has_the_lower_modulus_and_is_called_a_default() {
+    let table = parse(&table("name,h,b,tw,tf,r,A,Ix,Sx,Iy", &IPE, &EVERY[..9]), &[]).unwrap();
+    let group = &table.readings[0].groups[0];
+    assert_eq!(group.material.unwrap().modulus().unwrap().to_string(), "200 GPa");
+    assert!(group.material_is_default);
+}

@@ -1,0 +1,24 @@
+//! A short run of the benchmark of disguised tables.
+
+#[path = "../benches/disguise/table.rs"]
+mod table;
+#[path = "../benches/disguise/verdict.rs"]
+mod verdict;
+
+use table::{Disguised, families};
+use verdict::Verdict;
+
+#[test]
+fn disguised_tables_are_read_rightly_or_refused() {
+    let families = families();
+    let (mut readable, mut right) = (0, 0);
+    for seed in 0..24 {
+        let table = Disguised::new(&families, seed);
+        let verdict = Verdict::of(&table);
+        let header = if table.has_header { "a header" } else { "no header" };
+        assert!(!matches!(verdict, Verdict::Misread(_)), "{} with {header}: {verdict:?}\n{}", table.family, table.text);
+        readable += usize::from(table.is_readable);
+        right += usize::from(table.is_readable && verdict == Verdict::Right);
+    }
+    assert!(readable >= 12 && 10 * right >= 9 * readable, "{right} of {readable}");
+}
