@@ -125,6 +125,10 @@ impl Filler {
         if text.is_empty() {
             return Ok(());
         }
+        if address.line() < self.line {
+            let cause = format!("cell {address} comes after row {}", self.line);
+            return Err(ImportError::Workbook { file: self.grid.source(), cause });
+        }
         if address.line() != self.line {
             self.end_row()?;
             self.line = address.line();

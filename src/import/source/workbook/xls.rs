@@ -32,7 +32,9 @@ const COLUMN_IS_HIDDEN: u16 = 0x01;
 pub(super) fn read(bytes: &[u8], request: Request) -> Result<Sheets, ImportError> {
     let mut options = XlsOptions::default();
     options.max_cells = Limit::FilledCells.most();
-    let mut book = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| request.broken(error))?;
+    // calamine reads the whole file here, and trusts some of the lengths in it.
+    let opened = std::panic::catch_unwind(|| Xls::new_with_options(Cursor::new(bytes), options));
+    let mut book = opened.map_err(|_| request.broken("it is damaged"))?.map_err(|error| request.broken(error))?;
     let stream = workbook_stream(bytes).map_err(|error| request.broken(error))?;
     let globals = Globals::read(&stream);
     request.read_each(book.sheets_metadata().to_vec(), |position, sheet| {
