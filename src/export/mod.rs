@@ -3,10 +3,13 @@
 mod corrected;
 mod csv;
 mod edit;
+mod layout;
 mod rewrite;
 #[cfg(test)]
 mod round_trip;
 mod splice;
+mod workbook;
 
 pub use corrected::{corrected_catalogue, corrected_file};
 pub use csv::export;
+pub use workbook::export_workbook;

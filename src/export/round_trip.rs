@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::csv::export;
+use super::workbook::export_workbook;
 use crate::audit::{AuditOptions, audit};
 use crate::catalogue::{Section, by_group};
 use crate::import::{ImportOptions, Table};
@@ -16,7 +17,7 @@ const BUNDLED: [&str; 5] = [
 ];
 
 /// Tables whose reading rests on inference, flags or unusual units.
-const FOREIGN: [&str; 9] = [
+const FOREIGN: [&str; 10] = [
     include_str!("../../tests/fixtures/tables/hidden-multipliers.csv"),
     include_str!("../../tests/fixtures/tables/z-is-elastic.csv"),
     include_str!("../../tests/fixtures/tables/two-halves.csv"),
@@ -25,10 +26,15 @@ const FOREIGN: [&str; 9] = [
     include_str!("../../tests/fixtures/tables/merged-sizes.csv"),
     include_str!("../../tests/fixtures/tables/no-names.csv"),
     "name,shape,d [mm],b [mm],tw [mm],tf [mm],slope\nP1,i,200,90,7.5,11.3,0.14\n",
+    "name,shape,b [in],d [in],A [in2],Ix [in4]\nE1,rectangle,1-1/2,10.00,15.0,1.25e2\nE2,rectangle,3/4,20.00,15.0,5.00E+02\n",
     "Ix (in4),name,grade,Note,Note\n385,Total,unobtainium,a,b\n1.125,# 2,S355,,c\n",
 ];
 
-const ODD_TEXTS: [&str; 20] = [
+const ODD_TEXTS: [&str; 24] = [
+    "007",
+    "12.50",
+    "1e3",
+    "_x000D_",
     "Total",
     "# 7",
     "=1+1",
@@ -130,5 +136,26 @@ fn any_catalogue_comes_back_from_its_export() {
         }
         assert_eq!(blamed(&after), blamed(&before), "seed {seed}\n{csv}");
         assert_eq!(exported(&after), csv, "seed {seed}");
+    }
+}
+
+#[test]
+fn any_catalogue_comes_back_from_its_workbook() {
+    // A workbook writes 1-1/2 as 1 1/2, and 1.25e2 as 1.25E+02.
+    let unspelled = |section: &Section| {
+        let mut section = section.clone();
+        section.figures.iter_mut().for_each(|figure| figure.text.clear());
+        described(&section)
+    };
+    for seed in 0..150 {
+        let (before, mut xlsx) = (catalogue(&mut Rng::with_seed(seed)), Vec::new());
+        export_workbook(&before, &mut xlsx).unwrap();
+        let table = Table::parse(&xlsx, "export.xlsx", &ImportOptions::default());
+        let after =
+            table.and_then(Table::into_catalogue).unwrap_or_else(|error| panic!("seed {seed}: {error}")).sections;
+        assert_eq!(by_group(&after), by_group(&before), "seed {seed}");
+        for (after, before) in after.iter().zip(&before) {
+            assert_eq!(unspelled(after), unspelled(before), "seed {seed}");
+        }
     }
 }

@@ -60,3 +60,28 @@ fn text_stays_text_in_every_output() {
         assert!(!sandbox.read(file).contains("<b>") && !sandbox.read(file).contains('\u{1b}'), "{file}");
     }
 }
+
+#[test]
+fn a_workbook_has_numbers_for_figures_and_text_for_names() {
+    use calamine::{Data, Reader, Xlsx};
+
+    let sandbox = Sandbox::new();
+    let table =
+        "name,shape,b [in],d [in],A [in2],price\n100,rectangle,1-1/2,10.0,15.00,7.50\n=1+1,rectangle,2,4,8E+00,ask\n";
+    sandbox.import(table, "");
+    sandbox.run("export t --output t.XLSX");
+    let mut book: Xlsx<_> = calamine::open_workbook(sandbox.path("t.XLSX")).unwrap();
+    let cells = book.worksheet_range("sections").unwrap();
+    let filled: Vec<&Data> = cells.rows().skip(1).flatten().filter(|cell| **cell != Data::Empty).collect();
+    let (text, number) = (|text: &str| Data::String(text.to_owned()), Data::Float);
+    assert_eq!(
+        filled[..6],
+        [&text("100"), &text("rectangle"), &number(10.0), &number(1.5), &number(15.0), &number(7.5)]
+    );
+    assert!(filled.contains(&&text("=1+1")) && filled.contains(&&number(8.0)), "{filled:?}");
+
+    sandbox.run("import t.XLSX --as again");
+    assert_eq!(sandbox.run("export again").out, sandbox.run("export t").out.replace("1-1/2", "1 1/2"));
+    sandbox.refuses("export t --output t.xls", &[".xlsx"]);
+    sandbox.refuses("audit t --fix copy.xlsx", &[".csv"]);
+}

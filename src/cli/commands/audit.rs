@@ -59,6 +59,13 @@ impl Audit {
         let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
         output_file::check(&[("--fix", self.fix.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
         ensure!(self.fix.is_none() || targets.len() == 1, "--fix corrects one table; name one file or catalogue");
+        let is_workbook = |path: &PathBuf| {
+            ["xlsx", "xls", "ods"].iter().any(|end| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(end)))
+        };
+        ensure!(
+            !self.fix.as_ref().is_some_and(is_workbook),
+            "--fix writes no workbook, but CSV in its place; end the name in .csv"
+        );
 
         let (mut whole, mut copy) = (sectio::Audit::default(), None);
         for target in &targets {

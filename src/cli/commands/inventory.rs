@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
-use sectio::{Material, export};
+use sectio::{Material, export, export_workbook};
 
 use crate::cli::context::{Answer, Context};
 use crate::cli::formats::report::Format;
@@ -56,14 +56,16 @@ impl Remove {
     }
 }
 
-/// Write a catalogue as CSV in sectio's own layout, which imports back to the same data
+/// Write a catalogue as CSV or a workbook, in sectio's own layout, which imports back to the same data
 #[derive(Args)]
-#[command(after_help = "Examples:\n  sectio export nds\n  sectio export aisc --output aisc.csv")]
+#[command(
+    after_help = "Examples:\n  sectio export nds\n  sectio export aisc --output aisc.csv\n  sectio export en --output en.xlsx"
+)]
 pub struct Export {
     /// The catalogue's name
     #[arg(value_name = "CATALOGUE")]
     name: String,
-    /// Write to a file, not to standard output
+    /// Write to a file, not to standard output; a name that ends in .xlsx gets a workbook
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -71,17 +73,24 @@ pub struct Export {
 impl Export {
     pub fn run(self, context: &Context) -> Result<Answer> {
         let instead = format!("`sectio list --catalogue {}` takes --format and --units", self.name);
-        ensure!(matches!(context.format(), Format::Table | Format::Csv), "export writes CSV only; {instead}");
+        ensure!(
+            matches!(context.format(), Format::Table | Format::Csv),
+            "export writes only CSV, or a workbook with --output NAME.xlsx; {instead}"
+        );
         if context.units().is_some() {
             context.say("note", format!("export keeps every figure as printed, in its own unit; {instead}"));
         }
         let sections = context.store()?.catalogue(&self.name)?.sections;
         match &self.output {
             Some(path) => {
-                let mut csv = Vec::new();
-                export(&sections, &mut csv)?;
                 output_file::check(&[("--output", Some(path))], &[], context)?;
-                output_file::write(path, &csv)?;
+                let mut file = Vec::new();
+                match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+                    Some("xlsx") => export_workbook(&sections, &mut file)?,
+                    Some(other @ ("xls" | "ods")) => bail!("export writes no {other}; end the name in .xlsx or .csv"),
+                    _ => export(&sections, &mut file)?,
+                }
+                output_file::write(path, &file)?;
             }
             None => context.write(|out| export(&sections, out))?,
         }

@@ -8,13 +8,14 @@ use std::collections::BTreeMap;
 use crate::import::source::grid::{Cell, CellKind};
 
 fn decimals(number: &str) -> usize {
-    number.split_once('.').map_or(0, |(_, after)| after.len())
+    // The zeros of 9.80E+10 are no padding.
+    number.split_once('.').filter(|_| !number.contains('E')).map_or(0, |(_, after)| after.len())
 }
 
 /// The numbers of decimals at which most of a column's typed numbers end in zero.
 pub(crate) fn idle_decimals<'a>(column: impl Iterator<Item = Cell<'a>>) -> Vec<usize> {
     let mut excess_of_zeros = BTreeMap::<usize, i64>::new();
-    for cell in column.filter(|cell| cell.kind == CellKind::Number && cell.text.contains('.')) {
+    for cell in column.filter(|cell| cell.kind == CellKind::Number && decimals(cell.text) > 0) {
         *excess_of_zeros.entry(decimals(cell.text)).or_default() += if cell.text.ends_with('0') { 1 } else { -1 };
     }
     excess_of_zeros.into_iter().filter(|(_, excess)| *excess > 0).map(|(decimals, _)| decimals).collect()
@@ -38,5 +39,6 @@ mod tests {
     fn zeros_are_digits_where_the_column_uses_their_place() {
         assert_eq!(read(["0.305", "0.310", "0.285"]), ["0.305", "0.310", "0.285"]);
         assert_eq!(read(["390.00", "27.50", "100"]), ["390", "27.5", "100"]);
+        assert_eq!(read(["1.20E+10", "3.10E+10", "1.000000"]), ["1.20E+10", "3.10E+10", "1"]);
     }
 }

@@ -35,3 +35,8 @@ pub(crate) fn read(bytes: &[u8], file: &str, only: Option<&str>) -> Result<Sheet
     let archive = Archive::open(bytes, request)?;
     if archive.has(ods::CONTENT) { ods::read(bytes, archive, request) } else { xlsx::read(bytes, archive, request) }
 }
+
+/// The text that a number is read as from a cell with Excel's format `code`.
+pub(crate) fn shown_as(code: &str, number: f64) -> String {
+    number_format::NumberFormat::from_code(code).write(number)
+}

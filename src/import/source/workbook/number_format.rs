@@ -13,6 +13,52 @@ pub(super) struct NumberFormat {
     is_percent: bool,
     /// How often the number is divided by a thousand to be shown.
     thousands: u8,
+    style: Style,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Style {
+    #[default]
+    Decimal,
+    /// With this many decimals before the exponent.
+    Scientific(u8),
+    Fraction,
+}
+
+impl Style {
+    /// `pattern` has letters or a slash.
+    fn of(pattern: &str) -> Style {
+        let pattern = pattern.trim().to_ascii_uppercase();
+        let mantissa = pattern.split_once("E+").map(|(mantissa, _)| mantissa.replacen("0.", "0", 1));
+        match mantissa {
+            Some(zeros) if (1..=MOST_DECIMALS).contains(&zeros.len()) && zeros.bytes().all(|it| it == b'0') => {
+                Style::Scientific(zeros.len() as u8 - 1)
+            }
+            _ if pattern.contains('/') && !pattern.contains(char::is_alphabetic) => Style::Fraction,
+            _ => Style::Decimal,
+        }
+    }
+
+    /// The number in this style, if that hides none of its digits.
+    fn write(self, number: f64) -> Option<String> {
+        /// No rule is marked more finely.
+        const FINEST_DIVISION: u32 = 64;
+        match self {
+            Style::Decimal => None,
+            Style::Scientific(decimals) => {
+                let text = format!("{number:.*E}", usize::from(decimals));
+                let (mantissa, exponent) = text.split_once('E').filter(|_| text.parse() == Ok(number))?;
+                Some(format!("{mantissa}E{:+03}", exponent.parse::<i32>().ok()?))
+            }
+            Style::Fraction => {
+                let (whole, part) = (number.trunc(), number.fract());
+                let mut denominators = (1..=FINEST_DIVISION.ilog2()).map(|power| f64::from(1 << power));
+                let below = denominators.find(|below| part > 0.0 && (part * below).fract() == 0.0)?;
+                let above = part * below;
+                Some(if whole == 0.0 { format!("{above}/{below}") } else { format!("{whole} {above}/{below}") })
+            }
+        }
+    }
 }
 
 impl NumberFormat {
@@ -34,14 +80,15 @@ impl NumberFormat {
         let is_percent = pattern.contains('%');
         // Exponents, fractions and words fix no decimal place.
         if pattern.contains(|c: char| c.is_alphabetic() || c == '/') {
-            return NumberFormat { is_percent, ..NumberFormat::default() };
+            let style = if is_percent { Style::Decimal } else { Style::of(&pattern) };
+            return NumberFormat { is_percent, style, ..NumberFormat::default() };
         }
         let after_point = pattern.split_once('.').map_or("", |(_, after)| after);
         let decimals = after_point.bytes().take_while(|&digit| digit == b'0').take(MOST_DECIMALS).count() as u8;
         let after_digits = pattern.rfind(['0', '#', '?']).map_or("", |last| &pattern[last + 1..]);
         let commas = after_digits.bytes().take_while(|&byte| byte == b',').take(MOST_DECIMALS / 3).count() as u8;
         // `0.0,,"M"` names its own scale, so it shows the whole number.
-        NumberFormat { decimals, is_percent, thousands: if has_words { 0 } else { commas } }
+        NumberFormat { decimals, is_percent, thousands: if has_words { 0 } else { commas }, style: Style::Decimal }
     }
 
     /// One of Excel's built-in formats, by its number (ECMA-376 part 1, 18.8.30).
@@ -50,6 +97,8 @@ impl NumberFormat {
             2 | 4 | 39 | 40 | 43 => "0.00",
             9 => "0%",
             10 => "0.00%",
+            11 => "0.00E+00",
+            12 | 13 => "# ?/?",
             _ => "General",
         })
     }
@@ -60,7 +109,7 @@ impl NumberFormat {
         let (number, shown) = (if is_percent { 100.0 * number } else { number }, digits(shown));
         let decimals = shown.len().saturating_sub(digits(&number.trunc().to_string()).len()).min(MOST_DECIMALS);
         let fits = digits(&format!("{number:.decimals$}")) == shown;
-        NumberFormat { decimals: if fits { decimals as u8 } else { 0 }, is_percent, thousands: 0 }
+        NumberFormat { decimals: if fits { decimals as u8 } else { 0 }, is_percent, ..NumberFormat::default() }
     }
 
     /// Whether the number shown is a thousandth, or less, of the number stored.
@@ -72,6 +121,9 @@ impl NumberFormat {
     pub fn write(self, number: f64) -> String {
         let exponent = 2 * i32::from(self.is_percent) - 3 * i32::from(self.thousands);
         let number = without_noise(before_single_precision(number).unwrap_or(number) * power_of_ten(exponent));
+        if let Some(text) = self.style.write(number) {
+            return text;
+        }
         let (mut text, decimals) = (number.to_string(), usize::from(self.decimals));
         let written = text.split_once('.').map_or(0, |(_, after)| after.len());
         if written < decimals && number.is_finite() {
@@ -99,7 +151,11 @@ mod tests {
             ("0.0", 0.305, "0.305"),
             ("0.0#", 12.0, "12.0"),
             ("0.00E+00", 8356.0, "8356"),
-            ("# ?/?", 1.5, "1.5"),
+            ("0.00E+00", 9.8e8, "9.80E+08"),
+            ("0E+00", 3e-5, "3E-05"),
+            ("# ?/?", 1.5, "1 1/2"),
+            ("# ??/??", 0.3125, "5/16"),
+            ("# ?/?", 0.31, "0.31"),
             ("0.0,,", 83_560_000.0, "83.56"),
             ("0.0,,\"M\"", 83_560_000.0, "83560000.0"),
             ("0.00", 22.399999618530273, "22.40"),

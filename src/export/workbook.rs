@@ -1,0 +1,107 @@
+//! The project's own layout as an xlsx workbook.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use rust_xlsxwriter::{Format, Workbook, XlsxError};
+
+use super::layout::{Content, Entry, Sheet};
+use crate::catalogue::Section;
+use crate::import::escape::{guarded, printable, unguarded};
+use crate::import::source::workbook::shown_as;
+use crate::units::Printed;
+
+/// A workbook is put together in memory, and a larger one could pass the limit on what an import unpacks.
+const MOST_CELLS: usize = 2_000_000;
+/// In lower case, so that an import takes it for no family.
+const SHEET_NAME: &str = "sections";
+/// In characters. A column is as wide as its longest cell, but a remark does not get the whole screen.
+const WIDEST_COLUMN: usize = 40;
+const COLUMN_MARGIN: usize = 2;
+
+/// Writes an xlsx workbook that imports back to the same data, with the columns that [`export`](crate::export()) writes.
+///
+/// A figure is a number in a format that shows its printed digits. One that no format can show, such as a figure with
+/// a unit of its own, is text.
+///
+/// ```
+/// use sectio::{ImportOptions, Key, Store, Table, export_workbook};
+///
+/// let mut xlsx = Vec::new();
+/// export_workbook(&[Store::in_memory()?.section("W14x38")?], &mut xlsx)?;
+/// let table = Table::parse(&xlsx, "beams.xlsx", &ImportOptions::default())?;
+/// assert_eq!(table.catalogue.sections[0].printed(Key::Ix).unwrap().digits, "385");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn export_workbook(sections: &[Section], mut out: impl Write) -> io::Result<()> {
+    let sheet = Sheet::plain(sections);
+    if sheet.rows().flatten().filter(|entry| !entry.text.is_empty()).nth(MOST_CELLS).is_some() {
+        let cause = format!("a workbook is written with at most {MOST_CELLS} cells; export this catalogue as CSV");
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    }
+    let write = |sheet: &Sheet| workbook(sheet).map_err(io::Error::other);
+    let file = match sheet.faithful_file(write)? {
+        Some(file) => file,
+        None => write(&sheet.with_stated_groups())?,
+    };
+    out.write_all(&file).and_then(|()| out.flush())
+}
+
+fn workbook(sheet: &Sheet) -> Result<Vec<u8>, XlsxError> {
+    let mut book = Workbook::new();
+    let page = book.add_worksheet().set_name(SHEET_NAME)?.set_freeze_panes(1, 1)?;
+    let (bold, mut formats, mut widths) = (Format::new().set_bold(), HashMap::new(), Vec::new());
+    for (column, header) in (0..).zip(sheet.header()) {
+        widths.push(header.chars().count());
+        page.write_string_with_format(0, column, header, &bold)?;
+    }
+    for (row, entries) in (1..).zip(sheet.rows()) {
+        for (column, entry) in (0u16..).zip(entries).filter(|(_, entry)| !entry.text.is_empty()) {
+            let width = &mut widths[usize::from(column)];
+            *width = entry.text.chars().count().max(*width);
+            match Number::of(&entry) {
+                Some(Number { value, code }) => {
+                    let format = formats.entry(code).or_insert_with_key(|code| Format::new().set_num_format(code));
+                    page.write_number_with_format(row, column, value, format)?
+                }
+                None => page.write_string(row, column, as_text(&entry.text))?,
+            };
+        }
+    }
+    for (column, width) in (0..).zip(widths) {
+        page.set_column_width(column, (width.min(WIDEST_COLUMN) + COLUMN_MARGIN) as f64)?;
+    }
+    book.save_to_buffer()
+}
+
+/// A text cell is never a formula, so it needs a guard only for what an import would read in another way.
+fn as_text(text: &str) -> Cow<'_, str> {
+    if unguarded(text) == text && printable(text) == text { text.into() } else { guarded(text) }
+}
+
+struct Number {
+    value: f64,
+    /// Excel's code for its format.
+    code: String,
+}
+
+impl Number {
+    /// `None` unless the cell would be read as it was: a figure to the same precision, a kept cell letter for letter.
+    fn of(entry: &Entry) -> Option<Number> {
+        let printed = Printed::parse(&entry.text).filter(|_| entry.content != Content::Label)?;
+        let with_decimals =
+            |count: i32| if count > 0 { format!("0.{}", "0".repeat(count as usize)) } else { "0".to_owned() };
+        let code = if printed.is_fraction {
+            "# ??/??".to_owned()
+        } else if entry.text.contains(['e', 'E']) {
+            with_decimals(printed.magnitude() - i32::from(printed.last_written)) + "E+00"
+        } else {
+            with_decimals(-i32::from(printed.last_written))
+        };
+        let shown = shown_as(&code, printed.value);
+        let is_same =
+            shown == entry.text || (entry.content == Content::Figure && Printed::parse(&shown) == Some(printed));
+        is_same.then_some(Number { value: printed.value, code })
+    }
+}
