@@ -51,6 +51,7 @@ impl Field {
                 split_sizes(text, is_slashed(heading)).filter(|part| looks_numeric(part) || is_ditto(part)).count() > 1
             };
             let is_label = labels.usages().any(|(label, _)| label == column);
+            let is_named = heading.purpose == Purpose::Figure && !labels.name.contains(&column);
             if most(&is_sizes) {
                 let symbols = size_symbols(&heading.text);
                 if symbols.is_empty() && !labels.name.contains(&column) && !words_of(&heading.text).contains("nominal")
@@ -61,9 +62,7 @@ impl Field {
                 let with_unit = |symbol| Heading { unit: heading.unit, text: heading.text.clone(), ..symbol };
                 let parts = symbols.into_iter().map(with_unit).enumerate();
                 fields.extend(parts.map(|(part, symbol)| Field::part(body, column, symbol, part, count)));
-            } else if heading.purpose == Purpose::Figure && !labels.name.contains(&column) {
-                fields.push(Field::new(column, heading.clone(), None));
-            } else if !is_label && !header.is_own_layout && most(&cell::is_number) {
+            } else if is_named || (!is_label && !header.is_own_layout && most(&cell::is_number)) {
                 fields.push(Field::new(column, heading.clone(), None));
             }
         }
