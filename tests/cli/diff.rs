@@ -37,3 +37,14 @@ fn a_short_table_still_shows_a_new_size_or_timber() {
     sandbox.write("b.csv", table.replace("SPF", "HF"));
     assert_mentions(&sandbox.exits(1, "diff a.csv b.csv").out, &["SPF No.2", "HF No.2"]);
 }
+
+#[test]
+fn rows_that_only_a_long_table_has_are_summed_up() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", format!("{HEADER}{}", SOUND.replace("IPE240", "IPE241")));
+    let only_in_en = sandbox.names("list --catalogue en --family IPE").len() - 4;
+    let out = sandbox.exits(1, "diff t.csv en --family IPE").out;
+    assert_mentions(&out, &["IPE241 removed", &format!("{only_in_en} rows are only in en: {only_in_en} IPE.")]);
+    assert!(!out.contains("IPE600"));
+    assert_mentions(&sandbox.exits(1, "diff t.csv en --family IPE --format csv").out, &["IPE600,added"]);
+}

@@ -39,7 +39,8 @@ impl Diff {
                 format!("only one table has these columns, so they are not compared: {}", keys.join(", ")),
             );
         }
-        context.print(&DiffReport { difference: &difference, units: context.units() })?;
+        let tables = [&self.before, &self.after].map(|table| table.display().to_string());
+        context.print(&DiffReport { difference: &difference, tables, units: context.units() })?;
         Ok(if difference.is_empty() { Answer::Yes } else { Answer::No })
     }
 

@@ -1,9 +1,10 @@
 //! `diff`: sections added, removed and changed.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 use std::iter::repeat;
 
-use sectio::text::significant;
+use sectio::text::{listed, significant};
 use sectio::{Change, ChangedSection, Difference, Key, LengthUnit, Quantity, Section};
 use serde_json::{Value, json};
 
@@ -15,9 +16,38 @@ use crate::cli::formats::report::Report;
 /// Enough significant figures to show any published figure in full.
 const FIGURES: usize = 6;
 
+/// Rows that only one table has are summed up if there are more than this, and more than the tables have in common.
+const MOST_UNPAIRED: usize = 10;
+/// A sum names no more families than this.
+const MOST_FAMILIES: usize = 15;
+
 pub struct DiffReport<'a> {
     pub difference: &'a Difference<'a>,
+    /// The names of the first table and the second.
+    pub tables: [String; 2],
     pub units: Option<LengthUnit>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    EveryRow,
+    /// Without the rows that are summed up.
+    Brief,
+}
+
+/// `285 rows are only in aisc: 280 W and 5 M.`
+fn summed_up(rows: &[&Section], table: &str) -> String {
+    let mut counts = BTreeMap::<Option<&str>, usize>::new();
+    rows.iter().for_each(|row| *counts.entry(row.family()).or_default() += 1);
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    let mut parts: Vec<String> =
+        counts.iter().map(|(family, count)| format!("{count} {}", family.unwrap_or("of no family"))).collect();
+    if parts.len() > MOST_FAMILIES {
+        parts.truncate(MOST_FAMILIES);
+        parts.push(format!("{} more", counts[MOST_FAMILIES..].iter().map(|(_, count)| count).sum::<usize>()));
+    }
+    format!("{} rows are only in {table}: {}. --format csv lists them.", rows.len(), listed(&parts, "and"))
 }
 
 impl DiffReport<'_> {
@@ -25,8 +55,15 @@ impl DiffReport<'_> {
         [change.before, change.after].map(|value| value.map(|it| self.units.map_or(it, |length| it.in_units(length))))
     }
 
-    fn grid(&self, titles: &str, number: fn(f64) -> String, share: fn(f64) -> String) -> Grid<'_> {
+    /// Whether these rows of one table would bury the comparison.
+    fn is_summed_up(&self, unpaired: &[&Section]) -> bool {
+        unpaired.len() > MOST_UNPAIRED.max(self.difference.changed.len() + self.difference.unchanged)
+    }
+
+    fn grid(&self, titles: &str, extent: Extent, number: fn(f64) -> String, share: fn(f64) -> String) -> Grid<'_> {
         let Difference { removed, added, changed, .. } = self.difference;
+        let [removed, added] = [removed, added]
+            .map(|rows| if extent == Extent::Brief && self.is_summed_up(rows) { &[][..] } else { &rows[..] });
         let grid = Grid::titled(titles);
         let width = grid.columns.len();
         let padded = move |cells: &[String]| cells.iter().cloned().chain(repeat(String::new())).take(width).collect();
@@ -67,9 +104,12 @@ impl Report for DiffReport<'_> {
         let mut document = Document::default();
         document.table(self.grid(
             "Section|What|Key|Before>|After>|Unit|By>",
+            Extent::Brief,
             |value| significant(value, FIGURES),
             percent,
         ));
+        let sides = [removed, added].into_iter().zip(&self.tables);
+        document.text(sides.filter(|(rows, _)| self.is_summed_up(rows)).map(|(rows, table)| summed_up(rows, table)));
         document.text([format!(
             "{} added, {} removed, {} changed, {unchanged} the same within rounding.",
             added.len(),
@@ -80,7 +120,12 @@ impl Report for DiffReport<'_> {
     }
 
     fn records(&self) -> Grid<'_> {
-        self.grid("name|change|key|before|after|unit|share", |value| value.to_string(), |share| share.to_string())
+        self.grid(
+            "name|change|key|before|after|unit|share",
+            Extent::EveryRow,
+            |value| value.to_string(),
+            |share| share.to_string(),
+        )
     }
 
     fn json(&self) -> impl serde::Serialize {
