@@ -1,5 +1,6 @@
 //! Opening the file: whose it is, its migrations, and its copy of the bundled catalogues.
 
+use std::collections::BTreeMap;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -10,6 +11,7 @@ use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 
 use super::bundled::{Bundled, FINGERPRINT};
+use super::read::{IdRange, Owner};
 use super::write::{self, Encoded};
 use super::{Failure, Store, StoreError};
 
@@ -169,6 +171,24 @@ impl Store {
             write::delete(&transaction, bundled.name)?;
             write::insert(&transaction, bundled.name, Some(FINGERPRINT), encoded?)?;
         }
+        self.renew_keys()?;
         Ok(transaction.commit()?)
+    }
+
+    /// A family that is new to this release may give an imported name another key.
+    fn renew_keys(&self) -> Result<(), Failure> {
+        let mut catalogues = BTreeMap::<String, IdRange>::new();
+        for group in self.group_entries()?.into_iter().filter(|group| group.owner == Owner::User) {
+            let ids = catalogues.entry(group.catalogue).or_insert(group.section_ids);
+            *ids = ids.joined(group.section_ids);
+        }
+        for ids in catalogues.into_values() {
+            // A damaged catalogue must not keep the others from opening.
+            let whole = |sections: &Vec<_>| sections.len() as i64 == ids.last - ids.first + 1;
+            if let Some(sections) = self.sections_between(ids, |_| true).ok().filter(whole) {
+                write::add_missing_keys(&self.connection, ids.first, &sections)?;
+            }
+        }
+        Ok(())
     }
 }

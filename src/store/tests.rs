@@ -103,6 +103,18 @@ fn only_a_catalogue_with_another_fingerprint_is_refreshed() {
 }
 
 #[test]
+fn an_upgrade_gives_imported_names_the_keys_that_they_now_have() {
+    let file = File::current();
+    file.open().import("office", &sections("J1,,,45,195\nJ2,,,45,220"), false).unwrap();
+    file.execute(
+        "UPDATE name_key SET key = 'an older key' WHERE key = 'J 2';
+         UPDATE catalogue SET fingerprint = 'of an older release' WHERE name = 'nds'",
+    );
+    assert_eq!(file.number("SELECT count(*) FROM name_key WHERE key = 'J 2'"), 0);
+    assert_eq!(file.open().section("J2").unwrap().qualified_name(), "office:J2");
+}
+
+#[test]
 fn a_users_catalogue_keeps_a_name_that_is_bundled_later() {
     let file = File::current();
     file.execute("UPDATE catalogue SET fingerprint = NULL WHERE name = 'nds'; DELETE FROM section WHERE name = '2x10'");

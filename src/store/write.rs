@@ -116,6 +116,15 @@ pub(super) fn insert(
     Ok(())
 }
 
+/// `sections` are those of one catalogue, whose ids run on from `first`.
+pub(super) fn add_missing_keys(connection: &Connection, first: i64, sections: &[Section]) -> Result<(), Failure> {
+    let mut add_key = connection.prepare("INSERT OR IGNORE INTO name_key VALUES (?, ?, ?)")?;
+    for EncodedKey { key, row, is_alias } in EncodedKey::all_of(sections) {
+        add_key.execute(params![key.as_str(), first + row as i64, is_alias])?;
+    }
+    Ok(())
+}
+
 /// Does nothing if there is no such catalogue.
 pub(super) fn delete(connection: &Connection, name: &str) -> Result<(), Failure> {
     const OWN_GROUPS: &str = "section_group WHERE catalogue_id = (SELECT id FROM catalogue WHERE name = ?)";
