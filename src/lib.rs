@@ -47,7 +47,10 @@ pub mod text;
 mod units;
 mod words;
 
-pub use audit::{Audit, AuditOptions, Check, Correction, Finding, FindingKind, Input, Severity, Working, audit};
+pub use audit::{
+    Audit, AuditOptions, BlamedCell, Check, Compared, Correction, Finding, FindingKind, Input, References, Severity,
+    Working, audit,
+};
 pub use catalogue::{
     Candidate, Catalogue, Change, ChangedSection, Condition, Difference, Material, MaterialError, PrintedFigure,
     Property, QueryError, Requirement, Reserve, Section, SectionError, Selection, bare_unit, diff, lightest, plied,

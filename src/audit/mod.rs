@@ -4,13 +4,15 @@
 //! |---|---|---|
 //! | `table` | The rows of one group | A `Calibration`: how they are read, and the faults of their columns |
 //! | `explain` | Calibrated groups | An `Outcome`: typed problems, each with its corrections |
-//! | `report` | An `Outcome` | An [`Audit`]: findings in words |
+//! | `reference` | Calibrated groups, and other catalogues | A `Testimony`: where rows differ from their namesakes |
+//! | `report` | An `Outcome` and a `Testimony` | An [`Audit`]: findings in words |
 //!
 //! The first two ask `model` what a row predicts, and `suspects` which of its cells could be wrong.
 //! What is true of a particular key, shape or family is not here, but in its own description.
 
 mod explain;
 mod model;
+mod reference;
 mod report;
 mod severity;
 mod share;
@@ -24,7 +26,8 @@ mod tests;
 use rayon::prelude::*;
 
 pub use explain::{Check, Correction, Input, Working};
-pub use report::{Audit, Finding, FindingKind};
+pub use reference::References;
+pub use report::{Audit, BlamedCell, Compared, Finding, FindingKind};
 pub use severity::Severity;
 pub(crate) use table::Calibration;
 
@@ -59,6 +62,8 @@ pub struct AuditOptions {
     /// Explain no more rows than this, errors first, and only count the rest. A longer table keeps the workings of
     /// those rows and of an even sample of the others.
     pub most_findings: Option<usize>,
+    /// The sections to compare the rows with, by name.
+    pub references: References,
 }
 
 /// Recomputes the properties of one table's sections, and explains every figure that rounding does not.
@@ -89,7 +94,9 @@ pub fn audit(sections: &[Section], options: &AuditOptions) -> Audit {
     };
     let groups = calibrate(sections, options.tolerance, is_wanted);
     let judged = explain::judge(&groups, plan);
-    Audit::of(explain::gather(judged, repeats(sections, options.most_findings, is_wanted)))
+    let mut audit = Audit::of(explain::gather(judged, repeats(sections, options.most_findings, is_wanted)));
+    audit.add_testimony(reference::consult(&groups, &options.references, is_wanted), options.most_findings);
+    audit
 }
 
 /// Calibrates each group that has a wanted row.

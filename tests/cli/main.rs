@@ -22,4 +22,5 @@ mod shapes;
 mod show;
 mod support;
 mod text;
+mod witness;
 mod workbooks;

@@ -17,6 +17,7 @@ pub(crate) struct Outcome<'a> {
     pub rows: usize,
     pub cells_checked: usize,
     pub unchecked: BTreeMap<Unchecked, usize>,
+    pub names_checked: usize,
     pub decisions: Vec<Decision<'a>>,
     /// How many more problems were seen, but not explained.
     pub omitted: BTreeMap<Severity, usize>,
@@ -59,6 +60,7 @@ impl<'a> Outcome<'a> {
             if let Some(severity) = verdict.unexplained {
                 *self.omitted.entry(severity).or_default() += 1;
             }
+            self.names_checked += usize::from(verdict.is_name_checked);
             for fault in verdict.faults {
                 rows_by_fault[fault].push(verdict.section);
             }

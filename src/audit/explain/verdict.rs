@@ -4,7 +4,7 @@ use super::coverage::Coverage;
 use super::diagnose::Inquiry;
 use super::problem::{Diagnosis, Problem};
 use super::working::Working;
-use crate::audit::model::{Cell, Limit, LinearisedRow, Row, name_mismatches};
+use crate::audit::model::{Cell, Limit, LinearisedRow, NameCheck, Row};
 use crate::audit::severity::Severity;
 use crate::audit::table::Calibration;
 use crate::catalogue::Section;
@@ -21,6 +21,7 @@ pub(crate) struct Verdict<'a> {
     /// The positions, among the calibration's column faults, of those that this row has.
     pub faults: Vec<usize>,
     pub coverage: Coverage,
+    pub is_name_checked: bool,
     pub working: Option<Box<Working>>,
 }
 
@@ -50,10 +51,11 @@ impl<'a> Verdict<'a> {
         let lacks_outline = linearised.as_ref().is_ok_and(|it| !it.model.has_outline());
         let moduli = if lacks_outline { Moduli::in_row(&row) } else { Vec::new() };
 
+        let NameCheck { mismatches, is_made: is_name_checked } = NameCheck::of(&row);
         let inquiry = Inquiry {
             row: &row,
             linearised: linearised.as_ref().map_err(|impossible| *impossible),
-            mismatches: name_mismatches(&row),
+            mismatches,
             calibration,
             neighbours,
         };
@@ -70,7 +72,7 @@ impl<'a> Verdict<'a> {
         let also_checked: KeySet = of_moduli.chain(of_faults).collect();
         let coverage = Coverage::of(&row, linearised.as_ref().ok(), also_checked);
         let working = linearised.ok().filter(|_| effort.keeps_working).map(|it| Box::new(Working::of(it, &problems)));
-        Verdict { section, problems, unexplained, faults, coverage, working }
+        Verdict { section, problems, unexplained, faults, coverage, is_name_checked, working }
     }
 
     /// Whether an error was seen and not explained, or the row has one of its table's column faults.

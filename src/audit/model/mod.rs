@@ -17,7 +17,9 @@ mod tests;
 
 pub(super) use interval::Interval;
 pub(super) use linearised::{LinearisedRow, Prediction};
-pub(super) use name_check::{NameMismatch, NamedSize, foreign_series, gives_sizes_of, name_mismatches, name_of};
+pub(super) use name_check::{
+    NameCheck, NameMismatch, NamedSize, foreign_series, gives_sizes_of, name_mismatches, name_of,
+};
 pub(super) use name_rule::{Closeness, NameRule};
 pub(super) use prediction::Model;
 pub(super) use question::Question;

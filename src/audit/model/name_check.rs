@@ -89,19 +89,37 @@ pub(crate) fn name_of(row: &Row) -> Designation {
     row.section.designation().within(&row.section.group.family)
 }
 
-pub(crate) fn name_mismatches(row: &Row) -> Vec<NameMismatch> {
-    if row.reading.name_rules.is_empty() && row.cell(Key::Plies).is_none() {
-        return Vec::new();
+#[derive(Default)]
+pub(crate) struct NameCheck {
+    /// Whether any size in the name could be compared with a cell.
+    pub is_made: bool,
+    pub mismatches: Vec<NameMismatch>,
+}
+
+impl NameCheck {
+    pub fn of(row: &Row) -> NameCheck {
+        let mut check = NameCheck::default();
+        if row.reading.name_rules.is_empty() && row.cell(Key::Plies).is_none() {
+            return check;
+        }
+        let name = name_of(row);
+        for rule in &row.reading.name_rules {
+            let Some(size) = NamedSize::under(rule, row, &name) else { continue };
+            check.is_made = true;
+            if !size.is_within(rule.closeness) {
+                let is_far = !size.is_within(Closeness::Rounded)
+                    && (size.printed / size.named - 1.0).abs() > NOMINAL_FIGURE + row.reading.tolerance;
+                let severity = if is_far && rule.is_standard { Severity::Error } else { Severity::Warning };
+                check.mismatches.push(NameMismatch { key: size.key, named: size.named, severity });
+            }
+        }
+        check.mismatches.extend(miscounted_plies(row, &name));
+        check
     }
-    let name = name_of(row);
-    let mismatch = |rule: &NameRule| {
-        let size = NamedSize::under(rule, row, &name).filter(|size| !size.is_within(rule.closeness))?;
-        let is_far = !size.is_within(Closeness::Rounded)
-            && (size.printed / size.named - 1.0).abs() > NOMINAL_FIGURE + row.reading.tolerance;
-        let severity = if is_far && rule.is_standard { Severity::Error } else { Severity::Warning };
-        Some(NameMismatch { key: size.key, named: size.named, severity })
-    };
-    row.reading.name_rules.iter().filter_map(mismatch).chain(miscounted_plies(row, &name)).collect()
+}
+
+pub(crate) fn name_mismatches(row: &Row) -> Vec<NameMismatch> {
+    NameCheck::of(row).mismatches
 }
 
 /// A count in a name, as in 2/90x45, means the same in every table, so no rule has to be learnt for it.

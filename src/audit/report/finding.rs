@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::words;
 use crate::audit::explain::{Correction, Decision, Diagnosis};
 use crate::audit::severity::Severity;
+use crate::catalogue::Section;
 use crate::import::BadCell;
 use crate::property::Key;
 use crate::units::Quantity;
@@ -34,6 +35,8 @@ pub enum FindingKind {
     Column,
     /// A cell is not a number.
     Unreadable,
+    /// The row differs from its namesake in another catalogue.
+    Reference,
 }
 
 impl FindingKind {
@@ -57,6 +60,29 @@ impl FindingKind {
     }
 }
 
+/// Where a blamed cell stands in its file or sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct BlamedCell {
+    /// From 1.
+    pub line: u32,
+    /// From 1; `None` where the row is blamed as a whole, or a figure that comes from its name.
+    pub column: Option<usize>,
+}
+
+impl BlamedCell {
+    pub(super) fn all<'a>(sections: impl Iterator<Item = &'a Section>, fields: &[Key]) -> Vec<BlamedCell> {
+        let mut cells = Vec::new();
+        for Section { line, group, .. } in sections {
+            let columns = fields.iter().map(|&key| group.column_of(key).map(|column| column + 1));
+            let columns = columns.chain(fields.is_empty().then_some(None));
+            cells.extend(columns.map(|column| BlamedCell { line: *line, column }));
+        }
+        cells.dedup();
+        cells
+    }
+}
+
 /// One cause, with the cells to blame.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -69,6 +95,8 @@ pub struct Finding {
     pub catalogue: String,
     /// The file, with the sheet in brackets for a workbook.
     pub file: String,
+    /// The sheet, for a workbook.
+    pub sheet: Option<String>,
     /// The line of the first section.
     pub line: u32,
     /// The names of the sections; many for a fault in a column.
@@ -77,6 +105,8 @@ pub struct Finding {
     pub fields: Vec<Key>,
     /// The file's own headers for those cells.
     pub headers: Vec<String>,
+    /// Where they stand, in every one of the sections.
+    pub cells: Vec<BlamedCell>,
     /// The figure that is blamed.
     pub published: Option<Quantity>,
     /// The value that the rest of the row gives it, in the same unit.
@@ -97,7 +127,9 @@ impl Finding {
             kind: FindingKind::of(&problem.diagnosis),
             catalogue: section.catalogue().to_owned(),
             file: section.group.source(),
+            sheet: section.group.sheet.clone(),
             line: section.line,
+            cells: BlamedCell::all(problem.sections(), &fields),
             sections: problem.sections().map(|section| section.name().to_owned()).collect(),
             headers: fields.iter().filter_map(|&key| section.group.header_of(key)).map(str::to_owned).collect(),
             fields,
@@ -115,7 +147,9 @@ impl Finding {
             kind: FindingKind::Unreadable,
             catalogue: catalogue.to_owned(),
             file: cell.file.clone(),
+            sheet: None,
             line: cell.line,
+            cells: vec![BlamedCell { line: cell.line, column: Some(cell.column) }],
             sections: vec![cell.section.clone()],
             fields: cell.key.into_iter().collect(),
             headers: vec![cell.header.clone()],

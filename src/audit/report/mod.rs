@@ -1,8 +1,10 @@
 //! Turns an outcome into the public [`Audit`], with each problem in words. Nothing is decided here.
 
 mod finding;
+mod namesakes;
 mod summary;
 mod words;
 
-pub use finding::{Finding, FindingKind};
+pub use finding::{BlamedCell, Finding, FindingKind};
+pub use namesakes::Compared;
 pub use summary::Audit;

@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::finding::Finding;
+use super::namesakes::Compared;
 use super::words;
 use crate::audit::explain::{Outcome, Working};
 use crate::audit::severity::Severity;
+use crate::catalogue::by_group;
 use crate::import::{BadCell, Table};
 
 /// What an audit found. No findings means little unless cells were checked, so look at both.
@@ -32,6 +34,10 @@ pub struct Audit {
     pub cells_checked: usize,
     /// How many were not, by the reason.
     pub unchecked: BTreeMap<&'static str, usize>,
+    /// How many rows were compared with the sizes in their own names.
+    pub names_checked: usize,
+    /// How many were compared with their namesakes.
+    pub namesakes: Compared,
     /// Errors first, then in the order of the table.
     pub findings: Vec<Finding>,
     /// How many more there are, past [`AuditOptions::most_findings`](crate::AuditOptions::most_findings) or past the
@@ -48,6 +54,8 @@ impl Audit {
             cells_checked: outcome.cells_checked,
             unchecked: outcome.unchecked.into_iter().map(|(reason, count)| (words::unchecked(reason), count)).collect(),
             findings: outcome.decisions.into_iter().map(Finding::of).collect(),
+            names_checked: outcome.names_checked,
+            namesakes: Compared::default(),
             omitted: outcome.omitted,
             workings: outcome.workings,
         };
@@ -69,6 +77,12 @@ impl Audit {
     /// Adds a finding for each unreadable cell that the table lists, and counts the others as omitted errors.
     pub fn add_unreadable_in(&mut self, table: &Table) {
         self.add_unreadable(&table.catalogue.name, &table.bad_cells);
+        let groups =
+            by_group(&table.catalogue.sections).into_iter().map(|rows| &table.catalogue.sections[rows[0]].group);
+        let sheets: BTreeMap<String, &Option<String>> = groups.map(|group| (group.source(), &group.sheet)).collect();
+        for finding in self.findings.iter_mut().filter(|finding| finding.sheet.is_none()) {
+            finding.sheet = sheets.get(&finding.file).and_then(|&sheet| sheet.clone());
+        }
         if let unlisted @ 1.. = table.bad_cell_count() - table.bad_cells.len() {
             *self.omitted.entry(Severity::Error).or_default() += unlisted;
         }
@@ -90,12 +104,14 @@ impl Audit {
         for (severity, count) in other.omitted {
             *self.omitted.entry(severity).or_default() += count;
         }
+        self.names_checked += other.names_checked;
+        self.namesakes.merge(other.namesakes);
         self.findings.extend(other.findings);
         self.workings.extend(other.workings);
         self.findings.sort_by_key(|finding| finding.severity);
     }
 
-    fn sort(&mut self) {
+    pub(super) fn sort(&mut self) {
         self.findings.sort_by(|a, b| (a.severity, &a.file, a.line).cmp(&(b.severity, &b.file, b.line)));
     }
 }

@@ -74,7 +74,7 @@ fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
         }
         Diagnosis::RepeatedName { earlier } => {
             let which = if section.figures == earlier.figures { "the same" } else { "other" };
-            format!("The name is also on line {}, with {which} figures.", earlier.line)
+            format!("The name is also on {}, with {which} figures.", place_seen_from(section, earlier))
         }
         Diagnosis::PlasticBelowElastic { elastic, plastic } => {
             let [s, z] = [elastic, plastic].map(|cell| format!("{} ({})", cell.source, shown(&cell.figure)));
@@ -87,7 +87,15 @@ fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
     }
 }
 
-fn shown(figure: &Figure) -> String {
+/// The line of `other`, with its sheet if that is not the sheet of `section`.
+fn place_seen_from(section: &Section, other: &Section) -> String {
+    match &other.group.sheet {
+        Some(sheet) if other.group.sheet != section.group.sheet => format!("line {} of sheet '{sheet}'", other.line),
+        _ => format!("line {}", other.line),
+    }
+}
+
+pub(super) fn shown(figure: &Figure) -> String {
     if figure.unit == Unit::NONE { figure.text.to_string() } else { format!("{} {}", figure.text, figure.unit) }
 }
 

@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::named_keys::{NamePlace, NamedKeys};
+use super::named_keys::{NamePlace, NamedKeys, listed_key};
 use crate::audit::model::{Closeness, NameRule, NamedSize, Row, gives_sizes_of, name_of};
 use crate::audit::share::Share;
 use crate::catalogue::{Designation, Trait};
@@ -13,8 +13,10 @@ use crate::property::Key;
 use crate::shapes::{Naming, Wall};
 use crate::units::{Kind, LengthUnit, Unit};
 
-/// The most numbers in a name that are read, as in H 300x150x6.5x9.
+/// The most numbers in a name whose meanings are learnt, as in H 300x150x6.5x9.
 const MOST_SIZES: usize = 4;
+/// A name that lists its sizes may add one more number, such as a radius or a weight.
+const MOST_LISTED: usize = MOST_SIZES + 1;
 /// A standard's rule holds if this share of the rows keep to it.
 const KEEPING_TO_STANDARD: Share = Share::new(1, 2);
 /// Up to this many rows cannot speak against a standard's rule, so long as their sizes are plausible.
@@ -44,20 +46,55 @@ struct Supported {
 pub(super) fn learn(rows: &[Row]) -> Vec<NameRule> {
     let named: Vec<NamedRow> = rows.iter().map(|row| NamedRow { row, name: name_of(row) }).collect();
     let mut rules = Vec::new();
-    for sizes in 1..=MOST_SIZES {
+    for sizes in 1..=MOST_LISTED {
         let alike: Vec<&NamedRow> =
             named.iter().filter(|it| it.name.sizes.len() == sizes && gives_sizes_of(it.row, &it.name)).collect();
         let Some(first) = alike.first() else { continue };
+        let listed = listed_sizes(&alike, sizes);
         for position in 0..sizes {
             let candidates = candidates(first, NamePlace { position, sizes });
-            let supported = candidates.into_iter().filter_map(|rule| support_for(rule, &alike));
+            let supported =
+                candidates.into_iter().filter(|_| sizes <= MOST_SIZES).filter_map(|rule| support_for(rule, &alike));
             // The standard's rule wins a tie, and is spared one row: among squares, a single slip in the depth would
             // otherwise make the width the better rule.
             let merit = |it: &Supported| it.rows + usize::from(it.rule.is_standard);
-            rules.extend(supported.min_by_key(|it| Reverse(merit(it))).map(|it| it.rule));
+            let learnt = supported.min_by_key(|it| Reverse(merit(it))).map(|it| it.rule);
+            let listed = listed.iter().find(|rule| rule.position == position);
+            let listed = listed.filter(|rule| learnt.is_none_or(|it| !it.is_standard && it.key == rule.key));
+            rules.extend(listed.and_then(|&rule| support_for_listed(rule, &alike)).or(learnt));
         }
     }
     rules
+}
+
+/// The rules of names that list their sizes in the usual order, as LNP 70x70x9 does, whatever their letters. Names do
+/// so if, in most rows, every number but one is exactly its cell's.
+fn listed_sizes(rows: &[&NamedRow], sizes: usize) -> Vec<NameRule> {
+    let row = rows[0].row;
+    let Some(shape) = row.reading.shape.filter(|_| sizes > 1) else { return Vec::new() };
+    let rule_at = |position| {
+        let key = listed_key(NamePlace { position, sizes }, shape, nominal_wall(row))?;
+        let length = if row.cell(key)?.figure.unit.is_us_customary() { LengthUnit::In } else { LengthUnit::Mm };
+        let (unit, closeness) = (key.unit(length), Closeness::Same);
+        Some(NameRule { sizes, position, key, unit, is_dressed: false, closeness, is_standard: true })
+    };
+    let rules: Vec<NameRule> = (0..sizes).filter_map(rule_at).collect();
+    let lists_sizes = |it: &&&NamedRow| {
+        let named = rules.iter().filter_map(|rule| NamedSize::under(rule, it.row, &it.name));
+        named.filter(|size| size.is_within(Closeness::Same)).count() + 1 >= sizes.min(MOST_SIZES)
+    };
+    let is_borne_out = KEEPING_TO_STANDARD.is_reached(rows.iter().filter(lists_sizes).count(), rows.len());
+    if is_borne_out { rules } else { Vec::new() }
+}
+
+/// Such a rule counts as a standard's only if some row keeps to it, and the shape's names give true sizes. Those of
+/// beams and timbers are often nominal, and a nominal one binds no row: an H 400x400x45x70 is 498 deep.
+fn support_for_listed(rule: NameRule, rows: &[&NamedRow]) -> Option<NameRule> {
+    let supported = support_for(rule, rows)?;
+    let naming = rows[0].row.reading.shape?.form().naming;
+    let may_be_nominal = matches!(naming, Naming::Series | Naming::SizesOrLumber);
+    let is_nominal = may_be_nominal && supported.rule.closeness == Closeness::Nominal;
+    (!is_nominal).then_some(NameRule { is_standard: supported.rows > 0 && !may_be_nominal, ..supported.rule })
 }
 
 /// Every rule that might hold for one number in names like this row's.

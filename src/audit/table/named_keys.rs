@@ -46,6 +46,15 @@ impl NamedKeys {
     }
 }
 
+/// What stands at a place in a name that lists the sizes of its shape.
+pub(super) fn listed_key(place: NamePlace, shape: Shape, wall: Option<Key>) -> Option<Key> {
+    match shape.form().naming {
+        Naming::Series if place.sizes >= ALL_BEAM_SIZES => shape.form().named_by.get(place.position).copied(),
+        Naming::Series => None,
+        _ => in_name_of_sizes(place, shape, wall).standard,
+    }
+}
+
 fn in_name_of_sizes(place: NamePlace, shape: Shape, wall: Option<Key>) -> NamedKeys {
     let form = shape.form();
     let is_hollow = shape.has(Key::Tnom);

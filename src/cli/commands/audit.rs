@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use sectio::{Amount, AuditOptions, Scope, Severity, audit, corrected_catalogue, corrected_file};
+use sectio::{Amount, AuditOptions, References, Scope, Severity, audit, corrected_catalogue, corrected_file};
 
 use super::table_flags::{TableFlags, is_file};
 use crate::cli::context::{Answer, Context};
@@ -19,6 +19,7 @@ const MOST_FINDINGS: usize = 10_000;
   sectio audit aisc --family W
   sectio audit --section W14x38
   sectio audit beams.csv --tolerance 2% --strict
+  sectio audit beams.csv --against aisc
   sectio audit beams.csv --fix corrected.csv --report audit.html")]
 pub struct Audit {
     /// Catalogues, or files, which are not stored [default: every catalogue]
@@ -33,6 +34,9 @@ pub struct Audit {
     /// An allowance on every property beyond rounding, such as 2%
     #[arg(long, value_name = "PERCENT")]
     tolerance: Option<Amount>,
+    /// Compare every figure with that of the section of the same name in this catalogue
+    #[arg(long, value_name = "CATALOGUE")]
+    against: Option<String>,
     /// Fail on warnings too
     #[arg(long)]
     strict: bool,
@@ -46,7 +50,7 @@ pub struct Audit {
     flags: TableFlags,
 }
 
-/// The audit of one table, and its corrected copy if one is wanted.
+/// The audit of one table, and the copies of it that are wanted.
 struct Audited {
     result: sectio::Audit,
     corrected: Option<Vec<u8>>,
@@ -56,20 +60,13 @@ impl Audit {
     pub fn run(self, context: &Context) -> Result<Answer> {
         let mut options = self.options()?;
         let targets = self.targets(&mut options, context)?;
-        let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
-        output_file::check(&[("--fix", self.fix.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
-        ensure!(self.fix.is_none() || targets.len() == 1, "--fix corrects one table; name one file or catalogue");
-        let is_workbook = |path: &PathBuf| {
-            ["xlsx", "xls", "ods"].iter().any(|end| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(end)))
-        };
-        ensure!(
-            !self.fix.as_ref().is_some_and(is_workbook),
-            "--fix writes no workbook, but CSV in its place; end the name in .csv"
-        );
+        self.check_outputs(&targets, context)?;
 
         let (mut whole, mut copy) = (sectio::Audit::default(), None);
         for target in &targets {
-            let Audited { result, corrected } = if is_file(target, context)? {
+            let is_file = is_file(target, context)?;
+            options.references = self.references((!is_file).then_some(target), context)?;
+            let Audited { result, corrected } = if is_file {
                 self.audit_file(target, &options, context)
             } else {
                 self.audit_catalogue(&target.to_string_lossy(), &options, context)
@@ -94,6 +91,7 @@ impl Audit {
             units: context.units(),
             shows_workings: self.section.is_some(),
             corrected_copy,
+            against: self.against.as_deref(),
         };
         if let Some((path, copy)) = self.fix.as_ref().zip(copy) {
             output_file::write(path, &copy)?;
@@ -104,6 +102,20 @@ impl Audit {
         context.print(&report)?;
         let fails = whole.count(Severity::Error) > 0 || (self.strict && whole.count(Severity::Warning) > 0);
         Ok(if fails { Answer::No } else { Answer::Yes })
+    }
+
+    fn check_outputs(&self, targets: &[PathBuf], context: &Context) -> Result<()> {
+        let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
+        output_file::check(&[("--fix", self.fix.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
+        ensure!(self.fix.is_none() || targets.len() == 1, "--fix corrects one table; name one file or catalogue");
+        let is_workbook = |path: &PathBuf| {
+            ["xlsx", "xls", "ods"].iter().any(|end| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(end)))
+        };
+        ensure!(
+            !self.fix.as_ref().is_some_and(is_workbook),
+            "--fix writes no workbook, but CSV in its place; end the name in .csv"
+        );
+        Ok(())
     }
 
     fn options(&self) -> Result<AuditOptions> {
@@ -135,6 +147,21 @@ impl Audit {
             ([], None) => Ok(context.catalogues().iter().map(PathBuf::from).collect()),
             (targets, _) => Ok(targets.to_vec()),
         }
+    }
+
+    /// The sections to compare a table with; `stored` is its name, if it is a catalogue. The bundled catalogues are
+    /// each of another standard, and so are no witnesses for one another.
+    fn references(&self, stored: Option<&PathBuf>, context: &Context) -> Result<References> {
+        let store = context.store()?;
+        let is_called = |name: &str| stored.is_some_and(|stored| stored.as_os_str().eq_ignore_ascii_case(name));
+        if let Some(name) = &self.against {
+            ensure!(!is_called(name), "{name} cannot be its own witness; name another table to audit against it");
+            return Ok(References::Throughout(store.catalogue(name)?.sections));
+        }
+        if stored.is_some() && store.catalogues()?.iter().any(|it| it.is_bundled && is_called(&it.name)) {
+            return Ok(References::None);
+        }
+        Ok(References::WhereNeeded(store.sections(&Scope::default())?))
     }
 
     fn families(&self) -> Scope {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use sectio::text::{counted, listed};
-use sectio::{Audit, Correction, Finding, LengthUnit, Quantity, Severity};
+use sectio::{Audit, Compared, Correction, Finding, LengthUnit, Quantity, Severity};
 use serde_json::{Value, json};
 
 use super::working;
@@ -21,6 +21,8 @@ pub struct AuditReport<'a> {
     pub shows_workings: bool,
     /// The corrected copy, if one was written.
     pub corrected_copy: Option<String>,
+    /// The catalogue that every figure was to be compared with.
+    pub against: Option<&'a str>,
 }
 
 pub fn finding_block<'a>(finding: &Finding) -> Block<'a> {
@@ -55,14 +57,40 @@ impl<'a> AuditReport<'a> {
             counted(audit.cells_checked, "cell")
         );
         let nothing = (audit.cells_checked + audit.cells_unchecked() == 0)
-            .then(|| "These rows publish no properties, so only their names and dimensions were checked.".to_owned());
+            .then(|| "These rows publish no properties to check their dimensions with.".to_owned());
         let omitted = Some(self.omitted()).filter(|&count| count > 0).map(|count| {
             format!(
                 "{} counted, but neither explained nor corrected; mend these and audit again.",
                 counted(count, "more finding")
             )
         });
-        nothing.into_iter().chain(omitted).chain(unchecked).chain([total]).collect()
+        nothing.into_iter().chain(self.witnesses()).chain(omitted).chain(unchecked).chain([total]).collect()
+    }
+
+    /// What the rows were compared with beside their own figures. Names are mentioned only where those gave nothing.
+    fn witnesses(&self) -> Vec<String> {
+        let Audit { rows, names_checked, namesakes, cells_checked, .. } = self.audit;
+        let mut lines = Vec::new();
+        if *cells_checked == 0 && *names_checked > 0 {
+            lines.push(format!(
+                "{names_checked} of {} checked against the sizes in their names.",
+                counted(*rows, "row")
+            ));
+        }
+        let catalogues: Vec<&String> = namesakes.catalogues.iter().collect();
+        let share = format!("{} of {}", namesakes.rows, counted(*rows, "row"));
+        match self.against {
+            Some(catalogue) => lines.push(format!("{share} compared with their namesakes in {catalogue}.")),
+            None if namesakes.rows == 0 => {}
+            None => {
+                lines.push(format!("Sizes of {share} compared with their namesakes in {}.", listed(&catalogues, "and")))
+            }
+        }
+        if namesakes.unlike > 0 {
+            let unlike = counted(namesakes.unlike, "namesake");
+            lines.push(format!("{unlike} passed over as another section or edition."));
+        }
+        lines
     }
 
     fn omitted(&self) -> usize {
@@ -133,7 +161,7 @@ impl Report for AuditReport<'_> {
             let [published, expected] = self.values(it);
             json!({
                 "severity": it.severity.name(), "kind": it.kind.name(), "catalogue": it.catalogue,
-                "fields": it.fields, "file": it.file, "line": it.line, "headers": it.headers,
+                "fields": it.fields, "file": it.file, "sheet": it.sheet, "line": it.line, "headers": it.headers,
                 "published": published.map(|it| it.value), "expected": expected.map(|it| it.value),
                 "unit": published.map(|it| it.unit), "unsafe": it.is_unsafe, "message": it.message,
             })
@@ -155,6 +183,8 @@ impl Report for AuditReport<'_> {
             cells_checked: audit.cells_checked,
             cells_unchecked: audit.cells_unchecked(),
             unchecked: &audit.unchecked,
+            names_checked: audit.names_checked,
+            namesakes: &audit.namesakes,
             findings: Streamed(findings),
             findings_omitted: self.omitted(),
             workings: self.shows_workings.then(|| audit.workings.iter().map(working::json).collect()),
@@ -168,6 +198,8 @@ struct AuditJson<'a, F> {
     cells_checked: usize,
     cells_unchecked: usize,
     unchecked: &'a BTreeMap<&'static str, usize>,
+    names_checked: usize,
+    namesakes: &'a Compared,
     findings: F,
     findings_omitted: usize,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -1,0 +1,129 @@
+//! What a table's namesakes say, as findings.
+
+use std::collections::{BTreeSet, HashMap};
+
+use serde::Serialize;
+
+use super::finding::{BlamedCell, Finding, FindingKind};
+use super::summary::Audit;
+use super::words::shown;
+use crate::audit::reference::{Difference, Disagreement, Testimony};
+use crate::audit::severity::Severity;
+use crate::property::Key;
+use crate::units::{Quantity, significant, without_noise};
+use crate::words::{listed, listed_briefly};
+
+/// A finding quotes no more differences than this, and counts the rest.
+const MOST_QUOTED: usize = 6;
+/// Significant figures for a converted value: one more than most tables print.
+const CONVERTED_FIGURES: usize = 4;
+
+/// How many of a table's rows were compared with their namesakes in the [`References`](crate::References).
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Compared {
+    /// How many were.
+    pub rows: usize,
+    /// The catalogues that those namesakes are in.
+    pub catalogues: BTreeSet<String>,
+    /// How many more have a namesake that seems to be another section, or of another edition.
+    pub unlike: usize,
+}
+
+impl Compared {
+    pub(super) fn merge(&mut self, other: Compared) {
+        self.rows += other.rows;
+        self.unlike += other.unlike;
+        self.catalogues.extend(other.catalogues);
+    }
+}
+
+impl Audit {
+    /// Past `most` disagreements, the rest are only counted.
+    pub(in crate::audit) fn add_testimony(&mut self, testimony: Testimony, most: Option<usize>) {
+        let Testimony { disagreements, pointers, compared, catalogues, unlike } = testimony;
+        self.namesakes =
+            Compared { rows: compared, catalogues: catalogues.into_iter().map(Into::into).collect(), unlike };
+        self.add_pointers(&pointers);
+        let kept = most.unwrap_or(usize::MAX).min(disagreements.len());
+        if kept < disagreements.len() {
+            *self.omitted.entry(Severity::Warning).or_default() += disagreements.len() - kept;
+        }
+        self.findings.extend(disagreements[..kept].iter().map(finding));
+        self.sort();
+    }
+
+    /// Adds each to the first finding of its row that has no correction.
+    fn add_pointers(&mut self, pointers: &[Disagreement]) {
+        let place = |it: &Disagreement| (it.section.group.source(), it.section.line, it.section.name().to_owned());
+        let mut by_place: HashMap<_, &Disagreement> = pointers.iter().map(|it| (place(it), it)).collect();
+        let is_open = |it: &&mut Finding| it.corrections.is_empty() && !it.fields.is_empty() && it.sections.len() == 1;
+        for finding in self.findings.iter_mut().filter(is_open) {
+            if let Some(pointer) = by_place.remove(&(finding.file.clone(), finding.line, finding.sections[0].clone())) {
+                let figures: Vec<String> =
+                    pointer.differences.iter().map(|it| format!("{} = {}", it.cell.source, referred(it))).collect();
+                let (name, figures) = (pointer.namesake.qualified_name(), listed(&figures, "and"));
+                finding.message += &format!(" Its namesake {name} has {figures}, which would reconcile the row.");
+            }
+        }
+    }
+}
+
+fn finding(disagreement: &Disagreement) -> Finding {
+    let Disagreement { section, differences, later_sections, .. } = disagreement;
+    let sections = || std::iter::once(*section).chain(later_sections.iter().copied());
+    let fields: Vec<Key> = differences.iter().map(|it| it.cell.source).collect();
+    let only = differences.first().filter(|_| differences.len() == 1);
+    Finding {
+        severity: Severity::Warning,
+        kind: FindingKind::Reference,
+        catalogue: section.catalogue().to_owned(),
+        file: section.group.source(),
+        sheet: section.group.sheet.clone(),
+        line: section.line,
+        sections: sections().map(|section| section.name().to_owned()).collect(),
+        headers: fields.iter().filter_map(|&key| section.group.header_of(key)).map(str::to_owned).collect(),
+        cells: BlamedCell::all(sections(), &fields),
+        fields,
+        published: only.map(|it| Quantity::new(it.cell.figure.printed.value, it.cell.figure.unit)),
+        expected: only.map(in_own_unit),
+        is_unsafe: false,
+        message: message(disagreement),
+        corrections: Vec::new(),
+    }
+}
+
+fn message(Disagreement { section, namesake, differences, is_swap, later_sections }: &Disagreement) -> String {
+    let name = namesake.qualified_name();
+    let beside = |it: &Difference| format!("{} is {}, not {}", it.cell.source, shown(&it.cell.figure), referred(it));
+    match &differences[..] {
+        [first, second] if *is_swap => {
+            let [first, second] = [first, second].map(|it| format!("{} ({})", it.cell.source, shown(&it.cell.figure)));
+            format!("{first} and {second} are the other way round in {name}.")
+        }
+        [only] if !later_sections.is_empty() => {
+            let (key, catalogue) = (only.cell.source, namesake.catalogue());
+            format!("The column {key} differs from {catalogue} in most rows: in {}, {}.", section.name(), beside(only))
+        }
+        _ => {
+            let quoted: Vec<String> = differences.iter().take(MOST_QUOTED).map(beside).collect();
+            let rest: Vec<Key> = differences.iter().skip(MOST_QUOTED).map(|it| it.cell.source).collect();
+            let also =
+                if rest.is_empty() { String::new() } else { format!("; also {}", listed_briefly(&rest, MOST_QUOTED)) };
+            format!("The row differs from {name}: {}{also}.", quoted.join("; "))
+        }
+    }
+}
+
+fn in_own_unit(Difference { cell, reference }: &Difference) -> Quantity {
+    Quantity::new(without_noise(cell.figure.written_for(reference.base())), cell.figure.unit)
+}
+
+/// The namesake's figure as it is printed, and then in the row's unit if that is another.
+fn referred(difference: &Difference) -> String {
+    let (printed, converted) = (shown(difference.reference), in_own_unit(difference));
+    if converted.unit == difference.reference.unit {
+        return printed;
+    }
+    format!("{printed} ({} {})", significant(converted.value, CONVERTED_FIGURES), converted.unit)
+}
