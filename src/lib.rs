@@ -62,7 +62,7 @@ pub use composite::{
     CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,
     Reinforcement, Side, Step, Stresses, reinforce,
 };
-pub use export::{corrected_catalogue, corrected_file, export, export_workbook};
+pub use export::{corrected_catalogue, corrected_file, export, export_workbook, marked_workbook};
 pub use import::{
     BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, Evidence, GroupReading, ImportError, ImportOptions,
     InputFile, LineCounts, Reading, Table, TextEncoding, Usage,

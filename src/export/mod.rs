@@ -1,9 +1,10 @@
-//! Sections back to files: the project's own layout, and corrected copies of a user's.
+//! Sections back to files: the project's own layout, and corrected or marked copies of a user's.
 
 mod corrected;
 mod csv;
 mod edit;
 mod layout;
+mod marked;
 mod rewrite;
 #[cfg(test)]
 mod round_trip;
@@ -12,4 +13,5 @@ mod workbook;
 
 pub use corrected::{corrected_catalogue, corrected_file};
 pub use csv::export;
+pub use marked::marked_workbook;
 pub use workbook::export_workbook;

@@ -13,12 +13,12 @@ use crate::import::source::workbook::shown_as;
 use crate::units::Printed;
 
 /// A workbook is put together in memory, and a larger one could pass the limit on what an import unpacks.
-const MOST_CELLS: usize = 2_000_000;
+pub(super) const MOST_CELLS: usize = 2_000_000;
 /// In lower case, so that an import takes it for no family.
 const SHEET_NAME: &str = "sections";
 /// In characters. A column is as wide as its longest cell, but a remark does not get the whole screen.
-const WIDEST_COLUMN: usize = 40;
-const COLUMN_MARGIN: usize = 2;
+pub(super) const WIDEST_COLUMN: usize = 40;
+pub(super) const COLUMN_MARGIN: usize = 2;
 
 /// Writes an xlsx workbook that imports back to the same data, with the columns that [`export`](crate::export()) writes.
 ///
@@ -80,28 +80,54 @@ fn as_text(text: &str) -> Cow<'_, str> {
     if unguarded(text) == text && printable(text) == text { text.into() } else { guarded(text) }
 }
 
-struct Number {
-    value: f64,
+pub(super) struct Number {
+    pub value: f64,
     /// Excel's code for its format.
-    code: String,
+    pub code: String,
 }
 
 impl Number {
     /// `None` unless the cell would be read as it was: a figure to the same precision, a kept cell letter for letter.
     fn of(entry: &Entry) -> Option<Number> {
-        let printed = Printed::parse(&entry.text).filter(|_| entry.content != Content::Label)?;
+        match entry.content {
+            Content::Label => None,
+            Content::Figure => Number::figure(&entry.text),
+            Content::Kept => Number::letter_for_letter(&entry.text),
+        }
+    }
+
+    pub fn figure(text: &str) -> Option<Number> {
+        Number::nearest(text).filter(|it| Printed::parse(&it.shown()) == Printed::parse(text))
+    }
+
+    pub fn letter_for_letter(text: &str) -> Option<Number> {
+        Number::nearest(text).filter(|it| it.shown() == text)
+    }
+
+    /// From the text that a workbook's typed number was read as.
+    pub fn typed(text: &str) -> Option<Number> {
+        match text.strip_suffix('%') {
+            Some(digits) => Number::nearest(digits).map(|it| Number { value: it.value / 100.0, code: it.code + "%" }),
+            None => Number::figure(text).or_else(|| Some(Number { value: text.parse().ok()?, code: "General".into() })),
+        }
+    }
+
+    fn shown(&self) -> String {
+        shown_as(&self.code, self.value)
+    }
+
+    /// In the format that comes nearest to showing `text`.
+    fn nearest(text: &str) -> Option<Number> {
+        let printed = Printed::parse(text)?;
         let with_decimals =
             |count: i32| if count > 0 { format!("0.{}", "0".repeat(count as usize)) } else { "0".to_owned() };
         let code = if printed.is_fraction {
             "# ??/??".to_owned()
-        } else if entry.text.contains(['e', 'E']) {
+        } else if text.contains(['e', 'E']) {
             with_decimals(printed.magnitude() - i32::from(printed.last_written)) + "E+00"
         } else {
             with_decimals(-i32::from(printed.last_written))
         };
-        let shown = shown_as(&code, printed.value);
-        let is_same =
-            shown == entry.text || (entry.content == Content::Figure && Printed::parse(&shown) == Some(printed));
-        is_same.then_some(Number { value: printed.value, code })
+        Some(Number { value: printed.value, code })
     }
 }

@@ -13,6 +13,7 @@ mod lightest;
 mod limits;
 mod list;
 mod manual;
+mod marked;
 mod names;
 mod output_files;
 mod overlay;

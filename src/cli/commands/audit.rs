@@ -2,7 +2,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
-use sectio::{Amount, AuditOptions, References, Scope, Severity, audit, corrected_catalogue, corrected_file};
+use sectio::{
+    Amount, AuditOptions, References, Scope, Severity, audit, corrected_catalogue, corrected_file, marked_workbook,
+};
 
 use super::table_flags::{TableFlags, is_file};
 use crate::cli::context::{Answer, Context};
@@ -20,7 +22,7 @@ const MOST_FINDINGS: usize = 10_000;
   sectio audit --section W14x38
   sectio audit beams.csv --tolerance 2% --strict
   sectio audit beams.csv --against aisc
-  sectio audit beams.csv --fix corrected.csv --report audit.html")]
+  sectio audit beams.csv --fix corrected.csv --mark marked.xlsx --report audit.html")]
 pub struct Audit {
     /// Catalogues, or files, which are not stored [default: every catalogue]
     #[arg(value_name = "CATALOGUE|FILE")]
@@ -43,6 +45,9 @@ pub struct Audit {
     /// Write a copy with the cells corrected that have one clear explanation
     #[arg(long, value_name = "OUT.csv")]
     fix: Option<PathBuf>,
+    /// Write the file as a workbook, with each blamed cell coloured and its finding as the note
+    #[arg(long, value_name = "OUT.xlsx")]
+    mark: Option<PathBuf>,
     /// Write an HTML page with the findings and a plot of each property
     #[arg(long, value_name = "FILE")]
     report: Option<PathBuf>,
@@ -54,6 +59,7 @@ pub struct Audit {
 struct Audited {
     result: sectio::Audit,
     corrected: Option<Vec<u8>>,
+    marked: Option<Vec<u8>>,
 }
 
 impl Audit {
@@ -62,17 +68,17 @@ impl Audit {
         let targets = self.targets(&mut options, context)?;
         self.check_outputs(&targets, context)?;
 
-        let (mut whole, mut copy) = (sectio::Audit::default(), None);
+        let (mut whole, mut copy, mut workbook) = (sectio::Audit::default(), None, None);
         for target in &targets {
             let is_file = is_file(target, context)?;
             options.references = self.references((!is_file).then_some(target), context)?;
-            let Audited { result, corrected } = if is_file {
+            let Audited { result, corrected, marked } = if is_file {
                 self.audit_file(target, &options, context)
             } else {
                 self.audit_catalogue(&target.to_string_lossy(), &options, context)
             }?;
             whole.merge(result);
-            copy = copy.or(corrected);
+            (copy, workbook) = (copy.or(corrected), workbook.or(marked));
         }
         let subject = targets.iter().map(|target| target.to_string_lossy()).collect::<Vec<_>>().join(", ");
         match (&self.section, whole.rows) {
@@ -96,6 +102,9 @@ impl Audit {
         if let Some((path, copy)) = self.fix.as_ref().zip(copy) {
             output_file::write(path, &copy)?;
         }
+        if let Some((path, workbook)) = self.mark.as_ref().zip(workbook) {
+            output_file::write(path, &workbook)?;
+        }
         if let Some(path) = &self.report {
             output_file::write(path, report.page(&subject).as_bytes())?;
         }
@@ -106,7 +115,11 @@ impl Audit {
 
     fn check_outputs(&self, targets: &[PathBuf], context: &Context) -> Result<()> {
         let inputs: Vec<&Path> = targets.iter().map(PathBuf::as_path).collect();
-        output_file::check(&[("--fix", self.fix.as_deref()), ("--report", self.report.as_deref())], &inputs, context)?;
+        output_file::check(
+            &[("--fix", self.fix.as_deref()), ("--mark", self.mark.as_deref()), ("--report", self.report.as_deref())],
+            &inputs,
+            context,
+        )?;
         ensure!(self.fix.is_none() || targets.len() == 1, "--fix corrects one table; name one file or catalogue");
         let is_workbook = |path: &PathBuf| {
             ["xlsx", "xls", "ods"].iter().any(|end| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(end)))
@@ -115,6 +128,16 @@ impl Audit {
             !self.fix.as_ref().is_some_and(is_workbook),
             "--fix writes no workbook, but CSV in its place; end the name in .csv"
         );
+        if let Some(path) = &self.mark {
+            let [target] = targets else { bail!("--mark marks one table; name one file") };
+            let name = target.display();
+            ensure!(
+                is_file(target, context)?,
+                "--mark marks a file, and {name} is a catalogue; export it, and audit that"
+            );
+            let is_misnamed = path.extension().is_some_and(|it| !it.eq_ignore_ascii_case("xlsx"));
+            ensure!(!is_misnamed, "--mark writes a workbook; end the name in .xlsx");
+        }
         Ok(())
     }
 
@@ -183,7 +206,9 @@ impl Audit {
             .as_ref()
             .map(|_| corrected_file(&input.bytes, &input.file, &input.options, &catalogue.sections, &result))
             .transpose()?;
-        Ok(Audited { result, corrected })
+        let mark = |_| marked_workbook(&input.bytes, &input.file, &input.options, &catalogue.sections, &result);
+        let marked = self.mark.as_ref().map(mark).transpose()?;
+        Ok(Audited { result, corrected, marked })
     }
 
     fn audit_catalogue(&self, name: &str, options: &AuditOptions, context: &Context) -> Result<Audited> {
@@ -195,7 +220,7 @@ impl Audit {
             let result = audit(&sections, options);
             let corrected =
                 self.fix.as_ref().map(|_| corrected_catalogue(whole.unwrap_or(sections), &result)).transpose()?;
-            Ok(Audited { result, corrected })
+            Ok(Audited { result, corrected, marked: None })
         })
     }
 }

@@ -1,0 +1,247 @@
+//! A user's table as a workbook, with the audit's findings on its cells.
+
+use std::collections::{BTreeMap, HashMap};
+use std::io;
+
+use rust_xlsxwriter::{Color, Format, Note, Workbook, Worksheet, XlsxError};
+
+use super::edit::shown_mark;
+use super::workbook::{COLUMN_MARGIN, MOST_CELLS, Number, WIDEST_COLUMN};
+use crate::audit::{Audit, BlamedCell, Finding, Severity};
+use crate::catalogue::Section;
+use crate::import::escape::printable;
+use crate::import::layout::header;
+use crate::import::source::cell::{self, DecimalMark};
+use crate::import::source::grid::{CellKind, Grid};
+use crate::import::source::text::{Arrangement, Text};
+use crate::import::source::workbook::{self, Sheets};
+use crate::import::{ImportError, ImportOptions};
+
+/// The fills of Excel's own styles Bad and Neutral.
+const ERROR_FILL: u32 = 0xFF_C7_CE;
+const WARNING_FILL: u32 = 0xFF_EB_9C;
+/// A finding about a long column colours every cell, and is the note of this many. Excel is slow with more.
+const MOST_NOTES_OF_FINDING: usize = 1000;
+/// In characters: far above any finding, and below what a note can hold.
+const LONGEST_NOTE: usize = 8000;
+/// A note's box in pixels, and the characters that a line of it holds.
+const NOTE_WIDTH: u32 = 360;
+const NOTE_LINE_HEIGHT: usize = 16;
+const NOTE_LINE_LENGTH: usize = 52;
+
+/// An xlsx workbook of every sheet of the file, in which each blamed cell is coloured and has its finding as a note.
+///
+/// Cells keep their places and values, but not their formulas or styles. `sections` are those that `options` read from
+/// the file. JSON is refused, since its records have no places.
+///
+/// ```
+/// use sectio::{AuditOptions, ImportOptions, Table, audit, marked_workbook};
+///
+/// let (csv, options) = (b"name,shape,b [mm],d [mm],A [cm2]\nJoist,rectangle,50,120,90\n", ImportOptions::default());
+/// let sections = Table::parse(csv, "joists.csv", &options)?.catalogue.sections;
+/// let xlsx = marked_workbook(csv, "joists.csv", &options, &sections, &audit(&sections, &AuditOptions::default()))?;
+/// assert_eq!(Table::parse(&xlsx, "marked.xlsx", &options)?.catalogue.sections[0].name(), "Joist");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn marked_workbook(
+    bytes: &[u8],
+    file: &str,
+    options: &ImportOptions,
+    sections: &[Section],
+    audit: &Audit,
+) -> io::Result<Vec<u8>> {
+    let refusal =
+        |cause: String| io::Error::new(io::ErrorKind::InvalidInput, format!("{file} cannot be marked: {cause}"));
+    let Some(sheets) = sheets_of(bytes, file, options).map_err(io::Error::other)? else {
+        return Err(refusal("JSON has no cells; import it, export it as CSV, and mark that".to_owned()));
+    };
+    let cells: usize =
+        sheets.iter().flat_map(|it| (0..it.grid.height()).map(|row| it.grid.filled_cells(row).count())).sum();
+    if cells > MOST_CELLS {
+        return Err(refusal(format!("a workbook is written with at most {MOST_CELLS} cells; split the table")));
+    }
+    let mut book = Workbook::new();
+    for SourceSheet { grid, is_hidden } in &sheets {
+        let page = MarkedPage::of(grid, options, sections, audit);
+        let sheet = book.add_worksheet();
+        // A name that only another format allows gives way to Excel's own numbering.
+        if let Some(name) = &grid.sheet {
+            let _ = sheet.set_name(name);
+        }
+        sheet.set_hidden(*is_hidden && page.marks.is_empty());
+        page.write(sheet).map_err(|error| refusal(error.to_string()))?;
+    }
+    book.save_to_buffer().map_err(|error| refusal(error.to_string()))
+}
+
+struct SourceSheet {
+    grid: Grid,
+    is_hidden: bool,
+}
+
+/// The visible sheets and then the hidden ones; `None` for JSON.
+fn sheets_of(bytes: &[u8], file: &str, options: &ImportOptions) -> Result<Option<Vec<SourceSheet>>, ImportError> {
+    let visible = |grid| SourceSheet { grid, is_hidden: false };
+    if !workbook::is_workbook(bytes) {
+        let text = Text::decode(bytes, file, options.encoding, header::best_score)?;
+        let has_cells = text.arrangement != Arrangement::Json;
+        return has_cells.then(|| Ok(text.grids(file)?.into_iter().map(visible).collect())).transpose();
+    }
+    let Sheets { grids, hidden } = workbook::read(bytes, file, None)?;
+    let mut sheets: Vec<SourceSheet> = grids.into_iter().map(visible).collect();
+    for name in hidden {
+        let grids = workbook::read(bytes, file, Some(&name))?.grids;
+        sheets.extend(grids.into_iter().map(|grid| SourceSheet { grid, is_hidden: true }));
+    }
+    Ok(Some(sheets))
+}
+
+/// A cell of a grid.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    row: usize,
+    column: usize,
+}
+
+struct Mark<'a> {
+    severity: Severity,
+    noted: Vec<&'a Finding>,
+}
+
+struct MarkedPage<'a> {
+    grid: &'a Grid,
+    /// Tables side by side have a section each on a line.
+    sections_by_line: HashMap<u32, Vec<&'a Section>>,
+    /// That of the numbers which are written as text.
+    decimal: DecimalMark,
+    marks: BTreeMap<Place, Mark<'a>>,
+}
+
+impl<'a> MarkedPage<'a> {
+    fn of(grid: &'a Grid, options: &ImportOptions, sections: &'a [Section], audit: &'a Audit) -> MarkedPage<'a> {
+        let shown = || shown_mark((0..grid.height()).flat_map(|row| grid.cells(row)));
+        let decimal = options.decimal.or_else(shown).unwrap_or(DecimalMark::Point);
+        let mut page = MarkedPage { grid, sections_by_line: HashMap::new(), decimal, marks: BTreeMap::new() };
+        for section in sections.iter().filter(|section| section.group.sheet == grid.sheet) {
+            page.sections_by_line.entry(section.line).or_default().push(section);
+        }
+        let rows: HashMap<u32, usize> = (0..grid.height()).map(|row| (grid.line(row), row)).collect();
+        let source = grid.source();
+        for finding in audit.findings.iter().filter(|finding| finding.file == source) {
+            for (count, cell) in finding.cells.iter().enumerate() {
+                let Some(&row) = rows.get(&cell.line) else { continue };
+                let (place, severity) = (page.place_of(cell, row, finding), finding.severity);
+                let mark = page.marks.entry(place).or_insert(Mark { severity, noted: Vec::new() });
+                mark.severity = mark.severity.min(severity);
+                if count < MOST_NOTES_OF_FINDING && !mark.noted.last().is_some_and(|&it| std::ptr::eq(it, finding)) {
+                    mark.noted.push(finding);
+                }
+            }
+        }
+        page
+    }
+
+    /// A row that is blamed as a whole is marked at its name, and a merged cell at its top.
+    fn place_of(&self, cell: &BlamedCell, mut row: usize, finding: &Finding) -> Place {
+        let grid = self.grid;
+        let of_name = || grid.cells(row).position(|text| finding.sections.first().is_some_and(|name| name == text));
+        let first_filled = || grid.cells(row).position(|text| !text.is_empty());
+        let column = cell.column.map(|column| column - 1).or_else(of_name).or_else(first_filled).unwrap_or(0);
+        while row > 0 && self.continues_above(Place { row, column }) {
+            row -= 1;
+        }
+        Place { row, column }
+    }
+
+    /// Whether the cell is a lower part of one that is merged downwards.
+    fn continues_above(&self, Place { row, column }: Place) -> bool {
+        let grid = self.grid;
+        grid.is_merged_down(row, column)
+            && grid.cell(row, column).is_empty()
+            && !grid.shown_cell(row, column, 0, false).text.is_empty()
+    }
+
+    fn write(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        let grid = self.grid;
+        let mut formats = HashMap::new();
+        let filled = (0..grid.height()).flat_map(|row| (0..grid.width(row)).map(move |column| Place { row, column }));
+        let is_empty = |place: &Place| grid.cell(place.row, place.column).is_empty();
+        for place in filled.filter(|it| !is_empty(it)).chain(self.marks.keys().copied().filter(is_empty)) {
+            let (number, mark) = (self.number_at(place), self.marks.get(&place));
+            let style = (number.as_ref().map(|it| it.code.clone()), mark.map(|it| it.severity));
+            let format =
+                &*formats.entry(style).or_insert_with_key(|(code, severity)| format_of(code.as_deref(), *severity));
+            let (row, column) = (grid.line(place.row) - 1, place.column as u16);
+            let below = (place.row + 1..grid.height()).take_while(|&row| self.continues_above(Place { row, ..place }));
+            if let Some(last) = below.last().filter(|_| grid.is_merged_down(place.row, place.column)) {
+                sheet.merge_range(row, column, grid.line(last) - 1, column, "", format)?;
+            }
+            match (number, grid.cell(place.row, place.column)) {
+                (Some(number), _) => sheet.write_number_with_format(row, column, number.value, format)?,
+                (None, "") => sheet.write_blank(row, column, format)?,
+                (None, text) => sheet.write_string_with_format(row, column, text, format)?,
+            };
+            if let Some(mark) = mark.filter(|mark| !mark.noted.is_empty()) {
+                sheet.insert_note(row, column, &note_of(&mark.noted))?;
+            }
+        }
+        self.widths()
+            .into_iter()
+            .zip(0..)
+            .try_for_each(|(width, at)| sheet.set_column_width(at, width as f64).map(drop))
+    }
+
+    /// `None` for a cell that is to stay text.
+    fn number_at(&self, Place { row, column }: Place) -> Option<Number> {
+        let text = self.grid.cell(row, column);
+        if self.grid.kind(row, column) == CellKind::Number {
+            return Number::typed(text);
+        }
+        let as_figure = |section: &&Section| {
+            let [meaning] = section.group.columns.get(column)?.meanings[..] else { return None };
+            let figure = section.figure(meaning.key)?;
+            let mut readings =
+                [DecimalMark::Point, DecimalMark::Comma].into_iter().map(|mark| cell::read(text, Some(mark)));
+            let is_plain = readings
+                .any(|it| matches!(it, Ok(Some(it)) if it.unit.is_none() && it.printed.value == figure.printed.value));
+            is_plain.then(|| Number::figure(&figure.text))?
+        };
+        let on_line = self.sections_by_line.get(&self.grid.line(row));
+        on_line.into_iter().flatten().find_map(as_figure).or_else(|| match self.decimal {
+            // A workbook's other text was meant as text.
+            _ if self.grid.sheet.is_some() => None,
+            DecimalMark::Comma if text.contains('.') => None,
+            DecimalMark::Comma => Number::letter_for_letter(&text.replace(',', ".")),
+            DecimalMark::Point => Number::letter_for_letter(text),
+        })
+    }
+
+    /// In characters. A title or a remark alone on its line does not count, since it runs on over empty cells.
+    fn widths(&self) -> Vec<usize> {
+        let grid = self.grid;
+        let mut widths = vec![0; grid.widest()];
+        for row in (0..grid.height()).filter(|&row| grid.filled_cells(row).nth(1).is_some()) {
+            widths.iter_mut().zip(grid.cells(row)).for_each(|(width, text)| *width = text.chars().count().max(*width));
+        }
+        widths.into_iter().map(|width| width.min(WIDEST_COLUMN) + COLUMN_MARGIN).collect()
+    }
+}
+
+fn format_of(code: Option<&str>, severity: Option<Severity>) -> Format {
+    let format = code.map_or_else(Format::new, |code| Format::new().set_num_format(code));
+    match severity {
+        // Bold tells the two apart without colour.
+        Some(Severity::Error) => format.set_background_color(Color::RGB(ERROR_FILL)).set_bold(),
+        Some(_) => format.set_background_color(Color::RGB(WARNING_FILL)),
+        None => format,
+    }
+}
+
+fn note_of(findings: &[&Finding]) -> Note {
+    let lines: Vec<String> =
+        findings.iter().map(|it| format!("{}: {}", it.severity.name(), printable(&it.message))).collect();
+    let text: String = lines.join("\n").chars().take(LONGEST_NOTE).collect();
+    let wrapped_lines: usize = text.lines().map(|line| line.chars().count().div_ceil(NOTE_LINE_LENGTH)).sum();
+    let height = (NOTE_LINE_HEIGHT * (wrapped_lines + 1)) as u32;
+    Note::new(text).set_author("sectio").add_author_prefix(false).set_width(NOTE_WIDTH).set_height(height)
+}
