@@ -66,7 +66,8 @@ fn a_name_repeated_from_another_sheet_is_placed_there() {
         sheet.write_row(1, 0, ["J1", "rectangle"]).unwrap().write_row(1, 2, [50, depth]).unwrap();
     }
     let sandbox = Sandbox::new();
-    let out = sandbox.write("t.xlsx", book.save_to_buffer().unwrap()).run("audit t.xlsx").out;
+    let out = sandbox.write("t.xlsx", book.save_to_buffer().unwrap()).run("audit t.xlsx --report out.html").out;
+    assert_mentions(&sandbox.read("out.html"), &["<td>sheet 'Roof', line 2</td>"]);
     assert_mentions(&out, &["t.xlsx[Roof]:2", "also on line 2 of sheet 'Floor'"]);
 }
 
@@ -86,4 +87,25 @@ fn what_cannot_be_marked_is_refused() {
         sandbox.refuses(&format!("audit {arguments}"), &[words]);
     }
     assert!(!sandbox.path("out.xlsx").exists());
+}
+
+#[test]
+fn a_long_audit_is_grouped_by_cause_and_plotted_by_family() {
+    let row = |n: u32| {
+        let depth = f64::from(60 + 6 * n);
+        let slip = |is_here: bool| if is_here { 1.3 } else { 1.0 };
+        let (area, inertia) = (60.0 * depth * slip(n % 5 == 1), 5.0 * depth.powi(3) * slip(n % 8 == 2 && n % 5 != 1));
+        let family = if n < 25 { "<low>" } else { "deep" };
+        format!("J{n},{family},rectangle,60,{depth},{area:.0},{inertia:.0},{}\n", 10.0 * depth * depth)
+    };
+    let table =
+        format!("name,family,shape,b [mm],d [mm],A [mm2],Ix [mm4],Sx [mm3]\n{}", (0..50).map(row).collect::<String>());
+    let sandbox = Sandbox::new();
+    let out = sandbox.write("t.csv", table).exits(1, "audit t.csv --report out.html").out;
+    let causes = ["10 errors: A disagrees with the rest of its row", "5 errors: Ix disagrees with the rest of its row"];
+    assert_mentions(&out, &[&format!("By cause {}", causes.join(" "))]);
+    assert!(out.find("error: J46") < out.find("error: J10"));
+    let page = sandbox.read("out.html");
+    assert_mentions(&page, &[causes[0], "&lt;low&gt; <small>25 rows", "deep <small>25 rows"]);
+    assert_eq!(page.matches("<svg").count(), 6);
 }

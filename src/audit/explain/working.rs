@@ -23,6 +23,8 @@ pub struct Working {
     pub section: String,
     /// Its catalogue.
     pub catalogue: String,
+    /// Its family, if it has one.
+    pub family: Option<String>,
     /// Its line in the file.
     pub line: u32,
     /// The figures that the others are computed from.
@@ -80,6 +82,7 @@ impl Working {
         Working {
             section: section.name().to_owned(),
             catalogue: section.catalogue().to_owned(),
+            family: section.family().map(str::to_owned),
             line: section.line,
             inputs: linearised.inputs.iter().map(|cell| Input::of(cell, &linearised)).collect(),
             fitted: fitted_sizes(&linearised),

@@ -3,22 +3,27 @@
 use sectio::geometry::Point;
 use sectio::{Check, Severity};
 
-use super::svg::{Anchor, Svg, shortened};
+use super::svg::{Anchor, Svg, shortened, text_width};
 use crate::cli::formats::html::escaped;
 
-// The frame, in pixels. Two plots fit side by side on a page.
+// The frame, in pixels. Three plots fit side by side on paper.
 const LEFT: f64 = 52.0;
-const RIGHT: f64 = 450.0;
+const RIGHT: f64 = 340.0;
 const TOP: f64 = 32.0;
-const BOTTOM: f64 = 172.0;
+const BOTTOM: f64 = 152.0;
 /// The percentages that the frame may end at.
-const LIMITS: [f64; 9] = [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0];
-/// Sound rows beyond this many, three to a pixel, are thinned out; those with findings never are.
+const LIMITS: [f64; 15] = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1.0, 2.0, 3.0, 5.0, 10.0, 20.0, 30.0, 50.0];
+/// The frame reaches this many times as far as the farthest point that it holds.
+const HEADROOM: f64 = 1.05;
+/// It widens to no more than these multiples of the sound points' reach, for the band and for findings.
+const REACH_FOR_BAND: f64 = 2.0;
+const REACH_FOR_FINDINGS: f64 = 6.0;
+/// Sound rows beyond this many, four to a pixel, are thinned out; those with findings never are.
 const MOST_POINTS: usize = 1200;
 /// With more rows than this, dots of the full size would merge.
 const MOST_LARGE_DOTS: usize = 150;
 /// In characters.
-const LONGEST_NAME: usize = 24;
+const LONGEST_NAME: usize = 18;
 
 /// One row of the table. Its figures are in percent of the computed value.
 struct Row<'a> {
@@ -57,17 +62,24 @@ pub fn deviations(title: &str, checks: &[(&str, &Check)]) -> String {
     plot.band(&mut svg);
     plot.scale(&mut svg);
     plot.marks(&mut svg);
+    plot.name_worst(&mut svg);
     for (row, x, anchor) in [(plot.rows.first(), LEFT, Anchor::Start), (plot.rows.last(), RIGHT, Anchor::End)] {
         svg.text(Point::new(x, BOTTOM + 16.0), anchor, &shortened(row.map_or("", |row| row.name), LONGEST_NAME));
     }
     svg.finish(title, Point::new(RIGHT + 14.0, BOTTOM + 30.0))
 }
 
-/// The least limit at which the bands of nine rows in ten fill no more than half the frame.
+/// The least limit that holds every sound point, and the usual band and the findings where they would not flatten those.
 fn limit(rows: &[Row]) -> f64 {
     let mut widths: Vec<f64> = rows.iter().map(|row| row.band[1].max(-row.band[0])).collect();
     widths.sort_by(f64::total_cmp);
-    let wanted = 2.0 * widths.get(widths.len() * 9 / 10).copied().unwrap_or(1.0);
+    let band = widths.get(widths.len() / 2).copied().unwrap_or(0.0);
+    let offsets =
+        |is_sound| rows.iter().filter(move |it| it.severity.is_none() == is_sound).map(|it| it.deviation.abs());
+    let sound = offsets(true).reduce(f64::max);
+    let is_near = |offset: &f64| sound.is_none_or(|sound| *offset <= REACH_FOR_FINDINGS * sound.max(band));
+    let with_band = sound.map_or(band, |sound| band.min(REACH_FOR_BAND * sound).max(sound));
+    let wanted = HEADROOM * offsets(false).filter(is_near).fold(with_band, f64::max);
     LIMITS.into_iter().find(|&limit| limit >= wanted).unwrap_or(LIMITS[LIMITS.len() - 1])
 }
 
@@ -97,6 +109,22 @@ impl Plot<'_> {
             svg.line(&[Point::new(LEFT, y), Point::new(RIGHT, y)], "stroke=\"#888\" stroke-width=\".6\"");
             svg.text(Point::new(LEFT - 5.0, y), Anchor::End, &format!("{percent} %"));
         }
+    }
+
+    /// Paper has no pointer, so the finding that is farthest out is named.
+    fn name_worst(&self, svg: &mut Svg) {
+        const CLEARANCE: f64 = 12.0;
+        let findings = self.rows.iter().enumerate().filter(|(_, row)| row.severity.is_some());
+        let Some((number, row)) = findings.max_by(|a, b| a.1.deviation.abs().total_cmp(&b.1.deviation.abs())) else {
+            return;
+        };
+        let label = format!("{} {:+.1} %", shortened(row.name, LONGEST_NAME), row.deviation);
+        let width = text_width(&label);
+        let x = (self.x(number as f64 + 0.5) + CLEARANCE).min(RIGHT - width).max(LEFT);
+        let y = self.y(row.deviation) + CLEARANCE.copysign(row.deviation);
+        svg.raw(format_args!("<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">"));
+        svg.text(Point::new(x, y), Anchor::Start, &label);
+        svg.raw(format_args!("</g>"));
     }
 
     fn marks(&self, svg: &mut Svg) {

@@ -20,10 +20,15 @@ pub fn escaped(text: &str) -> String {
 
 /// `sections` are HTML.
 pub fn page(title: &str, sections: &[String]) -> String {
+    page_with_style(title, "", sections)
+}
+
+/// `style` is CSS, which overrides the usual.
+pub fn page_with_style(title: &str, style: &str, sections: &[String]) -> String {
     let title = escaped(title);
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>{title}</title>\n<style>{STYLE}</style>\n<h1>{title}</h1>\n{}\n<p><small>Made by sectio {}.</small></p>\n</html>\n",
+         <title>{title}</title>\n<style>{STYLE}{style}</style>\n<h1>{title}</h1>\n{}\n<p><small>Made by sectio {}.</small></p>\n</html>\n",
         sections.join("\n"),
         env!("CARGO_PKG_VERSION"),
     )

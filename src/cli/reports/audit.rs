@@ -6,6 +6,7 @@ use sectio::text::{counted, listed};
 use sectio::{Audit, Compared, Correction, Finding, LengthUnit, Quantity, Severity};
 use serde_json::{Value, json};
 
+use super::causes::{CauseGroup, by_cause};
 use super::working;
 use crate::cli::formats::document::{Block, Document, Grid, cells, or_blank};
 use crate::cli::formats::json::Streamed;
@@ -25,23 +26,41 @@ pub struct AuditReport<'a> {
     pub against: Option<&'a str>,
 }
 
-pub fn finding_block<'a>(finding: &Finding) -> Block<'a> {
-    let title = match &finding.sections[..] {
+pub fn finding_title(finding: &Finding) -> String {
+    match &finding.sections[..] {
         [name] => name.clone(),
         names => format!("{}, from {}", counted(names.len(), "row"), names.first().map_or("", String::as_str)),
-    };
+    }
+}
+
+/// `, column 'Ix'`, to follow a line's number.
+pub fn finding_columns(finding: &Finding) -> String {
     let headers: Vec<String> = finding.headers.iter().take(MOST_HEADERS).map(|header| format!("'{header}'")).collect();
-    let columns = match finding.headers.len() {
+    match finding.headers.len() {
         1 => format!(", column {}", headers[0]),
         2..=MOST_HEADERS => format!(", columns {}", listed(&headers, "and")),
         _ => String::new(),
-    };
+    }
+}
+
+pub fn finding_block<'a>(finding: &Finding) -> Block<'a> {
     Block::Finding {
         severity: finding.severity,
-        title,
-        place: format!("{}:{}{columns}", finding.file, finding.line),
+        title: finding_title(finding),
+        place: format!("{}:{}{}", finding.file, finding.line, finding_columns(finding)),
         message: vec![finding.message.clone()],
     }
+}
+
+/// A long list comes cause by cause, and ends with the count of each.
+fn add_findings(findings: &[Finding], document: &mut Document) {
+    let Some(groups) = by_cause(findings) else { return document.blocks.extend(findings.iter().map(finding_block)) };
+    for group in &groups {
+        document.heading(group.title());
+        document.blocks.extend(group.findings.iter().copied().map(finding_block));
+    }
+    document.heading("By cause");
+    document.text(groups.iter().map(CauseGroup::title));
 }
 
 impl<'a> AuditReport<'a> {
@@ -122,7 +141,7 @@ impl Report for AuditReport<'_> {
     fn document(&self) -> Document<'_> {
         let mut document = Document::default();
         self.audit.workings.iter().filter(|_| self.shows_workings).for_each(|it| working::add(it, &mut document));
-        document.blocks.extend(self.audit.findings.iter().map(finding_block));
+        add_findings(&self.audit.findings, &mut document);
         if let Some(copy) = &self.corrected_copy {
             self.add_corrections(copy, &mut document);
         }

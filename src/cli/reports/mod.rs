@@ -2,6 +2,7 @@
 
 pub mod audit;
 mod audit_page;
+mod causes;
 pub mod composite;
 pub mod diff;
 mod figures;
