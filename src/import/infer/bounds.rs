@@ -7,9 +7,10 @@ use std::ops::RangeInclusive;
 use super::doubt::Doubt;
 use super::sample::Sample;
 use super::settled::Assignment;
-use crate::catalogue::median;
+use crate::import::flag::Mapping;
+use crate::import::reading::Evidence;
 use crate::property::{Key, Values};
-use crate::units::{Kind, LengthUnit, Unit};
+use crate::units::{Kind, LengthUnit};
 
 /// kg/m3, from balsa to lead.
 const DENSITY: RangeInclusive<f64> = 100.0..=12_000.0;
@@ -42,29 +43,37 @@ fn possible(key: Key, row: &Values) -> Option<RangeInclusive<f64>> {
     }
 }
 
-/// Refuses the first column whose unit is not its header's own and makes most of its figures impossible.
+/// Refuses columns whose unit is not their header's own and makes most of their figures impossible.
 pub(super) fn check(sample: &Sample, assignments: &[Assignment]) -> Result<(), Doubt> {
-    let rows = sample.figures(assignments);
-    let mut unstated: Vec<&Assignment> =
-        assignments.iter().filter(|it| sample.columns[it.field].heading.unit.is_none()).collect();
-    unstated.sort_by_key(|it| it.key);
-    for it in unstated {
-        let is_possible = |unit: Unit| {
-            let fits = |row: &Values| {
-                Some(possible(it.key, row)?.contains(&(row.get(it.key)? * unit.factor() / it.unit.factor())))
-            };
-            median(rows.iter().filter_map(fits).map(f64::from)).is_none_or(|fits| fits > 0.0)
-        };
-        if !is_possible(it.unit) {
-            let metric = [LengthUnit::Cm, LengthUnit::Mm, LengthUnit::M].map(|length| it.key.unit(length));
-            let multiple = match it.key.kind() {
-                Kind::Length4 => Some(metric[1].with_multiplier(6)),
-                _ => None,
-            };
-            let likely = metric.into_iter().chain(multiple).find(|&unit| is_possible(unit));
-            let column = sample.columns[it.field].name.clone();
-            return Err(Doubt::ImpossibleUnit { column, key: it.key, unit: it.unit, likely });
+    let mut mended = assignments.to_vec();
+    mended.sort_by_key(|it| it.key);
+    let mut impossible = Vec::new();
+    for at in 0..mended.len() {
+        let own = mended[at];
+        if sample.columns[own.field].heading.unit.is_none() && !is_possible(sample, &mended, own) {
+            // Later columns are judged beside the unit that this one is likely to have.
+            let multiple = (own.key.kind() == Kind::Length4).then(|| own.key.unit(LengthUnit::Mm).with_multiplier(6));
+            let units = [LengthUnit::Cm, LengthUnit::Mm, LengthUnit::M].map(|length| own.key.unit(length));
+            let mut readings = units.into_iter().chain(multiple).map(|unit| Assignment { unit, ..own });
+            mended[at] = readings.find(|&it| is_possible(sample, &mended, it)).unwrap_or(own);
+            impossible.push(own);
         }
     }
-    Ok(())
+    let Some(first) = impossible.first() else { return Ok(()) };
+    // A column with no bounds of its own is likely to have the unit of its twin about the other axis.
+    let likely_unit = |it: &Assignment| {
+        let is_mended = |other: &&Assignment| impossible.iter().any(|it| it.field == other.field);
+        let like = mended.iter().filter(is_mended).find(|other| other.key.kind() == it.key.kind());
+        like.filter(|_| !it.key.is_dimension() && sample.columns[it.field].heading.unit.is_none()).map(|it| it.unit)
+    };
+    let mapping = |it: &Assignment| Some(Mapping::new(&sample.columns[it.field].name, it.key, Some(likely_unit(it)?)));
+    let (column, likely) = (sample.columns[first.field].name.clone(), mended.iter().filter_map(mapping).collect());
+    Err(Doubt::ImpossibleUnit { column, key: first.key, unit: first.unit, likely })
+}
+
+/// Whether most of a column's figures are possible beside the others.
+fn is_possible(sample: &Sample, others: &[Assignment], own: Assignment) -> bool {
+    let rows = sample.figures(&[others, &[own]].concat());
+    let fits = |row: &Values| Some(possible(own.key, row)?.contains(&row.get(own.key)?));
+    Evidence::of(rows.iter().filter_map(fits)).is_none_or(Evidence::is_majority)
 }

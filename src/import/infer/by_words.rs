@@ -36,7 +36,8 @@ fn columns_for(sample: &Sample, key: Key) -> Vec<Size> {
         .present()
         .any(|(_, it)| it.plain_meaning() == Some(key) && !it.field.is_from_names() && !is_either_leg(sample, it));
     let is_offered = |field: usize, column: &Column| {
-        !(column.field.is_from_names() && has_own_column) && (key != Key::T || may_be_wall(sample, field))
+        let is_last_resort = column.field.is_from_names() || matches!(column.first_meaning(), Some(Key::B2 | Key::Tf2));
+        !(is_last_resort && has_own_column) && (key != Key::T || may_be_wall(sample, field))
     };
     let offered = sample.present().filter(|&(field, column)| is_offered(field, column));
     let mut sizes: Vec<Size> = offered.filter_map(|(field, it)| Some(Size::new(field, it.hint(key)?))).collect();
@@ -61,7 +62,10 @@ fn sole_side(known: &Known, shape: Shape, key: Key) -> Option<Size> {
 
 /// A web's thickness stands for a wall only if the flange is the same.
 fn may_be_wall(sample: &Sample, field: usize) -> bool {
-    let mut flanges = sample.present().filter(|(_, it)| it.hints.len() == 1 && it.first_meaning() == Some(Key::Tf));
+    let is_flange = |it: &Column| {
+        it.first_meaning() == Some(Key::Tf) && it.hint(Key::T).is_none_or(|it| it.support > Support::Plain)
+    };
+    let mut flanges = sample.present().filter(|(_, column)| is_flange(column));
     sample.columns[field].first_meaning() != Some(Key::Tw)
         || flanges.next().is_none_or(|(flange, _)| sample.ratio(field, flange) == Some(1.0))
 }
@@ -94,10 +98,7 @@ fn shared(known: &Known, shape: Shape, chosen: &[Size], key: Key) -> Option<Size
         field != first.field && it.plain_meaning().is_some_and(|meaning| [key, twin].contains(&meaning))
     });
     let is_expected = match key {
-        Key::Tf => {
-            column.hint(Key::T).filter(|hint| hint.rank == 0)?;
-            known.stated_shape.is_some()
-        }
+        Key::Tf => column.hint(Key::T)?.rank == 0 && known.stated_shape.is_some(),
         _ => {
             let names_no_second_side = known.sample.names.iter().all(|name| name.sizes.len() < 3);
             let has_wall = shape.has(Key::T);

@@ -3,9 +3,11 @@
 use std::fmt;
 
 use crate::import::flag::{ColumnName, Flag, Mapping};
+use crate::import::reading::Evidence;
 use crate::property::Key;
 use crate::shapes::Shape;
-use crate::units::{LengthUnit, Unit};
+use crate::units::{LengthUnit, Unit, significant};
+use crate::words::listed;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Concern {
@@ -17,6 +19,17 @@ pub(crate) enum Concern {
         unit: Unit,
     },
     NoShapeExplains,
+    /// Few rows agree with their outline. The figures of `column` are `ratio` times what it gives.
+    Disagreeing {
+        shape: Shape,
+        evidence: Evidence,
+        column: ColumnName,
+        ratio: f64,
+    },
+    UnusedSizes {
+        shape: Shape,
+        columns: Vec<ColumnName>,
+    },
     /// The shape is known, but no column was shown to hold `key`.
     MissingSize {
         shape: Shape,
@@ -64,6 +77,21 @@ impl fmt::Display for Concern {
                     "{column} is not used: the dimensions do not bear it out as {key}{or_rival}; {mapping} reads it anyway"
                 )
             }
+            Concern::Disagreeing { shape, evidence, column, ratio } => write!(
+                f,
+                "only {evidence} rows agree with the shape {shape}: {column} is {} the dimensions give. A dimension or \
+                 the shape may be misread, and then so is every computed figure; {} {} computes none",
+                compared(*ratio),
+                Flag::Shape,
+                Shape::Other
+            ),
+            Concern::UnusedSizes { shape, columns } => write!(
+                f,
+                "the outline of the shape {shape} leaves out {}; if that is a lip, a radius or a second flange, every \
+                 computed figure is wrong until {} names it",
+                listed(columns, "and"),
+                Flag::Map
+            ),
             Concern::NoShapeExplains => write!(
                 f,
                 "no shape explains these figures, so nothing is computed from the dimensions; {flag} names one, and \
@@ -123,7 +151,7 @@ impl fmt::Display for Concern {
 
 /// `12 % above what`, or `100 times what`.
 fn compared(ratio: f64) -> String {
-    let figures = |value: f64| crate::units::significant(value, 3);
+    let figures = |value: f64| significant(value, 3);
     match ratio {
         2.0.. => format!("{} times what", figures(ratio)),
         1.0.. => format!("{:.0} % above what", 100.0 * (ratio - 1.0)),

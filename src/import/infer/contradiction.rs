@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::concern::Concern;
+use super::estimate::Estimates;
 use super::hint::{Hint, Support};
 use super::optional::is_folded;
 use super::sample::Column;
@@ -10,20 +11,26 @@ use super::search::Search;
 use super::settled::Settled;
 use super::shape::contenders;
 use super::trial::{Trial, Witness};
-use crate::catalogue::Designation;
+use crate::catalogue::{Designation, median};
 use crate::import::flag::Flag;
-use crate::property::Key;
+use crate::property::{Key, Values};
 use crate::shapes::Shape;
 use crate::units::LengthUnit;
 
 /// Two columns under like headers are two flanges if one over the other is in this range, as a logarithm: from more
 /// than a detailing size differs, to five times.
 const SECOND_FLANGE: Range<f64> = 0.07..1.6;
+/// Another shape is named if it scores this much more for each column, which is about 1 % on each.
+const BETTER_BY: f64 = 0.25;
 /// One warning about each flag shows what is wrong; two show whether it is the same throughout.
 const MOST_COLUMNS_NAMED: usize = 2;
 
-pub(super) fn concerns(search: &Search, trial: &Trial, settled: &Settled) -> Vec<Concern> {
+pub(super) fn concerns(search: &Search, trial: &Trial, fitted: &Estimates, settled: &Settled) -> Vec<Concern> {
     let mut concerns = contradicted_flags(search, trial, settled);
+    if concerns.is_empty() {
+        concerns.extend(disagreement(search, trial, fitted, settled));
+    }
+    concerns.extend(unused_sizes(search, trial, settled));
     concerns.extend(other_shape(search, trial));
     concerns.extend(unlikely_size(search, trial));
     concerns.extend(second_flange(search, trial, settled));
@@ -63,12 +70,34 @@ fn contradicted_flags(search: &Search, trial: &Trial, settled: &Settled) -> Vec<
     sample.present().filter(|_| has_flags).filter_map(concern).take(MOST_COLUMNS_NAMED).collect()
 }
 
+/// For an outline that most rows do not bear out: the column that agrees least.
+fn disagreement(search: &Search, trial: &Trial, fitted: &Estimates, settled: &Settled) -> Option<Concern> {
+    let (sample, evidence) = (&search.known.sample, settled.evidence.filter(|it| !it.is_majority())?);
+    let witnesses = Witness::ALL.into_iter().flat_map(|witness| witness.among(&settled.assignments));
+    let worst = witnesses.filter(|it| it.evidence.is_some()).min_by_key(|it| it.evidence.map(|it| it.agreeing))?;
+    let column = &sample.columns[worst.field];
+    let ratio = |(row, estimate): (usize, &Option<Values>)| {
+        Some(column.value(row)? * worst.unit.factor() / estimate.as_ref()?.get(worst.key)?)
+    };
+    let ratio = median(fitted.iter().enumerate().filter_map(ratio))?;
+    Some(Concern::Disagreeing { shape: trial.geometry.shape, evidence, column: column.name.clone(), ratio })
+}
+
+/// Small lengths that a flagged shape leaves unused, where no property shows that they do not matter.
+fn unused_sizes(search: &Search, trial: &Trial, settled: &Settled) -> Option<Concern> {
+    let is_confirmed = settled.evidence.is_some_and(|it| it.is_majority());
+    let columns: Vec<_> =
+        settled.left_over.iter().map(|&field| search.known.sample.columns[field].name.clone()).collect();
+    let is_told = search.known.is_shape_flagged && !is_confirmed && !columns.is_empty();
+    is_told.then_some(Concern::UnusedSizes { shape: trial.geometry.shape, columns })
+}
+
 fn other_shape(search: &Search, trial: &Trial) -> Option<Concern> {
     (search.known.is_shape_flagged && trial.witnesses().len() < 3).then_some(())?;
     let better = contenders(search).into_iter().next()?;
     let is_better = better.geometry.shape != trial.geometry.shape
         && better.explained.len() >= trial.explained.len()
-        && better.score > trial.score + 0.25 * better.explained.len() as f64
+        && better.score > trial.score + BETTER_BY * better.explained.len() as f64
         && !better.witnesses().is_empty();
     is_better.then_some(Concern::OtherShapeFits {
         flagged: trial.geometry.shape,

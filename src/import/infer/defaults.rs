@@ -59,12 +59,17 @@ fn weighs_like_steel(known: &Known, settled: &Settled) -> bool {
     share_of_steel(known, settled).map_or_else(fits_outline, |share| WEIGHS_LIKE_STEEL.contains(&share))
 }
 
-/// Steel where the weights say so, and for a thin-walled shape unless they say aluminium. A solid section, or one
+/// Steel where the weights say so, and for a thin-walled shape unless something speaks against it. A solid section, or one
 /// with no outline, could be anything.
 pub(super) fn material(known: &Known, settled: &Settled) -> Option<Material> {
     let is_thin_walled = settled.shape.is_some_and(|shape| shape.has_outline() && !shape.form().is_solid);
     let is_aluminium = share_of_steel(known, settled).is_some_and(|share| WEIGHS_LIKE_ALUMINIUM.contains(&share));
-    (weighs_like_steel(known, settled) || (is_thin_walled && !is_aluminium)).then(|| steel(known, settled))
+    // In a standard's family, weights unlike steel's are more likely wrong than those of another material.
+    let is_likely = match known.family.is_some_and(|family| family.standard.is_some()) {
+        true => !is_aluminium,
+        false => !known.has_other_material && share_of_steel(known, settled).is_none(),
+    };
+    (weighs_like_steel(known, settled) || (is_thin_walled && is_likely)).then(|| steel(known, settled))
 }
 
 /// Whether neither a standard's family nor the weights show that the sections are of steel.

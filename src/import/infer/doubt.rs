@@ -12,6 +12,11 @@ use crate::words::listed;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Doubt {
     Length(Vec<LengthUnit>),
+    /// The depth states `length`, and the thicknesses state no unit.
+    Thicknesses {
+        length: LengthUnit,
+        in_millimetres: Vec<Mapping>,
+    },
     Shape(Vec<Shape>),
     /// Too little agrees with the likeliest shape, or columns that may be dimensions are left over.
     Unproven {
@@ -29,11 +34,12 @@ pub(super) enum Doubt {
         key: Key,
         is_garbled: bool,
     },
+    /// `likely` has a possible unit for this column, and for each other that needs one.
     ImpossibleUnit {
         column: ColumnName,
         key: Key,
         unit: Unit,
-        likely: Option<Unit>,
+        likely: Vec<Mapping>,
     },
     Axis {
         column: ColumnName,
@@ -49,6 +55,10 @@ pub(super) enum Doubt {
         keys: Vec<Key>,
     },
     Plies {
+        column: ColumnName,
+    },
+    /// A weight with no unit, beside a column of stock lengths.
+    WeightOfPiece {
         column: ColumnName,
     },
     /// No header is known, and the figures suggest this reading without proving it.
@@ -83,6 +93,9 @@ impl Doubt {
     fn question(&self) -> String {
         match self {
             Doubt::Length(lengths) => format!("the lengths state no unit, and could be in {}", joined(lengths, " or ")),
+            Doubt::Thicknesses { length, .. } => {
+                format!("the thicknesses state no unit, and could be in mm or {length}")
+            }
             Doubt::Shape(shapes) => {
                 format!("neither the names nor the figures tell the shape, which could be {}", joined(shapes, " or "))
             }
@@ -118,6 +131,9 @@ impl Doubt {
                 format!("{column} could be {}, and no other figure tells which", joined(keys, " or "))
             }
             Doubt::Plies { column } => format!("{column} may count plies, and no name or figure tells whether it does"),
+            Doubt::WeightOfPiece { column } => {
+                format!("{column} states no unit, and could be the weight of a whole piece")
+            }
             Doubt::Unlabelled { .. } | Doubt::NoTable => String::new(),
         }
     }
@@ -129,6 +145,9 @@ impl Doubt {
         };
         match self {
             Doubt::Length(lengths) => format!("{} {}", Flag::FileUnits, joined(lengths, "|")),
+            Doubt::Thicknesses { length, in_millimetres } => {
+                format!("{}, or {} {length}", joined(in_millimetres, " "), Flag::FileUnits)
+            }
             Doubt::Shape(shapes) => shape_flag(shapes),
             Doubt::Unproven { likeliest, left_over } => match left_over.first() {
                 Some(column) => format!(
@@ -138,7 +157,11 @@ impl Doubt {
                     Flag::Shape,
                     Shape::Other
                 ),
-                None => shape_flag(&[*likeliest]),
+                None => format!(
+                    "{flag} {}, or {flag} {likeliest} if you know them to be that",
+                    Shape::Other,
+                    flag = Flag::Shape
+                ),
             },
             Doubt::MixedShapes(_) => format!("a column 'shape', a file for each, or {} {}", Flag::Shape, Shape::Other),
             Doubt::OnItsSide { depth, width } => format!(
@@ -148,21 +171,26 @@ impl Doubt {
                 shape_flag(&[Shape::Tee])
             ),
             Doubt::Unit { column, key, is_garbled } => {
-                let mapping = Mapping::new(column, *key, Some(key.unit(LengthUnit::Cm)));
+                let mapping = Mapping::new(
+                    column,
+                    *key,
+                    Some(key.unit(if key.is_dimension() { LengthUnit::Mm } else { LengthUnit::Cm })),
+                );
                 match *is_garbled || key.modulus_times().is_some() {
                     true => format!("{mapping}, or whatever its unit is"),
                     false => format!("{} in|mm|cm|m, or for this column {mapping}", Flag::FileUnits),
                 }
             }
-            Doubt::ImpossibleUnit { column, key, unit, likely } => {
-                format!("{}, or whatever its unit is", Mapping::new(column, *key, likely.or(Some(*unit))))
-            }
+            Doubt::ImpossibleUnit { likely, .. } => format!("{}, or whatever the units are", joined(likely, " ")),
             Doubt::Axis { column, strong } => either(column, &[*strong, strong.other_axis().unwrap_or(*strong)]),
             Doubt::Modulus { column, key } => {
                 either(column, &[*key, key.other_modulus().unwrap_or(*key)]) + " (S is elastic, Z plastic)"
             }
             Doubt::Letter { column, keys } => either(column, keys),
             Doubt::Plies { column } => format!("{} or {}", either(column, &[Key::Plies]), column.mapped_to("ignore")),
+            Doubt::WeightOfPiece { column } => {
+                format!("{} or {}", Mapping::new(column, Key::Weight, Some(Unit::KG_PER_M)), column.mapped_to("ignore"))
+            }
             Doubt::Unlabelled { shape, mappings } => format!("{} {shape} {}", Flag::Shape, joined(mappings, " ")),
             Doubt::NoTable => String::new(),
         }

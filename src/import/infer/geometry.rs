@@ -23,6 +23,8 @@ pub(super) struct Geometry {
     pub sizes: Vec<Size>,
     /// The unit of lengths that state none.
     pub length: LengthUnit,
+    /// Whether thicknesses and radii that state no unit are in mm, beside larger sizes in cm or m.
+    pub is_mixed: bool,
 }
 
 /// A column taken as a dimension.
@@ -43,11 +45,22 @@ impl Size {
 impl Geometry {
     /// In millimetres, until [`in_length`](Self::in_length) says otherwise.
     pub fn new(shape: Shape, sizes: Vec<Size>) -> Geometry {
-        Geometry { shape, sizes, length: LengthUnit::Mm }
+        Geometry { shape, sizes, length: LengthUnit::Mm, is_mixed: false }
     }
 
     pub fn in_length(&self, length: LengthUnit) -> Geometry {
-        Geometry { length, ..self.clone() }
+        Geometry { length, is_mixed: false, ..self.clone() }
+    }
+
+    /// The same with its thicknesses in mm, if it is in cm or m and they state no unit.
+    pub fn mixed(&self, sample: &Sample) -> Option<Geometry> {
+        let is_open = |size: &Size| !size.hint.key.is_overall() && sample.columns[size.field].heading.unit.is_none();
+        let may_mix = matches!(self.length, LengthUnit::Cm | LengthUnit::M) && self.required().iter().any(is_open);
+        may_mix.then(|| Geometry { is_mixed: true, ..self.clone() })
+    }
+
+    fn unstated_length(&self, key: Key) -> LengthUnit {
+        if self.is_mixed && !key.is_overall() && key != Key::Di { LengthUnit::Mm } else { self.length }
     }
 
     pub fn with(&self, size: Size) -> Geometry {
@@ -88,7 +101,7 @@ impl Geometry {
         let assignment = |size: &Size| {
             let Hint { key, support, rank } = size.hint;
             let stated = sample.columns[size.field].heading.unit_for(key).ok().flatten();
-            let unit = stated.or(size.unit).unwrap_or(self.length.unit(key.kind()));
+            let unit = stated.or(size.unit).unwrap_or(self.unstated_length(key).unit(key.kind()));
             let key_inferred = support > Support::Plain || rank > 0;
             Assignment { field: size.field, key, unit, support, key_inferred, evidence: None }
         };
@@ -104,7 +117,8 @@ impl Geometry {
     /// A column's median in mm, if it may hold lengths.
     pub fn typical_length(&self, sample: &Sample, field: usize) -> Option<f64> {
         let column = &sample.columns[field];
-        let unit = column.heading.unit.unwrap_or(self.length.unit(Kind::Length));
+        let key = self.sizes.iter().find(|size| size.field == field).map_or(Key::T, |size| size.hint.key);
+        let unit = column.heading.unit.unwrap_or(self.unstated_length(key).unit(Kind::Length));
         (unit.kind() == Kind::Length).then_some(column.median? * unit.factor())
     }
 
@@ -138,7 +152,7 @@ impl Geometry {
         sizes.sort_by_key(place);
         let is_alike = sizes.iter().all(|size| shape.has(size.hint.key))
             && shape.required().iter().all(|&key| self.find(key).is_some());
-        (is_alike && shape != self.shape).then_some(Geometry { shape, sizes, length: self.length })
+        (is_alike && shape != self.shape).then_some(Geometry { shape, sizes, ..*self })
     }
 
     /// How unlikely the headers make it.

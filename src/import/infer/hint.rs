@@ -1,6 +1,7 @@
 //! What a column's header says for each meaning that the column may have.
 
 use crate::import::layout::heading::{Heading, Lettering};
+use crate::import::layout::vocabulary::AxisName;
 use crate::property::Key;
 
 /// How strongly a header supports a meaning, the strongest first.
@@ -31,6 +32,16 @@ impl Hint {
     }
 }
 
+/// The ways that these headers may letter their axes.
+pub(super) fn letterings<'a>(headings: impl Iterator<Item = &'a Heading> + Clone) -> Vec<Lettering> {
+    let has = |letter| headings.clone().any(|heading| heading.letter() == Some(letter));
+    match [AxisName::X, AxisName::Y, AxisName::Z].map(has) {
+        [true, _, false] | [_, false, false] => vec![Lettering::Xy],
+        [true, _, true] => vec![Lettering::Xy, Lettering::Yz, Lettering::Zy],
+        [false, _, _] => vec![Lettering::Yz, Lettering::Zy],
+    }
+}
+
 /// The header's meanings under any of these letterings, then those that tables confuse with them.
 pub(super) fn hints(heading: &Heading, letterings: &[Lettering]) -> Vec<Hint> {
     let own: Vec<Key> = letterings.iter().flat_map(|&lettering| heading.meanings(lettering)).collect();
@@ -39,7 +50,7 @@ pub(super) fn hints(heading: &Heading, letterings: &[Lettering]) -> Vec<Hint> {
         None if heading.is_vague_as(key) => Support::Vague,
         None => Support::Plain,
     };
-    let related = own.iter().filter(|_| heading.stated.is_none()).filter_map(|&key| confused_with(key, heading));
+    let related = own.iter().filter(|_| heading.stated.is_none()).flat_map(|&key| confused_with(key, heading)).copied();
     // A header that names a property but no axis may be about either.
     let has_no_axis = (heading.axes.is_empty() || heading.is_axis_assumed) && heading.stated.is_none();
     let is_property = own.first().is_some_and(|key| !key.is_dimension());
@@ -56,12 +67,14 @@ pub(super) fn hints(heading: &Heading, letterings: &[Lettering]) -> Vec<Hint> {
     hints
 }
 
-fn confused_with(key: Key, heading: &Heading) -> Option<Key> {
+fn confused_with(key: Key, heading: &Heading) -> &'static [Key] {
     match key {
         // AISC calls an angle's upright leg b, and other tables lay a section on its side.
-        Key::D if heading.is_bare_letter => Some(Key::B),
-        Key::B if heading.is_bare_letter => Some(Key::D),
-        _ => None,
+        Key::D if heading.is_bare_letter => &[Key::B],
+        Key::B if heading.is_bare_letter => &[Key::D],
+        // A table of many shapes may keep every wall in its column of flanges.
+        Key::Tf => &[Key::T, Key::Tw],
+        _ => &[],
     }
 }
 

@@ -1,10 +1,10 @@
 //! What is known of a group before its figures are compared.
 
+use super::hint::letterings;
 use super::sample::Sample;
 use super::settled::{Assignment, Settled};
 use crate::catalogue::{Designation, Family, Trait, lumber};
 use crate::import::layout::heading::Lettering;
-use crate::import::layout::vocabulary::AxisName;
 use crate::shapes::Shape;
 use crate::units::LengthUnit;
 
@@ -21,6 +21,8 @@ pub(super) struct Known<'a> {
     pub is_american: bool,
     /// Whether a column or a flag gives a timber as the material.
     pub is_timber: bool,
+    /// Whether a column or the title names a material that is not known, or not steel.
+    pub has_other_material: bool,
     /// Whether the sheet is in the project's layout, whose mistakes are the audit's to report.
     pub is_own_layout: bool,
     /// The groups of the same sheet that are settled already.
@@ -54,12 +56,7 @@ impl Known<'_> {
 
     /// The ways that the table may letter its axes, the likeliest first.
     pub fn letterings(&self) -> Vec<Lettering> {
-        let has = |letter| self.sample.present().any(|(_, column)| column.heading.letter() == Some(letter));
-        let mut open = match [AxisName::X, AxisName::Y, AxisName::Z].map(has) {
-            [true, _, false] | [_, false, false] => vec![Lettering::Xy],
-            [true, _, true] => vec![Lettering::Xy, Lettering::Yz, Lettering::Zy],
-            [false, _, _] => vec![Lettering::Yz, Lettering::Zy],
-        };
+        let mut open = letterings(self.sample.present().map(|(_, column)| column.heading));
         open.sort_by_key(|&lettering| self.earlier.iter().all(|group| group.lettering != lettering));
         open
     }

@@ -1,9 +1,11 @@
 //! The one unit of length, for dimensions that state none.
 
 use super::doubt::Doubt;
+use super::geometry::{Geometry, Size};
 use super::search::Search;
 use super::trial::Trial;
 use crate::catalogue::{Designation, Family, lumber};
+use crate::import::flag::Mapping;
 use crate::property::Key;
 use crate::shapes::Shape;
 use crate::units::{Kind, LengthUnit};
@@ -23,11 +25,12 @@ const ROUNDED_LUMBER: f64 = 0.03;
 /// The trial in its one possible unit.
 pub(super) fn settle(search: &Search, trial: Trial) -> Result<Trial, Doubt> {
     let known = search.known;
-    let in_length = |length: LengthUnit| match length == trial.geometry.length {
+    let judged = |geometry: Geometry| match geometry == trial.geometry {
         true => Some(trial.clone()),
-        false => Some(search.judged(&trial.geometry.in_length(length))?.verified(&known.sample)),
+        false => Some(search.judged(&geometry)?.verified(&known.sample)),
     };
-    let mut trials: Vec<Trial> = search.lengths(&trial.geometry).into_iter().filter_map(in_length).collect();
+    let mut trials: Vec<Trial> = search.in_each_unit(&trial.geometry).into_iter().filter_map(judged).collect();
+    let is_partly_stated = known.file_units.is_none() && trial.geometry.stated_length(&known.sample).is_some();
     // Each test is passed over if it would leave nothing.
     let mut narrow = |keep: &dyn Fn(&Trial, &[Trial]) -> bool| {
         let kept: Vec<Trial> = trials.iter().filter(|trial| keep(trial, &trials)).cloned().collect();
@@ -35,7 +38,9 @@ pub(super) fn settle(search: &Search, trial: Trial) -> Result<Trial, Doubt> {
             trials = kept;
         }
     };
-    narrow(&|trial, all| all.iter().all(|other| trial.explained.len() >= other.explained.len()));
+    narrow(&|trial, all| all.iter().all(|other| trial.in_usual_units() >= other.in_usual_units()));
+    // Two units are suspected only where the figures need them, or where the headers state one and not the other.
+    narrow(&|trial, _| is_partly_stated || !trial.geometry.is_mixed);
     narrow(&|trial, _| trial.geometry.is_plausible(&known.sample));
     // A weight in kg/m is within 2 % of a hundred times that in kN/m, so the closer fit decides between the two.
     narrow(&|trial, all| all.iter().all(|other| weight_loss(trial) <= weight_loss(other)));
@@ -47,6 +52,14 @@ pub(super) fn settle(search: &Search, trial: Trial) -> Result<Trial, Doubt> {
     narrow(&|trial, _| known.earlier.iter().any(|group| group.length == trial.geometry.length));
     match trials.len() {
         1 => Ok(trials.swap_remove(0)),
+        _ if is_partly_stated => {
+            let is_open = |size: &&Size| known.sample.columns[size.field].heading.unit.is_none();
+            let open = trial.geometry.required().iter().filter(is_open);
+            let mapping = |it: &Size| {
+                Mapping::new(&known.sample.columns[it.field].name, it.hint.key, Some(it.hint.key.unit(LengthUnit::Mm)))
+            };
+            Err(Doubt::Thicknesses { length: trial.geometry.length, in_millimetres: open.map(mapping).collect() })
+        }
         _ => Err(Doubt::Length(trials.iter().map(|trial| trial.geometry.length).collect())),
     }
 }

@@ -51,6 +51,13 @@ pub(super) struct Match {
     pub ratio: f64,
 }
 
+impl Match {
+    /// Whether its unit is a power of ten that tables seldom use.
+    pub fn is_odd(&self) -> bool {
+        self.unit_cost >= ODD_MULTIPLE_COST
+    }
+}
+
 /// A column that matches a property.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Offer {
@@ -158,7 +165,7 @@ impl Matcher<'_> {
 
     pub fn offer(self, field: usize, column: &Column, hint: Hint) -> Option<Offer> {
         let offer = Offer { field, hint, fit: self.matching(column, hint).filter(|fit| fit.holds)? };
-        let is_odd = offer.fit.unit_cost >= ODD_MULTIPLE_COST;
+        let is_odd = offer.fit.is_odd();
         let is_no_chance = || self.chance(column, &offer.assignment()) < chance::WORTH_A_FIT;
         let holds = match hint.support {
             // J and Cw are matched so loosely that with every power of ten to choose from, much else would fit.

@@ -90,6 +90,9 @@ impl Reader<'_> {
         let stated =
             stated.map(|it| likely_multiple(heading.multiplier.map_or(it, |power| it.with_multiplier(power)), heading));
         let inherited = known.inherited(field).filter(|it| it.key.kind() == key.kind()).map(|it| it.unit);
+        if key == Key::Weight && stated.or(inherited).is_none() && self.may_weigh_a_piece(column) {
+            return Err(Doubt::WeightOfPiece { column: column.name.clone() });
+        }
         let length = match key.kind() {
             Kind::Ratio | Kind::Angle => Some(LengthUnit::Mm),
             Kind::Weight => self.length.or(stated_length(known)),
@@ -101,6 +104,14 @@ impl Reader<'_> {
         let inherited = inherited.filter(|unit| stated.is_none_or(|stated| stated.symbol() == unit.symbol()));
         let unit = inherited.or(stated).or(implied.map(|length| length.unit(key.kind())));
         unit.ok_or_else(|| Doubt::unit(column.name.clone(), heading, key))
+    }
+
+    /// Whether the table lists stock lengths, and neither an area nor the names show a weight to be per length.
+    fn may_weigh_a_piece(&self, weight: &Column) -> bool {
+        let is_long = |unit: Unit| unit.kind() == Kind::Length && matches!(unit.symbol(), "m" | "ft");
+        let has_lengths =
+            self.known.sample.present().any(|(_, it)| it.hints.is_empty() && it.heading.unit.is_some_and(is_long));
+        has_lengths && field_of(self.known, Key::A, self.lettering).is_none() && !self.is_last_in_names(weight)
     }
 
     /// W is a weight in America and a section modulus in Germany.

@@ -6,7 +6,7 @@ use super::geometry::{Geometry, Size};
 use super::hint::{Hint, Support};
 use super::matching::FEW_ROWS;
 use super::sample::{Column, Sample};
-use super::trial::{Trial, best_of};
+use super::trial::{CLOSE, TIGHT, Trial, best_of};
 use crate::catalogue::lumber;
 use crate::property::Key;
 use crate::shapes::Shape;
@@ -25,10 +25,8 @@ const LEFT_OVER_COST: f64 = 0.1;
 
 // What a column must gain, in columns explained.
 const VAGUE_GAIN: f64 = 0.05;
-/// For each column explained. An unnamed radius must also leave the fit tight.
+/// For each column explained. An unnamed radius must also leave the fit tight, and a second flange close.
 const UNNAMED_GAIN: f64 = 0.06;
-/// A mean misfit at which figures are within about 0.3 % of their estimates.
-pub(super) const TIGHT: f64 = 0.2;
 /// The most unnamed columns that are tried in each role.
 const MOST_UNNAMED: usize = 6;
 
@@ -41,6 +39,8 @@ const FLANGE_RATIO: RangeInclusive<f64> = 0.2..=5.0;
 
 pub(super) struct Refiner<'a> {
     pub sample: &'a Sample<'a>,
+    /// Whether the rows are of a known family, none of which has unequal flanges.
+    pub has_family: bool,
     pub judge: &'a dyn Fn(&Geometry) -> Option<Trial>,
 }
 
@@ -88,6 +88,7 @@ impl Refiner<'_> {
         let over = |key: Key| geometry.find(key).and_then(|other| self.sample.ratio(field, other.field));
         match hint.key {
             _ if hint.support == Support::Stated => true,
+            _ if self.sample.columns[field].median.is_none() => false,
             Key::B2 => over(Key::B).is_some_and(|ratio| FLANGE_RATIO.contains(&ratio)),
             Key::Tf2 => over(Key::Tf).is_some_and(|ratio| FLANGE_RATIO.contains(&ratio)),
             Key::R2 if hint.rank > 0 => over(Key::R).map_or(is_folded(geometry.shape), |ratio| ratio < 1.0),
@@ -130,6 +131,7 @@ impl Refiner<'_> {
             Key::K => trial.open.contains(Key::R),
             Key::R2 => geometry.find(Key::R).is_some() || is_folded(geometry.shape),
             _ if is_radius => geometry.find(Key::K).is_none() && geometry.find(Key::R2).is_none(),
+            Key::B2 | Key::Tf2 => !self.has_family && trial.misfit() > TIGHT,
             _ => matches!(key, Key::Lip | Key::Plies),
         };
         if !is_free
@@ -139,14 +141,28 @@ impl Refiner<'_> {
         {
             return trial;
         }
-        let unnamed = trial.left_over(sample).into_iter().filter(|&field| sample.columns[field].is_open);
+        let is_flange = matches!(key, Key::B2 | Key::Tf2);
+        let unused = || sample.present.iter().copied().filter(|&field| !geometry.uses(field) && !trial.explains(field));
+        let fields = if is_flange { unused().collect() } else { trial.left_over(sample) };
+        let is_open = |&field: &usize| {
+            sample.columns[field].is_open && (!is_flange || self.is_possible(geometry, field, Hint::by_figures(key)))
+        };
+        let unnamed = fields.into_iter().filter(is_open);
         let judged = unnamed
             .take(MOST_UNNAMED)
             .filter_map(|it| (self.judge)(&geometry.with(Size::new(it, Hint::by_figures(key)))));
-        let judged = judged.map(|it| if key == Key::R { self.with_unnamed(it, Key::R2) } else { it });
+        // These come in pairs, of which one alone may not fit.
+        let judged = judged.map(|it| match key {
+            Key::R => self.with_unnamed(it, Key::R2),
+            Key::B2 => self.with_unnamed(it, Key::Tf2),
+            _ => it,
+        });
         let is_shown = |it: &Trial| {
             let gain = UNNAMED_GAIN * it.explained.len().max(1) as f64;
-            sample.rows() >= FEW_ROWS && it.score > trial.score + gain && (!is_radius || it.misfit() < TIGHT)
+            sample.rows() >= FEW_ROWS
+                && it.score > trial.score + gain
+                && (!is_radius || it.misfit() < TIGHT)
+                && (!is_flange || it.misfit() < CLOSE)
         };
         best_of(judged.filter(is_shown)).unwrap_or(trial)
     }

@@ -10,8 +10,10 @@ use crate::catalogue::{Family, Material};
 use crate::import::error::ImportError;
 use crate::import::layout::field::Field;
 use crate::import::layout::grouping::RowGroup;
+use crate::import::layout::heading::words_of;
 use crate::import::layout::sheet::Layout;
 use crate::import::layout::stated_group::{GROUP_HEADER, StatedGroup};
+use crate::import::layout::vocabulary;
 use crate::import::options::ImportOptions;
 use crate::property::Notation;
 use crate::units::UnitSystem;
@@ -56,6 +58,8 @@ fn infer(
     let sample = Sample::new(layout, &rows.rows);
     let written_shape = kinship.shape.parse().ok();
     let given_material = kinship.material.parse::<Material>().ok().or(options.material);
+    let grid = layout.body.grid;
+    let title = format!("{} {}", grid.sheet.as_deref().unwrap_or(""), layout.header.title(grid));
     let known = Known {
         family: Family::named(&kinship.family).or(sample.names[0].family.filter(|_| kinship.family_shape.is_some())),
         sample,
@@ -65,6 +69,7 @@ fn infer(
         file_units: options.file_units,
         is_american,
         is_timber: given_material.map_or(!kinship.material.is_empty(), |material| !material.is_steel()),
+        has_other_material: !kinship.material.is_empty() || vocabulary::names_other_material(&words_of(&title)),
         is_own_layout: layout.header.is_own_layout,
         earlier,
     };

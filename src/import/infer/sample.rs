@@ -1,6 +1,6 @@
 //! The figures of some rows of one group, column by column.
 
-use super::hint::{Hint, Support, hints, is_open};
+use super::hint::{Hint, Support, hints, is_open, letterings};
 use super::settled::Assignment;
 use crate::catalogue::{Designation, Figure, median, sample};
 use crate::import::flag::ColumnName;
@@ -35,7 +35,7 @@ pub(super) struct Column<'a> {
     /// By row, in the unit of the heading.
     pub cells: Vec<Option<Printed>>,
     pub median: Option<f64>,
-    /// Under any lettering of the axes.
+    /// Under any lettering of the axes that the sheet may use.
     pub hints: Vec<Hint>,
     /// Whether it may be anything that its figures fit.
     pub is_open: bool,
@@ -44,7 +44,9 @@ pub(super) struct Column<'a> {
 impl<'a> Sample<'a> {
     pub fn new(layout: &'a Layout, rows: &[usize]) -> Sample<'a> {
         let sampled: Vec<usize> = sample(rows, SAMPLED_ROWS).copied().collect();
-        let columns: Vec<Column> = layout.fields.iter().map(|field| Column::new(layout, field, &sampled)).collect();
+        let letterings = letterings(layout.fields.iter().map(|field| &field.heading));
+        let column = |field| Column::new(layout, field, &sampled, &letterings);
+        let columns: Vec<Column> = layout.fields.iter().map(column).collect();
         let is_present = |column: &Column| {
             let may_be_all_zero = column.first_meaning() == Some(Key::Gap);
             let has_value = |text: &str| text.contains(|c: char| c.is_numeric() && (c != '0' || may_be_all_zero));
@@ -89,9 +91,9 @@ impl<'a> Sample<'a> {
 }
 
 impl<'a> Column<'a> {
-    fn new(layout: &Layout, field: &'a Field, rows: &[usize]) -> Column<'a> {
+    fn new(layout: &Layout, field: &'a Field, rows: &[usize], letterings: &[Lettering]) -> Column<'a> {
         let heading = &field.heading;
-        let hints = hints(heading, &[Lettering::Xy, Lettering::Yz, Lettering::Zy]);
+        let hints = hints(heading, letterings);
         let may_be_zero = hints.first().is_some_and(|hint| hint.key.may_be_zero());
         let cell = |&row: &usize| {
             let number = field.number(&layout.body, row).ok()??;

@@ -6,10 +6,11 @@ use super::geometry::Geometry;
 use super::hint::Support;
 use super::known::Known;
 use super::matching::FEW_ROWS;
-use super::optional::{Refiner, TIGHT};
-use super::trial::{Judge, SHARES, Trial, Witness, best_of};
+use super::optional::Refiner;
+use super::trial::{Judge, SHARES, TIGHT, Trial, Witness, best_of};
 use super::{by_figures, by_words};
 use crate::catalogue::Family;
+use crate::import::reading::Evidence;
 use crate::property::Key;
 use crate::shapes::{Convention, Shape};
 use crate::units::LengthUnit;
@@ -24,6 +25,8 @@ const TYPICAL_SHARE: &[Option<f64>] = &[Some(0.4)];
 const MOST_SCREENED_GROUPS: usize = 24;
 /// The mean misfit up to which figures confirm a vague header: about 1.5 % from rough estimates.
 const CONFIRMING: f64 = 0.66;
+/// The share of the rows that must agree with a reading whose dimensions no header names.
+const PROVING_SHARE: f64 = 0.75;
 /// A column is shown to be a dimension if the fit gets worse by [`PINNED_LOSS`] when it is scaled by this, either way.
 const PINNING_FACTOR: f64 = 1.3;
 const PINNED_LOSS: f64 = 0.05;
@@ -70,8 +73,8 @@ impl<'a> Search<'a> {
     /// The best reading that the figures suggest, whether or not they prove it.
     pub fn likeliest(&self) -> Option<Trial> {
         let is_open = |it: &&Geometry| self.known.stated_shape.is_none_or(|shape| shape == it.shape);
-        let trials =
-            self.screened().iter().filter(is_open).filter_map(|it| self.judged(&self.first_trial(it)?.geometry));
+        let made = |it: &Geometry| self.in_each_unit(it).into_iter().filter(|it| it.is_plausible(&self.known.sample));
+        let trials = self.screened().iter().filter(is_open).flat_map(made).filter_map(|it| self.judged(&it));
         best_of(trials).map(|trial| self.refined(trial))
     }
 
@@ -109,19 +112,23 @@ impl<'a> Search<'a> {
     /// A quick trial in the unit of length that suits the geometry best.
     fn first_trial(&self, geometry: &Geometry) -> Option<Trial> {
         let sample = &self.known.sample;
-        let mut readings: Vec<Geometry> = self.lengths(geometry).into_iter().map(|it| geometry.in_length(it)).collect();
+        let mut readings: Vec<Geometry> = self.in_each_unit(geometry);
         readings.sort_by_key(|it| !it.is_plausible(sample));
         let conventions = self.conventions(geometry.shape);
         let trials: Vec<Trial> =
             readings.iter().filter_map(|it| Judge::new(sample, it).best(&conventions[..1], TYPICAL_SHARE)).collect();
-        let most = trials.iter().map(|trial| trial.explained.len()).max()?;
-        trials.into_iter().find(|trial| trial.explained.len() == most)
+        let most = trials.iter().map(Trial::in_usual_units).max()?;
+        trials.into_iter().find(|trial| trial.in_usual_units() == most)
     }
 
-    /// The units that the geometry's lengths may be in.
-    pub fn lengths(&self, geometry: &Geometry) -> Vec<LengthUnit> {
-        let fixed = self.known.file_units.or(geometry.stated_length(&self.known.sample));
-        fixed.map_or(LengthUnit::ALL.to_vec(), |length| vec![length])
+    /// The geometry in each unit that its lengths may have, those with one unit first.
+    pub fn in_each_unit(&self, geometry: &Geometry) -> Vec<Geometry> {
+        let sample = &self.known.sample;
+        let fixed = self.known.file_units.or(geometry.stated_length(sample));
+        let lengths = fixed.map_or(LengthUnit::ALL.to_vec(), |length| vec![length]);
+        let plain: Vec<Geometry> = lengths.into_iter().map(|length| geometry.in_length(length)).collect();
+        let mixed: Vec<Geometry> = plain.iter().filter_map(|it| it.mixed(sample)).collect();
+        [plain, mixed].concat()
     }
 
     /// The geometry under its best convention and radii.
@@ -130,7 +137,12 @@ impl<'a> Search<'a> {
     }
 
     fn refined(&self, trial: Trial) -> Trial {
-        Refiner { sample: &self.known.sample, judge: &|geometry| self.judged(geometry) }.refined(trial)
+        Refiner {
+            sample: &self.known.sample,
+            has_family: self.known.family.is_some(),
+            judge: &|geometry| self.judged(geometry),
+        }
+        .refined(trial)
     }
 
     /// The family's conventions if it is of this shape, and otherwise all that the shape can have.
@@ -160,7 +172,13 @@ impl<'a> Search<'a> {
             }
             Support::Vague => {
                 let has_vague_web = with_support(Support::Vague).any(|it| it.hint.key == Key::Tw);
-                is_confirmed() && (!has_vague_web || witnesses.contains(&Witness::Area) || is_pinned(Key::Tw))
+                // An area is the same if the depth and the width change places.
+                let is_turned = !geometry.shares_a_column()
+                    && !geometry.rests_on_names(sample)
+                    && with_support(Support::Vague).any(|it| it.hint.key.is_overall());
+                is_confirmed()
+                    && (!is_turned || witnesses.iter().any(|&it| it != Witness::Area))
+                    && (!has_vague_web || witnesses.contains(&Witness::Area) || is_pinned(Key::Tw))
             }
             Support::Figures => {
                 // One kind of figure will do if it fits exactly, row after row, with nothing left over.
@@ -169,7 +187,12 @@ impl<'a> Search<'a> {
                     && sample.rows() >= FEW_ROWS
                     && trial.misfit() < TIGHT
                     && is_alone();
-                let agrees = || trial.evidence(sample, &trial.fitted(sample)).is_some_and(|it| it.is_majority());
+                // Both axes cannot fit by chance, so beside them slips may spoil more rows.
+                let is_enough = |it: Evidence| match trial.fits_both_axes() {
+                    true => it.is_majority(),
+                    false => it.agreeing as f64 >= PROVING_SHARE * it.rows as f64,
+                };
+                let agrees = || trial.evidence(sample, &trial.fitted(sample)).is_some_and(is_enough);
                 (witnesses.len() >= 2 || is_exact)
                     && agrees()
                     && with_support(Support::Figures).all(|it| is_pinned(it.hint.key))

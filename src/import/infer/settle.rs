@@ -32,11 +32,17 @@ pub(super) fn settle(known: &Known) -> Result<Settled, Doubt> {
         }
         _ if !known.sample.is_labelled => Err(unlabelled(&search)),
         _ => {
-            let mut settled = no_outline::settle(known, known.stated_shape.or(known.family_shape))?;
+            let mut settled = no_outline::settle(known, known.stated_shape.or(shape_by_family(known)))?;
             settled.concerns.extend(missing_size(known, &settled));
             Ok(settled)
         }
     }
+}
+
+/// The family's shape, unless it has a web and flanges where the table gives one wall: S is also a cold-formed stud.
+fn shape_by_family(known: &Known) -> Option<Shape> {
+    let has = |key: Key| known.sample.present().any(|(_, column)| column.plain_meaning() == Some(key));
+    known.family_shape.filter(|shape| !shape.has_flanges() || !has(Key::T) || has(Key::Tw) || has(Key::Tf))
 }
 
 fn with_outline(search: &Search, trial: Trial) -> Result<Settled, Doubt> {
@@ -46,10 +52,9 @@ fn with_outline(search: &Search, trial: Trial) -> Result<Settled, Doubt> {
     check_plies(known, &trial)?;
     // In the project's layout nothing is inferred, so nothing needs the evidence of a fit.
     let fitted = if known.is_own_layout { trial.estimates.clone() } else { trial.fitted(sample) };
-    let evidence = trial.evidence(sample, &fitted).filter(|_| !known.is_own_layout);
     let assigner = Assigner { known, trial: &trial, fitted: &fitted, symmetry: symmetry(known, &trial) };
     let properties = assigner.best();
-    let dimensions = trial.geometry.assignments(sample).into_iter().map(|it| Assignment { evidence, ..it });
+    let dimensions = trial.geometry.assignments(sample).into_iter();
     let mut settled = Settled {
         shape: Some(trial.geometry.shape),
         convention: trial.model.convention,
@@ -57,13 +62,20 @@ fn with_outline(search: &Search, trial: Trial) -> Result<Settled, Doubt> {
         lettering: properties.lettering,
         assignments: dimensions.chain(properties.assignments).collect(),
         is_confirmed: !trial.explained.is_empty(),
-        evidence,
+        evidence: None,
         left_over: trial.left_over(sample),
         concerns: Vec::new(),
     };
     unconfirmed::keep(&assigner, &mut settled)?;
+    if !known.is_own_layout {
+        // A solid section's weight shows its density, not its outline.
+        let is_witness = |it: &&Assignment| it.key != Key::Weight || !trial.geometry.shape.form().is_solid;
+        let witnesses: Vec<Assignment> = settled.assignments.iter().filter(is_witness).copied().collect();
+        settled.evidence = trial.evidence_of(&witnesses, sample, &fitted);
+        settled.assignments.iter_mut().filter(|it| it.key.is_dimension()).for_each(|it| it.evidence = settled.evidence);
+    }
     settled.left_over.retain(|&field| settled.assignments.iter().all(|it| it.field != field));
-    settled.concerns.extend(contradiction::concerns(search, &trial, &settled));
+    settled.concerns.extend(contradiction::concerns(search, &trial, &fitted, &settled));
     name_units_after_area(known, &mut settled.assignments);
     Ok(settled)
 }

@@ -8,7 +8,7 @@ use super::hint::Support;
 use super::matching::Offer;
 use super::search::Search;
 use super::settled::Assignment;
-use super::trial::{SHARES, Trial, Witness, best_of};
+use super::trial::{SHARES, TIGHT, Trial, Witness, best_of};
 use crate::import::flag::ColumnName;
 use crate::property::{Key, Values};
 use crate::shapes::Shape;
@@ -32,7 +32,10 @@ pub(super) fn choose(search: &Search) -> Result<Option<Trial>, Doubt> {
     let mut own = search.by_words(named);
     let is_sure = |trial: &Trial| {
         let explains_all = known.sample.named_properties().all(|it| trial.explains(it) || trial.geometry.uses(it));
-        is_conclusive(search, trial) || (explains_all && trial.geometry.weakest_support() <= Support::Plain)
+        is_conclusive(search, trial)
+            || (explains_all
+                && trial.geometry.weakest_support() <= Support::Plain
+                && trial.left_over(&known.sample).is_empty())
     };
     if !is_explained(&own) || !own.as_ref().is_some_and(is_sure) {
         own = search.by_figures(named, own);
@@ -62,12 +65,12 @@ pub(super) fn contenders(search: &Search) -> Vec<Trial> {
     trials
 }
 
-/// Whether no other choice of columns could do better: every kind of figure fits, or no possible size is unused.
+/// Whether no other choice of columns could do better: every kind of figure fits closely, or no possible size is unused.
 fn is_conclusive(search: &Search, trial: &Trial) -> bool {
     let sample = &search.known.sample;
     let witnesses = trial.witnesses();
-    let is_whole =
-        trial.left_over(sample).is_empty() || (witnesses.len() == 3 && !trial.geometry.rests_on_names(sample));
+    let is_whole = trial.left_over(sample).is_empty()
+        || (witnesses.len() == 3 && trial.misfit() < TIGHT && !trial.geometry.rests_on_names(sample));
     search.explains_headers(trial) && witnesses.len() >= 2 && is_whole
 }
 
@@ -167,7 +170,14 @@ fn by_headers_alone(search: &Search, mut trials: Vec<Trial>) -> Result<Option<Tr
     let Some(most) = trials.iter().map(required).max() else { return Ok(None) };
     let best = trials.iter().filter(|it| required(it) == most).map(|it| it.score).fold(f64::NEG_INFINITY, f64::max);
     trials.retain(|trial| uses(trial) >= most && trial.score > best - RIVAL_MARGIN);
-    let trial = sole(search, trials)?;
+    let has_one_thickness = trials.iter().any(|it| it.geometry.shape == Shape::Angle);
+    let trial = sole(search, trials).map_err(|doubt| match doubt {
+        // A bent channel and a small tee are tabulated with one thickness too.
+        Doubt::Shape(shapes) if has_one_thickness => {
+            Doubt::shape(shapes.into_iter().chain([Shape::Channel, Shape::Tee]))
+        }
+        doubt => doubt,
+    })?;
     let (shape, left_over) = (trial.geometry.shape, trial.left_over(sample));
     if !left_over.is_empty() {
         return Err(Doubt::Unproven { likeliest: shape, left_over: names(search, left_over) });

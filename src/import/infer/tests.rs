@@ -201,7 +201,7 @@ fn without_an_outline_a_column_may_follow_from_others() {
 #[test]
 fn one_unit_for_a_table_that_mixes_two_is_refused() {
     let text = table("name,h,b,A,Ix", &IPE, &[0, 1, 5, 6]);
-    assert!(refusal(&text, &["units=mm"]).contains("--map 'A=A [cm2]'"));
+    assert!(refusal(&text, &["units=mm"]).contains("--map 'A=A [cm2]' --map 'Ix=Ix [cm4]'"));
     let flags = ["units=mm", "A=A [cm2]", "Ix=Ix [cm4]"];
     assert_eq!(reading(&text, &flags), "none d b A:cm2 Ix:cm4");
 }
@@ -230,4 +230,80 @@ fn steel_of_unknown_origin_has_the_lower_modulus_and_is_called_a_default() {
     let group = &table.readings[0].groups[0];
     assert_eq!(group.material.unwrap().modulus().unwrap().to_string(), "200 GPa");
     assert!(group.material_is_default);
+}
+
+#[test]
+fn a_plain_header_yields_to_a_column_that_fits_better() {
+    // t1 is a tenth thicker than the web, as the edge of a tapered flange might be.
+    let mut rows = IPE;
+    rows.iter_mut().zip(["4.9", "6.2", "7.9", "10.4"]).for_each(|(row, size)| row[9] = size);
+    assert!(reading(&table("name,h,b,web-r,tf,r,A,Ix,Sx,Iy,t1", &rows, &EVERY), &[]).starts_with("i d b tw tf r A"));
+}
+
+#[test]
+fn a_family_whose_figures_are_of_another_section_is_warned_of() {
+    // Two UPE 200 and two UPE 300, back to back.
+    let text = "name,h,b,tw,tf,A (cm2),Ix (cm4)\nUPE 200,200,80,6,11,58.0,3818\nUPE 300,300,100,9.5,15,113.2,15646\n";
+    let words = warnings(text, &["units=mm"]);
+    assert!(words.contains("only 0 of 2 rows agree with the shape channel") && words.contains("times what"), "{words}");
+}
+
+#[test]
+fn an_area_does_not_turn_a_section_on_its_side() {
+    // Top hats: A = t (2h + b + 2c - 4t), as for a lipped channel of depth b. Their Ix is no such channel's.
+    let text = "name,h (mm),b (mm),c (mm),t (mm),A (mm2),G (kg/m),Ix (cm4)\nP1,100,50,15,1.5,411,3.23,51.3\n\
+                P2,140,60,18,2,736,5.78,173\nP3,200,70,20,2.5,1250,9.81,571\n";
+    let has_shape = |table: Table| table.readings[0].groups[0].shape.is_some();
+    assert!(!parse(text, &[]).is_ok_and(has_shape));
+}
+
+#[test]
+fn thicknesses_may_be_in_millimetres_beside_centimetres() {
+    let web = |text: &str| {
+        let web = parse(text, &[]).unwrap().catalogue.sections[0].get(crate::Key::Tw).unwrap().value;
+        web.in_units(crate::LengthUnit::Mm).value
+    };
+    assert_eq!(web("name,h (cm),b (cm),tw,tf\nHEB 300,30,30,11,19\n"), 11.0);
+    assert_eq!(web("name,h (cm),b (cm),tw,tf\nHEA 240,23,24,0.75,1.2\n"), 7.5);
+    assert_eq!(web("name,h,b,tw,tf,A (cm2),Ix (cm4),Iy (cm4)\nP1,30,15,7.1,10.7,53.8,8356,604\n"), 7.1);
+    assert!(refusal("name,h (cm),b (cm),tw,tf\nIPE 120,12,6.4,4.4,6.3\n", &[]).contains("--map 'tw=tw [mm]'"));
+}
+
+#[test]
+fn a_second_flange_is_found_by_its_figures() {
+    // Plates alone: A = b t + bu tu + tw (h - t - tu), and Iy is the sum of their own.
+    let text = "name,h,b,tw,tf,bu,tu,A,Iy\nP1,400,150,8,10,250,20,9460,28869953\nP2,600,200,10,12,300,25,15530,64296917\n\
+                P3,900,250,12,16,400,30,26248,180956309\n";
+    assert_eq!(reading(text, &["shape=i", "units=mm"]), "i d b tw tf b2 tf2 A:mm2 Iy:mm4");
+    let sizes: String = text.lines().map(|line| line.rsplitn(3, ',').last().unwrap().to_owned() + "\n").collect();
+    assert!(warnings(&sizes, &["shape=i", "units=mm"]).contains("leaves out 'tu'"));
+}
+
+#[test]
+fn another_material_is_not_taken_for_steel() {
+    let material = |text: &str| parse(text, &[]).unwrap().readings[0].groups[0].material;
+    let plain = table("name,h,b,tw,tf,r,A,Ix,Sx,Iy", &IPE, &EVERY[..9]);
+    assert!(material(&plain).is_some());
+    assert!(material(&format!("Aluminium extrusions\n{plain}")).is_none());
+    // At 1850 kg/m3.
+    let mut rows = IPE;
+    rows.iter_mut().zip(["2.44", "5.27", "9.95", "18.3"]).for_each(|(row, weight)| row[9] = weight);
+    assert!(material(&table("name,h,b,tw,tf,r,A,Ix,Sx,Iy,G (kg/m)", &rows, &EVERY)).is_none());
+}
+
+#[test]
+fn a_weight_beside_stock_lengths_may_be_that_of_a_piece() {
+    let text = "Profil;h [mm];b [mm];Länge [m];Gewicht\nIPE 100;100;55;6;48,6\n";
+    assert!(refusal(text, &[]).contains("whole piece"));
+}
+
+#[test]
+fn a_table_with_no_header_may_have_decimal_commas() {
+    let text = table("", &IPE, &EVERY).replace(',', ";").replace('.', ",");
+    assert!(reading(&text, &[]).starts_with("i d b tw tf r A:cm2"));
+}
+
+#[test]
+fn a_radius_with_an_axis_is_one_of_gyration() {
+    assert_eq!(reading("name,Ix (cm4),Radius ix (cm)\nP1,8356,12.5\n", &[]), "none Ix:cm4 rx:cm");
 }

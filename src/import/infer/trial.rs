@@ -5,16 +5,20 @@ use std::ops::Range;
 
 use super::estimate::{Estimates, Model};
 use super::geometry::Geometry;
-use super::hint::Support;
+use super::hint::{Hint, Support};
 use super::matching::{Matcher, Offer, one_to_one, open_hints};
 use super::sample::{Column, Sample};
 use super::settled::Assignment;
 use crate::import::reading::Evidence;
-use crate::property::{About, Key, KeySet, Values};
+use crate::property::{About, Key, KeySet, Telling, Values};
 use crate::shapes::{Convention, Unknown};
 
 /// Open radii and slopes are tried as assumed, and this far along their usual ranges.
 pub(super) const SHARES: &[Option<f64>] = &[None, Some(0.2), Some(0.4), Some(0.65)];
+/// A mean misfit at which figures are within about 0.3 % of their estimates.
+pub(super) const TIGHT: f64 = 0.2;
+/// One of about 0.6 %, which sizes of three figures or a guessed radius cause.
+pub(super) const CLOSE: f64 = 0.4;
 /// What a column that is barely near loses of its worth of 1.
 const MISFIT_LOSS: f64 = 0.6;
 /// For each open size and column: a convention that fixes the radii explains more than one that is free to fit them.
@@ -33,6 +37,16 @@ pub(super) enum Witness {
 }
 
 impl Witness {
+    pub const ALL: [Witness; 3] = [Witness::Area, Witness::StrongAxis, Witness::WeakAxis];
+
+    /// The columns that speak for it. A weight may be nominal or of another material, so it speaks only for want of an
+    /// area.
+    pub fn among(self, assignments: &[Assignment]) -> Vec<&Assignment> {
+        let is_weighed = assignments.iter().all(|it| it.key != Key::A);
+        let speaks = |it: &&Assignment| Witness::of(it.key) == Some(self) && (it.key != Key::Weight || is_weighed);
+        assignments.iter().filter(speaks).collect()
+    }
+
     /// `None` for J, Cw and the like, which are matched too loosely to prove anything.
     pub fn of(key: Key) -> Option<Witness> {
         match (key, key.about()) {
@@ -106,10 +120,17 @@ impl<'a> Judge<'a> {
     fn trial(&self, model: Model, open: KeySet, share: Option<f64>) -> Trial {
         let estimates = model.rough(&self.rows, share);
         let matcher = Matcher { estimates: &estimates, length: self.geometry.length, open };
-        let unhinted = open_hints(model.shape.symmetry(&self.rows[0]));
+        let symmetry = model.shape.symmetry(&self.rows[0]);
+        let unhinted = open_hints(symmetry);
+        // Where x and y are principal, a figure about the major axis says nothing of which is which.
+        let is_telling = |hint: &&Hint| hint.rank == 0 || hint.key.telling() != Telling::Skew || symmetry.is_skew();
         let mut offers = Vec::new();
         for (field, column) in self.columns() {
-            let hints = column.hints.iter().chain(unhinted.iter().filter(|hint| column.is_open_to(hint.key)));
+            let hints = column
+                .hints
+                .iter()
+                .filter(is_telling)
+                .chain(unhinted.iter().filter(|hint| column.is_open_to(hint.key)));
             let properties = hints.filter(|hint| !hint.key.is_dimension() && !hint.key.is_defined_variously());
             offers.extend(properties.filter_map(|&hint| matcher.offer(field, column, hint)));
         }
@@ -159,6 +180,11 @@ impl Trial {
         self.explained.iter().any(|offer| offer.field == field)
     }
 
+    /// How many columns it explains without an odd power of ten, which could be found for anything.
+    pub fn in_usual_units(&self) -> usize {
+        self.explained.iter().filter(|offer| !offer.fit.is_odd()).count()
+    }
+
     /// The independent kinds of figure that bear it out.
     pub fn witnesses(&self) -> BTreeSet<Witness> {
         self.explained.iter().filter_map(|offer| Witness::of(offer.hint.key)).collect()
@@ -198,14 +224,21 @@ impl Trial {
         sample.present().filter(is_left_over).map(|(field, _)| field).collect()
     }
 
-    /// Whether more than half of a row's explained figures agree with `estimates`; `None` if it has none.
-    pub fn row_agrees(&self, sample: &Sample, estimates: &Estimates, row: usize) -> Option<bool> {
-        let agrees = |it: Assignment| self.matcher(estimates).agrees(&sample.columns[it.field], &it, row);
-        let witnesses = self.explained.iter().filter(|offer| Witness::of(offer.hint.key).is_some());
-        Evidence::of(witnesses.map(Offer::assignment).filter_map(agrees)).map(|it| 2 * it.agreeing > it.rows)
+    /// How many rows bear out the columns that it explains.
+    pub fn evidence(&self, sample: &Sample, estimates: &Estimates) -> Option<Evidence> {
+        let assignments: Vec<Assignment> = self.explained.iter().map(Offer::assignment).collect();
+        self.evidence_of(&assignments, sample, estimates)
     }
 
-    pub fn evidence(&self, sample: &Sample, estimates: &Estimates) -> Option<Evidence> {
-        Evidence::of((0..sample.rows()).filter_map(|row| self.row_agrees(sample, estimates, row)))
+    /// How many rows have most of their figures of every kind in agreement with `estimates`.
+    pub fn evidence_of(&self, assignments: &[Assignment], sample: &Sample, estimates: &Estimates) -> Option<Evidence> {
+        let agrees = |row: usize, witness: Witness| {
+            let agrees = |it: &&Assignment| self.matcher(estimates).agrees(&sample.columns[it.field], it, row);
+            let figures = Evidence::of(witness.among(assignments).iter().filter_map(agrees))?;
+            Some(2 * figures.agreeing > figures.rows)
+        };
+        let row_agrees =
+            |row| Witness::ALL.into_iter().filter_map(|it| agrees(row, it)).reduce(|all, this| all && this);
+        Evidence::of((0..sample.rows()).filter_map(row_agrees))
     }
 }

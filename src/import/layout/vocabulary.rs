@@ -59,6 +59,8 @@ struct Vocabulary {
     /// What is a property after all, although it has such a word.
     native: Vec<Pattern>,
     phrases: Vec<(Pattern, Term)>,
+    /// Words in a title that name a material other than steel.
+    materials: Vec<Pattern>,
     /// Words that only some shapes have use for.
     shapes: Vec<(Pattern, Vec<Shape>)>,
     /// Headers of text columns; of several name columns the earlier phrase wins.
@@ -109,6 +111,7 @@ static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| {
             "stem" => all.stems.push((row.pattern, Term::of_row(row))),
             "axis" => all.axes.extend(listed(AXIS_WORDS, row.meanings).map(|axis| (row.pattern, axis))),
             "foreign" => all.foreign.push(Pattern::new(row.pattern)),
+            "material" => all.materials.push(Pattern::new(row.pattern)),
             "native" => all.native.push(Pattern::new(row.pattern)),
             "shape" => {
                 all.shapes.push((Pattern::new(row.pattern), row.meanings.split(' ').flat_map(str::parse).collect()))
@@ -157,6 +160,10 @@ pub(crate) fn is_foreign(words: &str) -> bool {
     occurs(&WORDS.foreign) && !occurs(&WORDS.native)
 }
 
+pub(crate) fn names_other_material(words: &str) -> bool {
+    WORDS.materials.iter().any(|pattern| pattern.occurs_in(words))
+}
+
 pub(crate) fn shapes(words: &str) -> Option<&'static [Shape]> {
     WORDS.shapes.iter().find(|(pattern, _)| pattern.occurs_in(words)).map(|row| &row.1[..])
 }
@@ -192,7 +199,7 @@ mod tests {
                 "axis" => listed(AXIS_WORDS, row.meanings).is_some(),
                 "label" => row.meanings == "label" || Purpose::named(row.meanings).is_some(),
                 "shape" => row.meanings.split(' ').all(|name| name.parse::<Shape>().is_ok()),
-                kind => matches!(kind, "foreign" | "native"),
+                kind => matches!(kind, "foreign" | "native" | "material"),
             };
             assert!(is_understood && row.rarely.is_empty() == term.rarely.is_none(), "{row:?}");
         }

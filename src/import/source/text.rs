@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::cell::{self, DecimalMark};
+use super::cell;
 use super::encoding::{Decoded, TextEncoding, decode};
 use super::foreign::Foreign;
 use super::grid::{Cell, Grid};
@@ -109,15 +109,16 @@ fn arrangement_of(top: &str, header_score: fn(&Grid) -> usize) -> Arrangement {
     };
     let merit = |&delimiter: &u8| {
         let grid = split(delimiter);
-        (header_score(&grid), (0..grid.height()).map(|row| grid.width(row)).sum::<usize>())
+        let cells = || (0..grid.height()).flat_map(|row| grid.cells(row));
+        (header_score(&grid), cells().filter(|text| cell::is_number(text)).count(), cells().count())
     };
     let present: Vec<u8> = DELIMITERS.iter().copied().filter(|byte| top.as_bytes().contains(byte)).collect();
     let delimiter = if let [only] = present[..] { only } else { present.into_iter().max_by_key(merit).unwrap_or(b',') };
 
     let (grid, spaced) = (split(delimiter), aligned::trial(top, TRIED_ROWS));
-    let is_number = |text: &&str| matches!(cell::read(text, Some(DecimalMark::Point)), Ok(Some(_)));
     let enough = spaced.numbers.div_ceil(2);
-    let numbers = (0..grid.height()).flat_map(|row| grid.cells(row)).filter(is_number).take(enough).count();
+    let numbers =
+        (0..grid.height()).flat_map(|row| grid.cells(row)).filter(|text| cell::is_number(text)).take(enough).count();
     let has_better_header = || header_score(&grid) == 0 || spaced.header_score(header_score) > header_score(&grid);
     if numbers < enough && has_better_header() { Arrangement::Aligned } else { Arrangement::Delimited(delimiter) }
 }
