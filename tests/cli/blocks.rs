@@ -98,7 +98,7 @@ fn what_else_is_on_the_sheet_is_told_and_counted() {
     let sandbox = Sandbox::new();
     let sheet = format!("{IPE}\nsupplier,price,days\nNorth,950,10\nSouth,990,4\n\nb,h\n100,200\n");
     let run = sandbox.import(sheet, "");
-    assert_mentions(&run.err, &["the table on lines 7 to 9 has no sections", "no section on lines 11 to 12"]);
+    assert_mentions(&run.err, &["the table on lines 7 to 9 is not read", "no section on lines 11 to 12"]);
     assert_mentions(&run.out, &["Lines 1 to 12: 1 of header, 3 sections, 1 note, 5 skipped"]);
     sandbox
         .write("t.csv", format!("{IPE}\nname,b,h,A\nJ1,8,18,144\n"))

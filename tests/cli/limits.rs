@@ -12,6 +12,11 @@ fn tables_past_a_limit_are_refused() {
         (format!("{HEADER}\"{}", "x".repeat(20_000)), "10000 bytes in a cell"),
         ("x".repeat(10_000_001), "bytes in a line"),
         ("a,1\n".repeat(500_001), "500000 rows"),
+        (format!("name  b  d\nJ1{}", "  1".repeat(1001)), "1000 columns"),
+        (format!("[{}{{}}]", "{},".repeat(500_000)), "500000 rows"),
+        (format!("[{{\"{}\": 1}}]", "k".repeat(301)), "300 bytes in a key"),
+        ("b,d\n1,2\nd,b\n2,1\n".repeat(501), "1000 tables"),
+        (format!("{}\n{}", "name,b,d,,".repeat(51), "J1,45,145,,".repeat(51)), "50 tables side by side"),
     ] {
         sandbox.write("t.csv", table).refuses("import t.csv", &[limit]);
     }

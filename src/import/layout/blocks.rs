@@ -29,11 +29,10 @@ pub(crate) fn each_table(sheet: &Grid, visit: &mut Visit) -> Result<(), ImportEr
 }
 
 fn cut_down(grid: &Grid, visit: &mut Visit) -> Result<(), ImportError> {
-    let starts = stacked_tables(grid);
+    let starts = stacked_tables(grid)?;
     if starts.len() == 1 {
         return visit(grid);
     }
-    Limit::Tables.check(starts.len(), &grid.source())?;
     let ends = starts[1..].iter().copied().chain([grid.height()]);
     starts.iter().zip(ends).try_for_each(|(&start, end)| visit(&grid.part(start..end, 0..Limit::Columns.most())?))
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::header::{holds_figures, holds_units, rows_around, score};
 use super::stated_group::GROUP_HEADER;
+use crate::import::error::{ImportError, Limit};
 use crate::import::source::grid::Grid;
 
 /// How far above its figures a header's names may be.
@@ -30,15 +31,25 @@ pub(super) fn is_row_of_figures(grid: &Grid, row: usize) -> bool {
     grid.cells(row).filter(is_plain).nth(PLAIN_NUMBERS - 1).is_some() || holds_figures(grid, row)
 }
 
-/// Every header that has figures under it, from the top.
+fn is_same(grid: &Grid, row: usize, other: usize) -> bool {
+    (0..grid.width(row).max(grid.width(other))).all(|column| grid.cell(row, column) == grid.cell(other, column))
+}
+
+/// The headers that have figures under them, from the top.
 pub(super) fn heads(grid: &Grid) -> impl Iterator<Item = Head> {
     // In an export, a row that states its group is a section whatever else it holds.
     let group_column = (grid.height() > 0).then(|| grid.cells(0).position(|cell| cell == GROUP_HEADER)).flatten();
     let is_stated = move |row| group_column.is_some_and(|column| !matches!(grid.cell(row, column), "" | GROUP_HEADER));
-    let mut start = 0;
+    let (mut start, mut last) = (0, 0..0);
     (0..grid.height()).filter(move |&row| is_stated(row) || is_row_of_figures(grid, row)).filter_map(move |figures| {
         let words = std::mem::replace(&mut start, figures + 1)..figures;
-        Some(Head { anchor: anchor_among(grid, words.clone())?, words })
+        // Reading a header is slow, and a long table may have the same one on every page.
+        if words.len() == last.len() && words.clone().zip(last.clone()).all(|(a, b)| is_same(grid, a, b)) {
+            return None;
+        }
+        let anchor = anchor_among(grid, words.clone())?;
+        last = words.clone();
+        Some(Head { anchor, words })
     })
 }
 
@@ -68,19 +79,16 @@ fn anchor_among(grid: &Grid, words: Range<usize>) -> Option<usize> {
 }
 
 /// The row on which each table begins. A header that only repeats the last one, as on a new page, begins none.
-pub(super) fn stacked_tables(grid: &Grid) -> Vec<usize> {
+pub(super) fn stacked_tables(grid: &Grid) -> Result<Vec<usize>, ImportError> {
     let mut starts = vec![0];
     let mut current: Option<Range<usize>> = None;
     for head in heads(grid) {
         let around = rows_around(grid, head.anchor);
         let rows = around.start.max(head.words.start)..around.end.min(head.words.end);
         let is_repeat = |old: &Range<usize>| {
-            let is_same = |a: usize, b: usize| {
-                (0..grid.width(a).max(grid.width(b))).all(|at| grid.cell(a, at) == grid.cell(b, at))
-            };
             rows.clone()
                 .filter(|&row| grid.filled_cells(row).nth(1).is_some())
-                .all(|row| old.clone().any(|top| is_same(top, row)))
+                .all(|row| old.clone().any(|top| is_same(grid, top, row)))
         };
         let follows_table = match &current {
             Some(old) if is_repeat(old) => continue,
@@ -91,9 +99,10 @@ pub(super) fn stacked_tables(grid: &Grid) -> Vec<usize> {
             }
         };
         starts.extend(follows_table.then(|| first_of_title(grid, head.words.start..rows.start)));
+        Limit::Tables.check(starts.len(), &grid.source())?;
         current = Some(rows);
     }
-    starts
+    Ok(starts)
 }
 
 /// Of the rows `between` a table's figures and the next header, the first that belongs to that header. The last

@@ -84,9 +84,9 @@ pub(crate) fn means_no_value(text: &str) -> bool {
 }
 
 pub(crate) fn is_ditto(text: &str) -> bool {
-    ["\"", "''", "〃", "″", "”", "“", "„", "-\"-", "do", "do.", "ditto", "dto."]
-        .iter()
-        .any(|mark| text.eq_ignore_ascii_case(mark))
+    const MARKS: [&str; 12] = ["\"", "''", "〃", "″", "”", "“", "„", "-\"-", "do", "do.", "ditto", "dto."];
+    // Every cell is asked, and most are numbers.
+    !text.as_bytes().first().is_none_or(u8::is_ascii_digit) && MARKS.iter().any(|mark| text.eq_ignore_ascii_case(mark))
 }
 
 /// Whether the cell starts as a number does, and is no word.

@@ -85,7 +85,9 @@ impl fmt::Display for SourceNote {
                 write!(f, "sheet '{sheet}' is hidden and is not read; {} reads it", Flag::Sheet)
             }
             SourceNote::SheetWithoutTable(sheet) => write!(f, "sheet '{sheet}' holds no section table"),
-            SourceNote::PartWithoutTable(extent) => write!(f, "the table on {extent} has no sections, and is not read"),
+            SourceNote::PartWithoutTable(extent) => {
+                write!(f, "the table on {extent} is not read, since it shows no sections")
+            }
             SourceNote::Scrap(extent) => write!(f, "no section on {extent}"),
             SourceNote::KeysNotRead(keys) => write!(f, "only records are read, and not the {}", keys.named("key")),
             SourceNote::HiddenRows(rows) => write!(f, "hidden rows are read like the others: {}", rows.named("row")),

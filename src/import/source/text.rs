@@ -76,8 +76,10 @@ impl<'a> Text<'a> {
     }
 
     fn delimited_grid(&self, delimiter: u8, file: &str) -> Result<Grid, ImportError> {
-        let longest = self.content.split(['\n', '\r']).map(str::len).max().unwrap_or(0);
-        Limit::LineBytes.check(longest, file)?;
+        if self.content.len() > Limit::LineBytes.most() {
+            let lines = self.content.as_bytes().split(|byte| matches!(byte, b'\n' | b'\r'));
+            Limit::LineBytes.check(lines.map(<[u8]>::len).max().unwrap_or(0), file)?;
+        }
         let mut grid = Grid::new(file, None, Some(delimiter));
         let (mut left_open, mut row_like) = (Places::default(), Places::default());
         for record in Records::new(&self.content, delimiter) {

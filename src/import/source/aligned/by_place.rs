@@ -60,7 +60,7 @@ impl Columns {
             return self.headings.clone();
         }
         let mut words = line.words();
-        if line.figures == 0 {
+        if line.figures == 0 && !self.fits(line, &words) {
             let is_prose = phrases(&words).len() == 1 && !line.holds_units();
             let is_stray_figure = matches!(&words[..], [word] if is_number(line.text_of(word)));
             if is_prose && !is_stray_figure {
@@ -74,6 +74,15 @@ impl Columns {
             *cell = Some(cell.map_or(word, |first| first.through(word)));
         }
         cells
+    }
+
+    /// Whether a line that is mostly words is a row all the same, since it keeps to the columns and has numbers in them.
+    fn fits(&self, line: &Line, words: &[Word]) -> bool {
+        let columns_under = |word: &Word| under(word, &self.places).len();
+        line.number > self.header_line
+            && line.text.trim_start().starts_with(char::is_alphanumeric)
+            && words.iter().all(|word| columns_under(word) <= 1)
+            && words.iter().filter(|word| columns_under(word) == 1 && is_number(line.text_of(word))).count() >= 2
     }
 
     /// The phrases, but the words of one that lies over several columns if `are_cells` says so of their counts.
@@ -112,6 +121,13 @@ impl Columns {
             self.headings = words.iter().copied().map(Some).collect();
             return Some(());
         }
+        let runs_together = |phrase: &[Word]| {
+            let columns = under(&joined(phrase), &self.places).len();
+            columns > 1 && phrase.len() > 2 * columns
+        };
+        if words.chunk_by(|_, next| !next.stands_apart).any(runs_together) {
+            return self.place_by_edges(words);
+        }
         // From the right, since a header may stand left of its numbers, and an adjective left of its noun.
         let mut columns: Vec<(Range<usize>, Option<Word>)> = self.places.iter().map(|it| (it.clone(), None)).collect();
         let (mut empty_columns, mut after): (Vec<Word>, Option<(usize, Word)>) = (Vec::new(), None);
@@ -139,6 +155,23 @@ impl Columns {
         columns.extend(empty_columns.into_iter().map(|word| (word.start..word.end, Some(word))));
         columns.sort_by_key(|(place, _)| place.start);
         (self.places, self.headings) = columns.into_iter().unzip();
+        Some(())
+    }
+
+    /// Headers in prose with one space between them can be parted only where each is flush with its column.
+    fn place_by_edges(&mut self, words: &[Word]) -> Option<()> {
+        let figures = || self.places.iter().skip(1);
+        let is_flush_right = figures().all(|place| words.binary_search_by_key(&place.end, |word| word.end).is_ok());
+        let is_flush_left = figures().all(|place| words.binary_search_by_key(&place.start, |word| word.start).is_ok());
+        for word in words {
+            let column = match (is_flush_right, is_flush_left) {
+                (true, _) => self.places.partition_point(|place| place.end < word.end),
+                (false, true) => self.places.partition_point(|place| place.start <= word.start).saturating_sub(1),
+                (false, false) => return None,
+            };
+            let heading = self.headings.get_mut(column).filter(|heading| heading.is_none() || !word.stands_apart)?;
+            *heading = Some(heading.map_or(*word, |first| first.through(*word)));
+        }
         Some(())
     }
 }

@@ -60,8 +60,16 @@ impl<'a> Line<'a> {
             return vec![self.whole()];
         }
         let mut words: Vec<Word> = Vec::new();
-        let (mut place, mut spaces, mut enclosed_to) = (0, 2, 0);
+        let (mut place, mut spaces, mut enclosed_to, mut hidden_to) = (0, 2, 0, 0);
         for (at, c) in self.text.char_indices() {
+            // A terminal's colour codes take no room.
+            if self.text[at..].starts_with("\u{1b}[") {
+                let end = self.text[at..].bytes().take(LONGEST_ENCLOSED).position(|byte| byte.is_ascii_alphabetic());
+                hidden_to = end.map_or(0, |end| at + end + 1);
+            }
+            if at < hidden_to {
+                continue;
+            }
             let end_byte = at + c.len_utf8();
             if matches!(c, ' ' | '\t' | '\u{c}' | '\u{3000}') && at >= enclosed_to {
                 let is_tab = c == '\t';
@@ -73,8 +81,10 @@ impl<'a> Line<'a> {
                 enclosed_to = self.closing(at, c).unwrap_or(0);
             }
             let is_bracket = |at: usize| self.text[at..].starts_with(['[', '(']);
+            // `(b-t)/2t` is a header of its own.
+            let is_unit = || is_bracket(at) && !self.text[enclosed_to..].starts_with('/');
             match words.last_mut() {
-                Some(last) if spaces == 0 || (spaces == 1 && is_bracket(at) && !is_bracket(last.first_byte)) => {
+                Some(last) if spaces == 0 || (spaces == 1 && is_unit() && !is_bracket(last.first_byte)) => {
                     (last.end, last.end_byte) = (place + 1, end_byte);
                 }
                 _ => words.push(Word {

@@ -67,6 +67,7 @@ pub(super) fn grid(text: &str, file: &str, score: HeaderScore) -> Result<Grid, I
     let mut counts: Vec<usize> = lines.iter().map(|line| line.figures).filter(|&count| count > 0).collect();
     counts.sort_unstable();
     let usual = counts.get(counts.len() / 2).copied().unwrap_or(0);
+    Limit::Columns.check(usual, file)?;
     lines.iter_mut().filter(|line| 2 * line.figures < usual).for_each(|line| line.figures = 0);
 
     let blocks = blocks(&mut lines, score, file)?;

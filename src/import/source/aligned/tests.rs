@@ -26,6 +26,18 @@ fn a_place_tells_the_column() {
 }
 
 #[test]
+fn one_space_may_part_the_columns() {
+    let text = "\u{1b}[1mname depth of section width of flange\u{1b}[0m\n  P1              100              50\n";
+    assert_eq!(rows(text).unwrap(), ["name|depth of section|width of flange", "P1|100|50"]);
+    let text =
+        "      name   h (b-t)/2t     finish\n        P1 100      4.5       sawn\nwide one 2 120 10000.25 rough sawn\n";
+    assert_eq!(
+        rows(text).unwrap(),
+        ["name|h|(b-t)/2t|finish", "P1|100|4.5|sawn", "wide one 2|120|10000.25|rough sawn"]
+    );
+}
+
+#[test]
 fn each_header_has_its_own_columns() {
     let text = "name  h    b\nP1    100  50\n\nTubes\n     name     h     t     A\n       T1  48.3         453\n";
     assert_eq!(rows(text).unwrap(), ["name|h|b", "P1|100|50", "Tubes", "name|h|t|A", "T1|48.3||453"]);

@@ -1,5 +1,6 @@
 //! JSON to grids, one for each list of records in it.
 
+mod habits;
 mod records;
 mod value;
 
@@ -18,7 +19,8 @@ const TITLE_KEYS: [&str; 4] = ["family", "series", "type", "name"];
 
 /// Whether the text begins as a list of records does. A header may begin with `[mm]`.
 pub(super) fn is_json(top: &str) -> bool {
-    let mut marks = top.chars().filter(|c| !c.is_whitespace());
+    let mut marks =
+        top.lines().filter(|line| !habits::is_remark(line)).flat_map(str::chars).filter(|c| !c.is_whitespace());
     matches!(
         (marks.next(), marks.next()),
         (Some('{'), Some('"' | '\'' | '}')) | (Some('['), Some('{' | '[' | '"' | ']'))
@@ -26,6 +28,7 @@ pub(super) fn is_json(top: &str) -> bool {
 }
 
 pub(super) fn grids(text: &str, file: &str) -> Result<Vec<Grid>, ImportError> {
+    let text = &*habits::made_valid(text);
     let mut search = Search { reader: Reader::new(text, file), grids: Vec::new(), unread: Places::default() };
     let stream = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().take(Limit::Rows.most() + 1);
     let values = stream.map(|value| value.map(|value| Member { key: String::new(), value }));
@@ -150,6 +153,13 @@ mod tests {
         assert_eq!(read(text), [": n|h|web.t", "2: Pé|1.50", "4: true||1e-3"]);
         assert_eq!(read("{\"h\": 1}\n{\"h\": {\"value\": 2, \"unit\": \"cm\"}}\n"), [": h", "1: 1", "2: 2 cm"]);
         assert_eq!(read("[[\"h\", \"b\"],\n[1, 2]]"), [": ", "1: h|b", "2: 1|2"]);
+    }
+
+    #[test]
+    fn comments_and_pythons_nan_are_put_up_with() {
+        let text = "```json\n// Träger\n[{\"n\": \"\\\"NaN\", \"h\": NaN, \"b\": 2}]\n```\n";
+        assert!(is_json(text));
+        assert_eq!(read(text), [": n|h|b", "3: \"NaN||2"]);
     }
 
     #[test]

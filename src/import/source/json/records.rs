@@ -100,7 +100,7 @@ impl<'a> Reader<'a> {
         members: Vec<Member<'a>>,
     ) -> Result<(), ImportError> {
         for Member { key, value } in members {
-            Limit::CellBytes.check(key.len(), self.file)?;
+            Limit::KeyBytes.check(key.len(), self.file)?;
             path.push(key);
             if is_object(value) && path.len() < DEEPEST_KEY {
                 let inner = self.members(value)?;
