@@ -27,6 +27,8 @@ const LEFT_OVER_COST: f64 = 0.1;
 const VAGUE_GAIN: f64 = 0.05;
 /// For each column explained. An unnamed radius must also leave the fit tight, and a second flange close.
 const UNNAMED_GAIN: f64 = 0.06;
+/// A radius under this share of the web or wall acts as a sharp corner, so any column of tiny numbers would fit as well.
+const LEAST_TELLING_RADIUS: f64 = 0.2;
 /// The most unnamed columns that are tried in each role.
 const MOST_UNNAMED: usize = 6;
 
@@ -147,7 +149,12 @@ impl Refiner<'_> {
         let is_open = |&field: &usize| {
             sample.columns[field].is_open && (!is_flange || self.is_possible(geometry, field, Hint::by_figures(key)))
         };
-        let unnamed = fields.into_iter().filter(is_open);
+        let wall = geometry.find(Key::Tw).or(geometry.find(Key::T));
+        let is_too_small = |field: usize| {
+            let share = wall.and_then(|wall| sample.ratio(field, wall.field));
+            is_radius && share.is_some_and(|share| share < LEAST_TELLING_RADIUS)
+        };
+        let unnamed = fields.into_iter().filter(is_open).filter(|&field| !is_too_small(field));
         let judged = unnamed
             .take(MOST_UNNAMED)
             .filter_map(|it| (self.judge)(&geometry.with(Size::new(it, Hint::by_figures(key)))));

@@ -112,10 +112,11 @@ impl Assigner<'_> {
         };
         let insists = |&(field, column): &(usize, &Column)| {
             let main = column.heading.meanings(lettering).into_iter().filter(|key| key.role() == Role::Main);
-            let has_offer =
-                |is_own: bool| named.iter().any(|it| it.field == field && (it.hint.key == offer.hint.key) == is_own);
-            let fits_otherwise =
-                !has_offer(true) && (has_offer(false) || (column.is_open && self.trial.explains(field)));
+            let best = named.iter().filter(|it| it.field == field).min_by(|a, b| a.loss().total_cmp(&b.loss()));
+            let fits_otherwise = match best {
+                Some(best) => best.hint.key != offer.hint.key,
+                None => column.is_open && self.trial.explains(field),
+            };
             claims(column) && main.count() == 1 && !fits_otherwise
         };
         !claims(&self.known.sample.columns[offer.field]) && self.columns().any(|it| insists(&it))

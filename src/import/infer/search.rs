@@ -19,8 +19,9 @@ use crate::units::LengthUnit;
 const FINALISTS: usize = 3;
 /// Radii and a slope seldom raise a score by more than a third, so a reading below this share of the best is left.
 const CONTENDING_SHARE: f64 = 0.75;
-/// The radii of that first trial: those of a typical rolled section.
-const TYPICAL_SHARE: &[Option<f64>] = &[Some(0.4)];
+/// The radii of that first trial: as assumed, and those of a wide-flange beam. Neither alone suits every section, and a
+/// trial that fits nothing cannot choose the unit.
+const FIRST_SHARES: &[Option<f64>] = &[None, Some(0.4)];
 /// The groups of a sheet whose dimensions are looked for by their figures. Later ones try those of the earlier.
 const MOST_SCREENED_GROUPS: usize = 24;
 /// The mean misfit up to which figures confirm a vague header: about 1.5 % from rough estimates.
@@ -116,7 +117,7 @@ impl<'a> Search<'a> {
         readings.sort_by_key(|it| !it.is_plausible(sample));
         let conventions = self.conventions(geometry.shape);
         let trials: Vec<Trial> =
-            readings.iter().filter_map(|it| Judge::new(sample, it).best(&conventions[..1], TYPICAL_SHARE)).collect();
+            readings.iter().filter_map(|it| Judge::new(sample, it).best(&conventions[..1], FIRST_SHARES)).collect();
         let most = trials.iter().map(Trial::in_usual_units).max()?;
         trials.into_iter().find(|trial| trial.in_usual_units() == most)
     }

@@ -307,3 +307,32 @@ fn a_table_with_no_header_may_have_decimal_commas() {
 fn a_radius_with_an_axis_is_one_of_gyration() {
     assert_eq!(reading("name,Ix (cm4),Radius ix (cm)\nP1,8356,12.5\n", &[]), "none Ix:cm4 rx:cm");
 }
+
+/// DIN 1025-1: h, b, tw, tf, then A, Ix, Sx and Zx in powers of cm, the surface in m2/m, and Iy.
+const IPN: [[&str; 10]; 4] = [
+    ["100", "50", "4.5", "6.8", "10.6", "171", "34.2", "39.8", "0.370", "12.2"],
+    ["140", "66", "5.7", "8.6", "18.2", "573", "81.9", "95.4", "0.502", "35.2"],
+    ["200", "90", "7.5", "11.3", "33.4", "2140", "214", "250", "0.709", "117"],
+    ["300", "125", "10.8", "16.2", "69.0", "9800", "653", "762", "1.03", "451"],
+];
+
+#[test]
+fn a_beam_with_small_fillets_is_not_taken_for_a_channel() {
+    assert!(
+        reading(&table("name,D,B,t,T,F,I,W,Wpl,I", &IPN, &[0, 1, 2, 3, 4, 5, 6, 7, 9]), &[]).starts_with("i d b tw tf")
+    );
+}
+
+#[test]
+fn a_column_of_tiny_numbers_is_no_radius() {
+    let text = table("name,h,b,tw,tf,A,Ix,Sx,Zx,Mantel", &IPN, &EVERY[..9]);
+    assert_eq!(reading(&text, &["shape=i"]), "i d b tw tf A:cm2 Ix:cm4 Sx:cm3 Zx:cm3 -");
+}
+
+#[test]
+fn a_few_unequal_angles_show_which_of_two_columns_is_about_which_axis() {
+    // EN 10056-1, with the weak axis first.
+    let text = "name,h,b,t,r,A,I,I\nP1,60,60,6,8,6.91,22.8,22.8\nP2,80,80,8,10,12.3,72.2,72.2\n\
+                P3,100,100,10,12,19.2,177,177\nP4,120,120,12,13,27.5,368,368\nP5,150,100,12,12,28.7,233,651\n";
+    assert_eq!(reading(text, &[]), "angle d b t r A:cm2 Iy:cm4 Ix:cm4");
+}
