@@ -10,6 +10,15 @@ use super::reading::Reading;
 use crate::catalogue::{Catalogue, Section};
 
 /// A file that has been read: its sections, and how they were understood.
+///
+/// ```
+/// use sectio::{ImportOptions, Key, Table};
+///
+/// let text = "Profil;h [mm];b [mm];s [mm];t [mm];F [cm2]\nIPE 300;300;150;7,1;10,7;53,8\n";
+/// let table = Table::parse(text.as_bytes(), "beams.csv", &ImportOptions::default())?;
+/// assert_eq!(table.catalogue.sections[0].get(Key::Tw).unwrap().value.to_string(), "7.1 mm");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct Table {
@@ -20,7 +29,7 @@ pub struct Table {
     /// The cells that could not be read: the first 10,000, if there are more.
     pub bad_cells: Vec<BadCell>,
     /// How many unreadable cells `bad_cells` has no room for.
-    #[serde(skip)]
+    #[serde(rename = "unlisted_bad_cells")]
     unlisted: usize,
     /// The rows that have an unreadable cell, each with the position of its reading.
     #[serde(skip)]

@@ -318,9 +318,9 @@ const IPN: [[&str; 10]; 4] = [
 
 #[test]
 fn a_beam_with_small_fillets_is_not_taken_for_a_channel() {
-    assert!(
-        reading(&table("name,D,B,t,T,F,I,W,Wpl,I", &IPN, &[0, 1, 2, 3, 4, 5, 6, 7, 9]), &[]).starts_with("i d b tw tf")
-    );
+    let text = table("name,D,B,t,T,I,W,Wpl", &IPN, &[0, 1, 2, 3, 5, 6, 7]);
+    assert!(refusal(&text, &[]).contains("i or channel"));
+    assert_eq!(reading(&text, &["shape=i"]), "i d b tw tf Ix:cm4 Sx:cm3 Zx:cm3");
 }
 
 #[test]
