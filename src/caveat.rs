@@ -96,6 +96,10 @@ pub enum Cause {
     LeftOut { count: usize, of: usize, lack: Lack },
     /// A requirement is so small that its unit may be wrong.
     TinyRequirement { key: Key, least: Quantity },
+    /// A beam's figures are elastic mechanics, and no check to a design code.
+    MechanicsOnly,
+    /// A beam is so short for its depth that shear matters.
+    ShortSpan,
     /// The figures are those of a section transformed to one material. `modulus` is `None` if `to` spells it out.
     Transformed { to: String, modulus: Option<Quantity> },
     /// Stresses and shear flows are those of a member that is free to move sideways.
@@ -181,6 +185,8 @@ impl Cause {
             Cause::RankedByArea => "ranked-by-area",
             Cause::LeftOut { .. } => "left-out",
             Cause::TinyRequirement { .. } => "tiny-requirement",
+            Cause::MechanicsOnly => "mechanics-only",
+            Cause::ShortSpan => "short-span",
             Cause::Transformed { .. } => "transformed",
             Cause::FreeBending => "free-bending",
             Cause::ThickPlate { .. } => "thick-plate",
@@ -213,6 +219,7 @@ impl Cause {
             | Cause::PliesAsOne
             | Cause::SkewAxes
             | Cause::GradedAsTimber { .. }
+            | Cause::MechanicsOnly
             | Cause::Transformed { .. }
             | Cause::MostlyCutAway
             | Cause::SteelsAsOne { .. }
@@ -311,6 +318,13 @@ impl fmt::Display for Cause {
             Cause::TinyRequirement { key, least } => {
                 write!(f, "even the lightest has over {SUSPICIOUS_RESERVE} times the {key} asked for; is {least} in the unit you meant?")
             }
+            Cause::MechanicsOnly => f.write_str(
+                "this is mechanics, and no design-code check: the beam is taken as laterally restrained, and the loads \
+                 as given; shear, bearing, buckling, shear deflection and creep are left to you",
+            ),
+            Cause::ShortSpan => f.write_str(
+                "the span is short for this depth, so shear may govern and adds to the deflection; neither is checked",
+            ),
             Cause::Transformed { to, modulus } => write!(
                 f,
                 "A, I and S are those of the section transformed to {}; the stress in another material is n times M / S",

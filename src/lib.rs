@@ -16,7 +16,7 @@
 //! | To | Start with |
 //! |---|---|
 //! | Find and list sections | [`Store`], [`Section`] |
-//! | Select one | [`lightest`] |
+//! | Select one | [`lightest`], or [`lightest_beam`] for a span |
 //! | Read, write or compare tables | [`Table`], [`export()`], [`diff`] |
 //! | Check a table | [`audit()`] |
 //! | Build up a section | [`Composite`], [`reinforce`] |
@@ -30,6 +30,7 @@
 #![deny(missing_docs, clippy::print_stdout, clippy::print_stderr)]
 
 mod audit;
+mod beam;
 mod catalogue;
 mod caveat;
 mod composite;
@@ -51,16 +52,17 @@ pub use audit::{
     Audit, AuditOptions, BlamedCell, Check, Compared, Correction, Finding, FindingKind, Input, References, Severity,
     Working, audit,
 };
+pub use beam::{Beam, BeamError, BeamLimits, Criterion, DeflectionLimit, Loading, Response, Support, Utilisation};
 pub use catalogue::{
-    Candidate, Catalogue, Change, ChangedSection, Condition, Difference, Material, MaterialError, PrintedFigure,
-    Property, QueryError, Requirement, Reserve, Section, SectionError, Selection, bare_unit, diff, lightest, plied,
-    repeated_names, sort_by,
+    Candidate, Catalogue, Change, ChangedSection, Condition, Difference, Filter, Material, MaterialError,
+    PrintedFigure, Property, QueryError, Requirement, Reserve, Section, SectionError, Selection, bare_unit, diff,
+    lightest, lightest_beam, plied, repeated_names, sort_by,
 };
 pub use caveat::{Cause, Caveat, Lack, OpenSize};
 pub use composite::{
     Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Buckling, Composite, CompositeError, Cut, CutSide,
     CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,
-    Reinforcement, Side, Step, Stresses, reinforce,
+    Reinforcement, Side, Step, Stresses, reinforce, reinforce_beam,
 };
 pub use export::{corrected_catalogue, corrected_file, export, export_workbook, marked_workbook};
 pub use import::{

@@ -38,6 +38,10 @@ pub enum Remedy {
     AddSidePlate,
     /// Plate the other flange, or build the composite part by part.
     ChooseOtherFlange,
+    /// Give the width of floor that a beam carries.
+    GiveSpacing,
+    /// Give a uniform live load or a point load.
+    GiveLiveLoad,
     /// Open another file as the database.
     UseOtherDatabase,
     /// Open a file in a writable folder as the database.

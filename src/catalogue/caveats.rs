@@ -31,7 +31,8 @@ impl Section {
         let uses_modulus = keys.iter().any(|key| key.modulus_times().is_some());
         let uses_material = uses_modulus || (uses(&[Weight]) && self.figure(Weight).is_none());
         let mut causes = Vec::new();
-        if keys.iter().any(|&key| !key.is_dimension() && self.figure(key).is_none()) {
+        let is_published = |key: Key| self.figure(key).or_else(|| self.figure(key.modulus_times()?)).is_some();
+        if keys.iter().any(|&key| !key.is_dimension() && !is_published(key)) {
             causes.extend(self.outline_cause());
             causes.extend(self.unused_sizes());
             causes.extend(self.plies_unlike_name());

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use super::Section;
 use crate::property::{Key, UnknownKey};
 use crate::remedy::Remedy;
-use crate::shapes::Shape;
+use crate::shapes::{Shape, UnknownShape};
 use crate::units::{Amount, LengthUnit, Quantity, QuantityError, Unit, UnitSystem};
 
 /// A figure that equals a limit still does after both went through a change of unit.
@@ -20,6 +20,10 @@ pub(super) const SLACK: f64 = 1e-9;
 pub enum QueryError {
     #[error("'{text}' is not one condition; write it like 'd<=12in', with one of <, <=, =, !=, >= and >")]
     NotACondition { text: String },
+    #[error("'{text}' is not one condition on words; write it like 'name=W14*' or 'family!=HP,M', with = or !=")]
+    NotAFilter { text: String },
+    #[error(transparent)]
+    Shape(#[from] UnknownShape),
     #[error(transparent)]
     Key(#[from] UnknownKey),
     #[error("{key}: {cause}")]
@@ -35,7 +39,7 @@ impl QueryError {
     /// What the user can do about it, beyond what the message says.
     pub fn remedy(&self) -> Option<Remedy> {
         match self {
-            QueryError::NotACondition { .. } => Some(Remedy::SplitConditions),
+            QueryError::NotACondition { .. } | QueryError::NotAFilter { .. } => Some(Remedy::SplitConditions),
             QueryError::NeedsUnit { .. } => Some(Remedy::ChooseUnits),
             _ => None,
         }

@@ -206,7 +206,9 @@ impl Section {
 
     /// The published value, else the computed one, in base units.
     pub(crate) fn base(&self, key: Key) -> Option<f64> {
-        self.figure(key).map(Figure::base).or_else(|| self.computed().values.get(key))
+        // A stiffness that follows from a published figure needs no outline, which is slow to fit.
+        let stiffness = || Some(self.figure(key.modulus_times()?)?.base() * self.material?.modulus()?.base());
+        self.figure(key).map(Figure::base).or_else(stiffness).or_else(|| self.computed().values.get(key))
     }
 
     pub(crate) fn computed(&self) -> &Computed {

@@ -2,86 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::filter::{Condition, QueryError, SLACK};
-use super::material::Material;
+use super::filter::Condition;
+use super::needs::Needs;
+use super::requirement::{Requirement, Reserve};
 use super::section::Section;
+use crate::beam::Beam;
 use crate::caveat::{Cause, Caveat, Lack, SUSPICIOUS_RESERVE};
 use crate::property::Key;
-use crate::units::{Amount, Kind, LengthUnit, Quantity};
-
-/// The least that a property may be.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Requirement {
-    key: Key,
-    least: Quantity,
-    /// That of the section which it was taken from.
-    material: Option<Material>,
-}
-
-impl Requirement {
-    /// `key` must be at least `least`, which must be positive and of the key's kind.
-    pub fn at_least(key: Key, least: Quantity) -> Result<Requirement, QueryError> {
-        let checked = Amount::from(least).resolve_positive(key.unit(LengthUnit::Mm));
-        checked
-            .map(|least| Requirement { key, least, material: None })
-            .map_err(|cause| QueryError::Quantity { key, cause })
-    }
-
-    /// The same requirement, marked as a figure of `section`, so that meeting it in another material gets a caveat.
-    pub fn taken_from(self, section: &Section) -> Requirement {
-        Requirement { material: section.material(), ..self }
-    }
-
-    /// The property.
-    pub fn key(&self) -> Key {
-        self.key
-    }
-
-    /// Its least value.
-    pub fn least(&self) -> Quantity {
-        self.least
-    }
-
-    /// Whether the published or the recomputed value meets it.
-    fn is_met_by_outline(self, section: &Section) -> bool {
-        use Key::*;
-        let [area, d, b] = [section.base(A), section.base(D), section.width()].map(|it| it.unwrap_or(f64::INFINITY));
-        let reach = 0.5 * if matches!(self.key, Iy | Sy | Zy | Ry) { b } else { d };
-        // No shape gives more than one with all its area at the two faces. That rules most sections out without
-        // computing their outlines.
-        let most = match self.key {
-            Ix | Iy => area * reach * reach,
-            Sx | Sy | Zx | Zy => area * reach,
-            Rx | Ry => reach,
-            _ => f64::INFINITY,
-        };
-        let meets = |base: Option<f64>| self.reserve(base).share >= 0.0;
-        meets(section.base(self.key)) || (meets(Some(most)) && meets(section.computed().values.get(self.key)))
-    }
-
-    /// The reserve of something that provides `base`, in base units.
-    pub(crate) fn reserve(self, base: Option<f64>) -> Reserve {
-        let share = base.unwrap_or(0.0) / self.least.base() - 1.0;
-        Reserve { requirement: self, share: if share.abs() <= SLACK { 0.0 } else { share } }
-    }
-}
-
-/// How far a requirement is exceeded.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Reserve {
-    /// The requirement.
-    pub requirement: Requirement,
-    /// Provided over required, less one: 0.05 is 5 % to spare, and a shortfall is negative.
-    pub share: f64,
-}
-
-impl Reserve {
-    /// The smallest of several.
-    pub(crate) fn least(reserves: impl Iterator<Item = Reserve>) -> Option<Reserve> {
-        reserves.min_by(|a, b| a.share.total_cmp(&b.share))
-    }
-}
 
 /// A section, measured against the requirements.
 #[derive(Clone, Copy, Debug)]
@@ -121,23 +48,12 @@ pub struct Selection<'a> {
     /// What a reader must know of the search. [`Store::selection_caveats`](crate::Store::selection_caveats) adds what
     /// the candidates' figures rest on.
     pub caveats: Vec<Caveat>,
+    /// Every section that could be judged and that meets the conditions, strong enough or not.
+    #[serde(skip)]
+    pub considered: Vec<Candidate<'a>>,
     /// The keys that the answer rests on.
     #[serde(skip)]
     pub(crate) keys: Vec<Key>,
-}
-
-/// A caveat if the requirements compare a property that means something else in each of two materials.
-pub(crate) fn mixed_materials(
-    materials: impl Iterator<Item = Material>,
-    requirements: &[Requirement],
-) -> Option<Caveat> {
-    let depends_on_material = |it: &&Requirement| it.key.modulus_times().is_none() && it.key.kind() != Kind::Length;
-    let mut compared = requirements.iter().filter(depends_on_material).peekable();
-    compared.peek()?;
-    let class = |material: Material| if material.is_steel() { "steel" } else { material.name() };
-    let mut classes = materials.chain(compared.filter_map(|it| it.material)).map(class);
-    let first = classes.next()?;
-    classes.find(|&other| other != first).map(|other| Caveat::general(Cause::MixedMaterials { first, other }))
 }
 
 /// Ranks the sections that meet every requirement and condition by weight, on published values where there are any.
@@ -156,47 +72,64 @@ pub(crate) fn mixed_materials(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn lightest<'a>(sections: &'a [Section], requirements: &[Requirement], conditions: &[Condition]) -> Selection<'a> {
+    select(sections, Needs { requirements, beam: None }, conditions)
+}
+
+/// As [`lightest`], where each section must also keep within the limits of `beam`, under its own weight.
+pub fn lightest_beam<'a>(
+    sections: &'a [Section],
+    beam: &Beam,
+    requirements: &[Requirement],
+    conditions: &[Condition],
+) -> Selection<'a> {
+    select(sections, Needs { requirements, beam: Some(beam) }, conditions)
+}
+
+fn select<'a>(sections: &'a [Section], needs: Needs, conditions: &[Condition]) -> Selection<'a> {
     let has_weights = sections.iter().any(|section| section.base(Key::Weight).is_some());
-    let search = Search { requirements, conditions, ranked_by: if has_weights { Key::Weight } else { Key::A } };
+    let ranked_by = if has_weights { Key::Weight } else { Key::A };
+    let search = Search { needs, conditions, ranked_by, needed: needs.keys().chain([ranked_by]).collect() };
     let judged: Vec<Candidate> = sections.iter().filter_map(|section| search.judge(section)).collect();
 
     let mut strong_enough: Vec<Candidate> = judged.iter().filter(|it| it.share() >= 0.0).copied().collect();
     strong_enough.sort_by(|a, b| search.order(a, b));
     let candidates: Vec<Candidate> = strong_enough.iter().filter(|it| search.allows(it)).copied().collect();
 
-    let mut caveats = Vec::from_iter(mixed_materials(sections.iter().filter_map(Section::material), requirements));
-    let causes = (!has_weights).then_some(Cause::RankedByArea).into_iter().chain(search.left_out(sections));
+    let best = candidates.first().map(|it| it.section);
+    let mut caveats = needs.caveats(sections.iter().filter_map(Section::material), best.and_then(|it| it.base(Key::D)));
+    let causes = (!has_weights && !judged.is_empty())
+        .then_some(Cause::RankedByArea)
+        .into_iter()
+        .chain(search.left_out(sections));
     caveats.extend(causes.chain(candidates.first().and_then(tiny_requirement)).map(Caveat::general));
     Selection {
         ranked_by: search.ranked_by,
         left_out: sections.len() - judged.len(),
         closest: if candidates.is_empty() { search.closest(&judged, &strong_enough) } else { Vec::new() },
         passed_over: search.passed_over(&judged, candidates.first()),
-        keys: search.needed().chain(conditions.iter().map(Condition::key)).collect(),
+        considered: judged.iter().filter(|it| search.allows(it)).copied().collect(),
+        keys: search.needed.iter().copied().chain(conditions.iter().map(Condition::key)).collect(),
         candidates,
         caveats,
     }
 }
 
 struct Search<'s> {
-    requirements: &'s [Requirement],
+    needs: Needs<'s>,
     conditions: &'s [Condition],
     ranked_by: Key,
+    /// The keys without which a section cannot be judged.
+    needed: Vec<Key>,
 }
 
 impl Search<'_> {
-    /// The keys without which a section cannot be judged.
-    fn needed(&self) -> impl Iterator<Item = Key> {
-        self.requirements.iter().map(Requirement::key).chain([self.ranked_by])
-    }
-
     fn missing_key(&self, section: &Section) -> Option<Key> {
-        self.needed().find(|&key| section.base(key).is_none())
+        self.needed.iter().copied().find(|&key| section.base(key).is_none())
     }
 
     fn judge<'a>(&self, section: &'a Section) -> Option<Candidate<'a>> {
-        let reserves = self.requirements.iter().map(|requirement| requirement.reserve(section.base(requirement.key)));
-        self.missing_key(section).is_none().then(|| Candidate { section, governing: Reserve::least(reserves) })
+        let governing = || self.needs.governing(|key| section.base(key), section.units().properties);
+        self.missing_key(section).is_none().then(|| Candidate { section, governing: governing() })
     }
 
     /// How nearly the candidate meets the conditions: 1 if it meets them all.
@@ -224,7 +157,10 @@ impl Search<'_> {
     fn passed_over<'a>(&self, judged: &[Candidate<'a>], best: Option<&Candidate>) -> Vec<&'a Section> {
         let weight = |candidate: &Candidate| candidate.rank(self.ranked_by);
         let to_beat = best.map_or(f32::INFINITY, weight);
-        let may_do = |it: &&Candidate| self.requirements.iter().all(|needed| needed.is_met_by_outline(it.section));
+        let may_do = |&&Candidate { section, .. }: &&Candidate| {
+            let mut requirements = self.needs.of(|key| section.base(key), section.units().properties);
+            requirements.all(|requirement| requirement.is_met_by_outline(section))
+        };
         let mut lighter: Vec<&Candidate> =
             judged.iter().filter(|it| weight(it) < to_beat && self.allows(it)).filter(may_do).collect();
         lighter.sort_by(|a, b| weight(a).total_cmp(&weight(b)));
@@ -260,5 +196,6 @@ fn lack_of(section: &Section, key: Key) -> Lack {
 
 fn tiny_requirement(best: &Candidate) -> Option<Cause> {
     let Reserve { requirement, share } = best.governing?;
-    (share > SUSPICIOUS_RESERVE).then_some(Cause::TinyRequirement { key: requirement.key, least: requirement.least })
+    (share > SUSPICIOUS_RESERVE)
+        .then_some(Cause::TinyRequirement { key: requirement.key(), least: requirement.least() })
 }

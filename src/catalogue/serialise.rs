@@ -4,8 +4,9 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 use serde_json::{Map, Value, json};
 
 use super::diff::{ChangedSection, Difference};
+use super::requirement::Requirement;
 use super::section::{Property, Section};
-use super::selection::{Candidate, Requirement};
+use super::selection::Candidate;
 use crate::caveat::OpenSize;
 use crate::property::{Key, Role};
 use crate::units::UnitSystem;
@@ -69,7 +70,7 @@ impl Serialize for Candidate<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut entry = self.section.to_json(self.section.units());
         entry["reserve"] = json!(self.governing.map(|it| it.share));
-        entry["governs"] = json!(self.governing.map(|it| it.requirement.key()));
+        entry["governs"] = json!(self.governing.map(|it| it.requirement.name()));
         entry.serialize(serializer)
     }
 }

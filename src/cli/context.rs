@@ -173,6 +173,11 @@ impl Context {
         Ok(())
     }
 
+    /// The columns of text that a table may take; `None` in a format that has no width.
+    pub fn room(&self) -> Option<usize> {
+        (self.format() == Format::Table).then(|| self.terminal().room())
+    }
+
     fn terminal(&self) -> Terminal {
         let is_terminal = io::stdout().is_terminal();
         let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());

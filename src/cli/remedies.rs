@@ -1,6 +1,6 @@
 //! The library's remedies and caveats, worded as this program's flags and commands.
 
-use sectio::{Cause, CompositeError, Lack, MaterialError, QueryError, Remedy, StoreError};
+use sectio::{BeamError, Cause, CompositeError, Lack, MaterialError, QueryError, Remedy, StoreError};
 
 /// What follows the library's own words for a caveat.
 pub fn advice(cause: &Cause) -> &'static str {
@@ -31,6 +31,7 @@ pub fn parsed<T: std::str::FromStr<Err: std::error::Error + 'static>>(text: &str
 
 fn with_remedy(error: &(dyn std::error::Error + 'static)) -> String {
     let remedy = (error.downcast_ref().and_then(CompositeError::remedy))
+        .or_else(|| error.downcast_ref().and_then(BeamError::remedy))
         .or_else(|| error.downcast_ref().and_then(MaterialError::remedy))
         .or_else(|| error.downcast_ref().and_then(QueryError::remedy))
         .or_else(|| error.downcast_ref().and_then(StoreError::remedy));
@@ -54,6 +55,8 @@ fn as_flag(remedy: &Remedy) -> String {
         Remedy::PlaceOnTop => "; try @top",
         Remedy::AddSidePlate => "; try --plate WxT@left",
         Remedy::ChooseOtherFlange => "; choose another with --on, or place plates with `sectio composite`",
+        Remedy::GiveSpacing => "; give that with --spacing",
+        Remedy::GiveLiveLoad => "; give one with --live-load or --point-load, or limit all loads with --deflection",
         Remedy::UseOtherDatabase => "; name another file with --db",
         Remedy::UseWritableDatabase => "; name a file in a writable folder with --db or SECTIO_DB",
         Remedy::RestoreOrUseOtherDatabase => ", or name another with --db",

@@ -68,6 +68,8 @@ pub enum CompositeError {
     NotTimber { section: String },
     #[error("{section} has no flange at the {side}")]
     NoFlange { section: String, side: Side },
+    #[error("{section} has no known {key}, which this beam's loads or limits need")]
+    LacksForBeam { section: String, key: Key },
     #[error("{}'{part}' has no known E, and the other parts are of another material", prefix(.place))]
     NoModulus { part: String, place: Option<FileLine> },
     #[error("{}'{part}' is 5 in or thicker, and no E is known for timbers of {material}", prefix(.place))]
@@ -144,7 +146,7 @@ impl CompositeError {
             CompositeError::NotAChannel { .. } => Remedy::PlaceOnTop,
             CompositeError::NotTimber { .. } => Remedy::AddSidePlate,
             CompositeError::NoFlange { .. } => Remedy::ChooseOtherFlange,
-            CompositeError::NoModulus { .. } => Remedy::GiveMaterialOrModulus,
+            CompositeError::NoModulus { .. } | CompositeError::LacksForBeam { .. } => Remedy::GiveMaterialOrModulus,
             CompositeError::NoTimbersModulus { .. } => Remedy::ChooseOtherGradeOrGiveModulus,
             CompositeError::TooLittleLeft { .. } => Remedy::UseComputedBasis,
             CompositeError::UnknownMaterial { .. } => Remedy::ListMaterialsOrGiveModulus,

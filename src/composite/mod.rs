@@ -14,5 +14,5 @@ pub use analysis::{
 };
 pub use build::{Align, Composite, Form, Mirror, Part, PartOrigin, Plate, Position};
 pub use error::{CompositeError, FileLine};
-pub use reinforce::{Flanges, PlateLimits, Reinforcement, reinforce};
+pub use reinforce::{Flanges, PlateLimits, Reinforcement, reinforce, reinforce_beam};
 pub use side::Side;

@@ -6,7 +6,8 @@ use super::analysis::{Analysis, Basis};
 use super::build::{Composite, Plate, size};
 use super::error::CompositeError;
 use super::side::Side;
-use crate::catalogue::{Condition, Requirement, Reserve, Section, mixed_materials};
+use crate::beam::{Beam, Response};
+use crate::catalogue::{Condition, Needs, Requirement, Reserve, Section};
 use crate::caveat::Caveat;
 use crate::property::Key;
 use crate::units::{Amount, Kind, LengthUnit, Quantity};
@@ -132,7 +133,26 @@ impl Stock {
 impl Analysis {
     /// The requirement with the least to spare.
     pub fn governing(&self, requirements: &[Requirement]) -> Option<Reserve> {
-        Reserve::least(requirements.iter().map(|requirement| requirement.reserve(self.values.get(requirement.key()))))
+        self.least_reserve(Needs { requirements, beam: None })
+    }
+
+    /// The same, among the requirements and the limits of `beam`.
+    pub fn governing_as(&self, beam: &Beam, requirements: &[Requirement]) -> Option<Reserve> {
+        self.least_reserve(Needs { requirements, beam: Some(beam) })
+    }
+
+    /// What the loads of `beam` do to it. `None` if it lacks one of [`Beam::keys`].
+    pub fn response(&self, beam: &Beam) -> Option<Response> {
+        self.response_in(beam, self.units().dimensions)
+    }
+
+    /// The same in the system of a base length.
+    pub fn response_in(&self, beam: &Beam, length: LengthUnit) -> Option<Response> {
+        beam.response(|key| self.values.get(key), length)
+    }
+
+    fn least_reserve(&self, needs: Needs) -> Option<Reserve> {
+        needs.governing(|key| self.values.get(key), self.units().properties)
     }
 }
 
@@ -153,20 +173,40 @@ pub fn reinforce(
     conditions: &[Condition],
     limits: PlateLimits,
 ) -> Result<Reinforcement, CompositeError> {
+    lightest_plates(Search { base, needs: Needs { requirements, beam: None }, conditions, limits })
+}
+
+/// As [`reinforce`], where the plated section must also keep within the limits of `beam`, under its own weight. The
+/// plates run the whole span and share all the loads.
+pub fn reinforce_beam(
+    base: &Composite,
+    beam: &Beam,
+    requirements: &[Requirement],
+    conditions: &[Condition],
+    limits: PlateLimits,
+) -> Result<Reinforcement, CompositeError> {
+    let bare = base.analyse(limits.basis)?;
+    if let Some(key) = beam.keys().into_iter().find(|&key| bare.values.get(key).is_none()) {
+        return Err(CompositeError::LacksForBeam { section: base.parts[0].name.clone(), key });
+    }
+    lightest_plates(Search { base, needs: Needs { requirements, beam: Some(beam) }, conditions, limits })
+}
+
+fn lightest_plates(search: Search) -> Result<Reinforcement, CompositeError> {
+    let Search { base, needs, limits, .. } = search;
     if let Some(&side) = limits.on.sides().iter().find(|&&side| !has_flange(base, side)) {
         return Err(CompositeError::NoFlange { section: base.parts[0].name.clone(), side });
     }
     let stock = if base.units().dimensions == LengthUnit::In { INCH_STOCK } else { METRIC_STOCK };
     let widths = stock.widths(base, limits)?;
+    let bare = base.analyse(limits.basis)?;
     let mut answer = Reinforcement {
         options: Vec::new(),
         closest: None,
         needs_both: false,
         widths: [widths[0], widths[widths.len() - 1]],
-        caveats: mixed_materials(base.sections().filter_map(Section::material), requirements).into_iter().collect(),
+        caveats: needs.caveats(base.sections().filter_map(Section::material), bare.values.get(Key::D)),
     };
-    let search = Search { base, requirements, conditions, limits };
-    let bare = base.analyse(limits.basis)?;
     if search.reserve(&bare) >= 0.0 && search.allows(&bare) {
         answer.options.push(bare);
         return Ok(answer);
@@ -174,7 +214,7 @@ pub fn reinforce(
     search.try_plates(stock.thicknesses, &widths, &mut answer)?;
     let transformed = answer.options.iter().chain(&answer.closest).find_map(Analysis::transformed_cause);
     answer.caveats.extend(transformed.map(Caveat::general));
-    let governing = answer.closest.as_ref().and_then(|closest| closest.governing(requirements));
+    let governing = answer.closest.as_ref().and_then(|closest| closest.least_reserve(needs));
     answer.needs_both = limits.on != Flanges::Both && governing.is_some_and(|it| it.requirement.key() == Key::Sx);
     Ok(answer)
 }
@@ -187,7 +227,7 @@ fn has_flange(base: &Composite, side: Side) -> bool {
 
 struct Search<'a> {
     base: &'a Composite,
-    requirements: &'a [Requirement],
+    needs: Needs<'a>,
     conditions: &'a [Condition],
     limits: PlateLimits,
 }
@@ -202,7 +242,7 @@ struct Adequate {
 impl Search<'_> {
     /// The share that the governing requirement has to spare.
     fn reserve(&self, analysis: &Analysis) -> f64 {
-        analysis.governing(self.requirements).map_or(0.0, |reserve| reserve.share)
+        analysis.least_reserve(self.needs).map_or(0.0, |reserve| reserve.share)
     }
 
     fn allows(&self, analysis: &Analysis) -> bool {

@@ -19,6 +19,9 @@ fn advice(text: &str, foreign: Option<(Notation, Key)>) -> String {
     if let Some((notation, key)) = foreign {
         return format!("the {} {text} is {key} here ({})", notation.title(), key.words().to_lowercase());
     }
+    if text.eq_ignore_ascii_case("rz") {
+        return "an angle's least radius of gyration is rv here; where z is the strong axis, rz is rx".to_owned();
+    }
     let usual = Key::ALL.iter().filter(|key| matches!(key.role(), Role::Dimension | Role::Main));
     format!("the usual ones are {}", usual.map(|key| key.symbol()).collect::<Vec<_>>().join(", "))
 }

@@ -114,6 +114,11 @@ impl Amount {
         self.unit
     }
 
+    /// The quantity, if a unit was typed.
+    pub fn quantity(self) -> Option<Quantity> {
+        self.unit.map(|unit| Quantity::new(self.value, unit))
+    }
+
     /// The quantity, which must be of the kind of `bare`. A number without a unit is in `bare`.
     pub fn resolve(self, bare: Unit) -> Result<Quantity, QuantityError> {
         let found = self.or_in(bare);

@@ -87,6 +87,8 @@ const POUND_KG: f64 = 0.453_592_37;
 const GRAVITY: f64 = 9.806_65;
 const POUND_N: f64 = POUND_KG * GRAVITY;
 const KIP: f64 = 1000.0 * POUND_N;
+/// The load that a mass per length is, under standard gravity.
+pub(crate) const NEWTONS_PER_MM_OF_KG_PER_M: f64 = GRAVITY / 1000.0;
 
 macro_rules! definitions {
     ($($kind:ident: $($symbol:literal = $factor:expr),+;)+) => {
@@ -111,14 +113,14 @@ const UNITS: &[Definition] = definitions! {
     Angle: "deg" = 1.0;
     Ratio: "" = 1.0, "%" = 0.01;
     Stress: "MPa" = 1.0, "GPa" = 1e3, "kPa" = 1e-3, "Pa" = 1e-6, "ksi" = KIP / INCH2, "psi" = POUND_N / INCH2,
-        "kN/cm2" = 10.0;
+        "kN/cm2" = 10.0, "psf" = POUND_N / (FOOT * FOOT), "ksf" = KIP / (FOOT * FOOT), "kg/m2" = GRAVITY * 1e-6;
     Force: "N" = 1.0, "kN" = 1e3, "MN" = 1e6, "lb" = POUND_N, "kip" = KIP;
     Moment: "N-mm" = 1.0, "N-m" = 1e3, "kN-m" = 1e6, "kN-cm" = 1e4, "kN-mm" = 1e3, "MN-m" = 1e9,
         "lb-in" = POUND_N * INCH, "lb-ft" = POUND_N * FOOT, "kip-in" = KIP * INCH, "kip-ft" = KIP * FOOT;
     Stiffness: "N-mm2" = 1.0, "N-m2" = 1e6, "kN-m2" = 1e9, "kN-cm2" = 1e5, "kN-mm2" = 1e3, "MN-m2" = 1e12,
         "lb-in2" = POUND_N * INCH2, "kip-in2" = KIP * INCH2, "kip-ft2" = KIP * FOOT * FOOT;
     Density: "kg/m3" = 1.0, "lb/ft3" = POUND_KG * 1e9 / (FOOT * FOOT * FOOT);
-    Flow: "N/mm" = 1.0, "kip/in" = KIP / INCH;
+    Flow: "N/mm" = 1.0, "kip/in" = KIP / INCH, "lb/in" = POUND_N / INCH;
 };
 
 /// Words and what they stand for, longest first where one contains another.
@@ -168,6 +170,9 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("n/m2", "Pa"),
     ("lb/in2", "psi"),
     ("kip/in2", "ksi"),
+    ("lb/ft2", "psf"),
+    ("kip/ft2", "ksf"),
+    ("k/ft", "kip/ft"),
     ("k", "kip"),
     ("kft", "kip-ft"),
     ("ftk", "kip-ft"),
@@ -196,6 +201,8 @@ impl Unit {
     pub(crate) const PERCENT: Unit = Unit::named("%");
     pub(crate) const KG_PER_M: Unit = Unit::named("kg/m");
     pub(crate) const LB_PER_FT: Unit = Unit::named("lb/ft");
+    pub(crate) const KN_PER_M: Unit = Unit::named("kN/m");
+    pub(crate) const KIP_PER_FT: Unit = Unit::named("kip/ft");
 
     /// For constants: a symbol that is not in the table stops the compilation.
     pub(crate) const fn named(symbol: &str) -> Unit {
@@ -249,7 +256,7 @@ impl Unit {
     }
 
     pub(crate) fn is_us_customary(self) -> bool {
-        ["in", "ft", "lb", "kip", "si"].iter().any(|part| self.symbol().contains(part))
+        ["in", "ft", "lb", "kip", "si", "sf"].iter().any(|part| self.symbol().contains(part))
     }
 
     /// Reads any usual spelling: `in.⁴`, `cm^4`, `x10^6 mm4`, `kNm`, `lbs per ft`.

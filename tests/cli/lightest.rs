@@ -74,3 +74,24 @@ fn warns_when_materials_differ() {
 fn says_when_a_wrong_figure_keeps_a_section_out() {
     assert_mentions(&Sandbox::new().exits(1, "lightest --family ISMC --ry 2.5").err, &["is:ISMC300:", "may qualify"]);
 }
+
+#[test]
+fn the_least_radius_of_an_angle_is_rv() {
+    let sandbox = Sandbox::new();
+    // AISC: L6X6X5/16 has rz = 1.19 in at 12.4 lb/ft, and no lighter angle has 1.
+    assert_eq!(sandbox.names("lightest --family aisc:L --rv 1")[0], "L6X6X5/16");
+    sandbox.refuses("lightest --family aisc:L --rz 1", &["--rv"]);
+    sandbox.refuses("list --where 'rz>1'", &["is rv here"]);
+}
+
+#[test]
+fn a_wide_table_leaves_out_columns_and_keeps_what_governs() {
+    let sandbox = Sandbox::new();
+    let many = "lightest --family HSS,SHS --ix 100in4 --iy 50in4 --sx 20in3 --sy 10in3 --zx 20in3 --zy 26in3 --ry 2in";
+    let table = sandbox.run(many).out;
+    assert!(table.lines().all(|line| line.chars().count() <= 80), "{table}");
+    let header = table.lines().find(|line| line.starts_with("Section")).unwrap();
+    assert_mentions(header, &["weight", "Zy", "Reserve", "Governs"]);
+    assert_mentions(&table, &["No room for b"]);
+    assert!(!sandbox.run(&format!("{many} --format markdown")).out.contains("No room"));
+}

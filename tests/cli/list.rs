@@ -45,3 +45,18 @@ fn catalogues_and_materials() {
     sandbox.refuses("remove beams", &["no catalogue"]);
     assert_mentions(&sandbox.run("materials").out, &["C24 Softwood C24 (EN 338) 11 GPa 420 kg/m3"]);
 }
+
+#[test]
+fn conditions_may_be_on_the_name_the_family_or_the_shape() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.names("list --family W --where 'name=w5*'"), ["W5X19", "W5X16"]);
+    assert_eq!(sandbox.names("list --catalogue aisc,en --where 'name=w14 x 38,IPE 300'"), ["W14X38", "IPE300"]);
+    assert_eq!(
+        sandbox.names("list --catalogue aisc --where shape=channel --where family!=C --where 'd=3'"),
+        ["MC3X7.1"]
+    );
+    assert_eq!(sandbox.names("lightest --ix 510 --where 'name!=W18*,W21*'")[0], "W16X40");
+    assert_mentions(&sandbox.run("list --family W --where family!=HQ").err, &["'HQ' matches no section"]);
+    sandbox.refuses("list --where shape=chanel", &["not a shape"]);
+    sandbox.refuses("reinforce W14x38 --sx 70 --where name=W14X38", &["has only one"]);
+}

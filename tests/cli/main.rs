@@ -21,6 +21,7 @@ mod reinforce;
 mod rows;
 mod shapes;
 mod show;
+mod span;
 mod support;
 mod text;
 mod witness;

@@ -62,6 +62,8 @@ fn the_readmes_drawing_is_the_programs() {
     let sandbox = Sandbox::new();
     sandbox.run("composite W14x30 --add C12x20.7@cap --plate 6x1/2@bottom --svg t.svg");
     assert_eq!(sandbox.read("t.svg"), fs::read_to_string(project("docs/crane-girder.svg")).unwrap());
+    sandbox.run("lightest --family W --span 32ft --load 2kip/ft --allowable 24ksi --deflection L/360 --svg t.svg");
+    assert_eq!(sandbox.read("t.svg"), fs::read_to_string(project("docs/choice.svg")).unwrap());
 }
 
 #[test]

@@ -1,17 +1,21 @@
 //! The requirements that `lightest` and `reinforce` share.
 
 use anyhow::{Context as _, Result, bail};
-use clap::Args;
-use sectio::{Amount, Caveat, Condition, Key, Kind, LengthUnit, Quantity, Requirement, Section, bare_unit};
+use clap::{ArgGroup, Args};
+use sectio::{
+    Amount, Beam, BeamLimits, Caveat, Condition, Key, Kind, LengthUnit, Quantity, Requirement, Section, bare_unit,
+};
 
+use super::span::SpanFlags;
+use super::where_flag::{self, Where};
 use crate::cli::context::Context;
-use crate::cli::remedies::parsed;
 
 /// MPa. No structural steel is allowed a higher stress, so such a figure is probably in the wrong unit.
 const HIGHEST_ALLOWABLE: f64 = 1000.0;
 
 #[derive(Args)]
 #[command(next_help_heading = "Requirements (a bare number is in the catalogue's own unit)")]
+#[command(group = ArgGroup::new("bending"))]
 pub struct DemandFlags {
     /// Second moment, strong axis (Eurocode Iy)
     #[arg(long, value_name = "I")]
@@ -37,6 +41,12 @@ pub struct DemandFlags {
     /// Radius of gyration, weak axis (Eurocode iz)
     #[arg(long, value_name = "R")]
     ry: Option<Amount>,
+    /// Least radius of gyration, about any axis (an angle's rz in AISC's tables)
+    #[arg(long, value_name = "R")]
+    rv: Option<Amount>,
+    /// Only there to say what to use, since rz means another axis in each standard
+    #[arg(long, hide = true, value_parser = refuse_rz)]
+    rz: Option<Amount>,
     /// Area
     #[arg(long, value_name = "A")]
     area: Option<Amount>,
@@ -44,10 +54,10 @@ pub struct DemandFlags {
     #[arg(long, value_name = "EI")]
     ei: Option<Amount>,
     /// A bending moment; with --allowable it requires Sx = M / stress: 100kip-ft, 150kN-m
-    #[arg(long, value_name = "M", requires = "allowable", allow_hyphen_values = true)]
+    #[arg(long, value_name = "M", requires = "allowable", group = "bending", allow_hyphen_values = true)]
     moment: Option<Amount>,
-    /// The allowable bending stress: 30ksi, 165MPa
-    #[arg(long, value_name = "STRESS", requires = "moment")]
+    /// The allowable bending stress, for --moment or --span: 30ksi, 165MPa
+    #[arg(long, value_name = "STRESS", requires = "bending")]
     allowable: Option<Amount>,
     /// At least the Ix and Sx of this section
     #[arg(long, value_name = "NAME")]
@@ -58,18 +68,25 @@ pub struct DemandFlags {
     /// The greatest overall width; in `reinforce`, that of the plates
     #[arg(long, value_name = "LENGTH")]
     pub max_width: Option<Amount>,
-    /// Any other condition, such as 'tw>=0.3in'; repeatable
-    #[arg(long = "where", value_name = "CONDITION", value_parser = parsed::<Condition>)]
-    conditions: Vec<Condition>,
+    /// Any other condition, such as 'tw>=0.3in' or 'name!=W4*'; repeatable
+    #[arg(long = "where", value_name = "CONDITION", value_parser = Where::parse)]
+    pub conditions: Vec<Where>,
     /// How many to print
     #[arg(long, value_name = "N", default_value = "5", help_heading = None::<&str>)]
     pub top: std::num::NonZeroUsize,
+    #[command(flatten)]
+    span: SpanFlags,
+}
+
+fn refuse_rz(_: &str) -> Result<Amount, &'static str> {
+    Err("use --rv for an angle's least radius of gyration, --ry for the weak axis or --rx for the strong")
 }
 
 #[derive(Default)]
 pub struct Demands {
     pub requirements: Vec<Requirement>,
     pub conditions: Vec<Condition>,
+    pub beam: Option<Beam>,
     /// How some requirements were arrived at.
     pub derivations: Vec<String>,
     /// Those of the section named by `--like`.
@@ -80,17 +97,25 @@ impl DemandFlags {
     /// Settles every unit against the sections that are to be searched.
     pub fn resolve(&self, sections: &[Section], context: &Context) -> Result<Demands> {
         let mut demands = Demands { requirements: self.stated_requirements(sections, context)?, ..Demands::default() };
-        if let Some((moment, stress)) = self.moment.zip(self.allowable) {
+        let allowable = self.allowable.map(|stress| allowable(stress, sections, context)).transpose()?;
+        if let Some((moment, stress)) = self.moment.zip(allowable) {
             demands.require_moment(moment, stress, sections, context)?;
         }
+        demands.beam = self.span.beam(allowable)?;
         if let Some(name) = &self.like {
             demands.require_like(name, sections, context)?;
         }
         demands.conditions = self.conditions(sections, context)?;
-        if demands.requirements.is_empty() && demands.conditions.is_empty() {
-            bail!("there is nothing to meet; give a requirement such as --ix 800in4, --sx 90in3 or --like W14x38");
+        demands.derivations.extend(where_flag::filters(&self.conditions).map(ToString::to_string));
+        match &demands.beam {
+            Some(beam) if beam.limits() == BeamLimits::default() && demands.requirements.is_empty() => {
+                bail!("the beam has no limit to meet; give --allowable, --deflection or --live-deflection")
+            }
+            None if demands.requirements.is_empty() && demands.conditions.is_empty() && self.conditions.is_empty() => {
+                bail!("there is nothing to meet; give a requirement such as --ix 800in4, --like W14x38 or --span 32ft")
+            }
+            _ => Ok(demands),
         }
-        Ok(demands)
     }
 
     fn stated_requirements(&self, sections: &[Section], context: &Context) -> Result<Vec<Requirement>> {
@@ -103,6 +128,7 @@ impl DemandFlags {
             (Key::Zy, self.zy),
             (Key::Rx, self.rx),
             (Key::Ry, self.ry),
+            (Key::Rv, self.rv),
             (Key::A, self.area),
             (Key::EIx, self.ei),
         ];
@@ -126,7 +152,7 @@ impl DemandFlags {
                 Condition::at_most(key, limit)
             });
         }
-        for condition in &self.conditions {
+        for condition in where_flag::conditions(&self.conditions) {
             conditions.push(condition.resolve(sections, context.units())?);
         }
         Ok(conditions)
@@ -138,17 +164,12 @@ impl Demands {
     fn require_moment(
         &mut self,
         moment: Amount,
-        stress: Amount,
+        stress: Quantity,
         sections: &[Section],
         context: &Context,
     ) -> Result<()> {
         let moment = load(moment, Kind::Moment, "--moment", sections, context)?;
-        let stress = load(stress, Kind::Stress, "--allowable", sections, context)?;
         let megapascals = stress.to("MPa".parse()?)?.value;
-        if megapascals > HIGHEST_ALLOWABLE {
-            let doubt = "is beyond any structural steel; is that the unit you meant?";
-            context.say("warning", format!("an allowable stress of {stress} {doubt}"));
-        }
         let least = Quantity::new(moment.to("N-mm".parse()?)?.value / megapascals, Key::Sx.unit(LengthUnit::Mm));
         let of_sections = sections.first().map(|section| section.units().properties);
         let length = context.units().or(of_sections).unwrap_or(LengthUnit::Mm);
@@ -171,6 +192,15 @@ impl Demands {
         self.derivations.push(format!("like {}", model.qualified_name()));
         Ok(())
     }
+}
+
+fn allowable(stress: Amount, sections: &[Section], context: &Context) -> Result<Quantity> {
+    let stress = load(stress, Kind::Stress, "--allowable", sections, context)?;
+    if stress.to("MPa".parse()?)?.value > HIGHEST_ALLOWABLE {
+        let doubt = "is beyond any structural steel; is that the unit you meant?";
+        context.say("warning", format!("an allowable stress of {stress} {doubt}"));
+    }
+    Ok(stress)
 }
 
 /// A moment or a stress. Without a unit it takes that of the sections' system of units, which they must all share.

@@ -1,16 +1,22 @@
+use std::path::PathBuf;
+
 use anyhow::Result;
 use clap::Args;
 use sectio::text::listed;
-use sectio::{Scope, lightest, plied};
+use sectio::{Scope, lightest, lightest_beam, plied};
 
 use super::demands::{DemandFlags, Demands};
 use super::timber::Timber;
+use super::where_flag;
 use crate::cli::context::{Answer, Context};
+use crate::cli::drawing::choice::choice_plot;
+use crate::cli::output_file;
 use crate::cli::reports::selection::SelectionReport;
 
 /// Find the lightest sections that meet some requirements
 #[derive(Args)]
 #[command(after_help = "Examples:
+  sectio lightest --span 32ft --load 2kip/ft --allowable 24ksi --deflection L/360
   sectio lightest --ix 800 --sx 90 --max-depth 18in
   sectio lightest --family IPE,HEA --ix 8000cm4
   sectio lightest --like W14x38 --family IPE
@@ -22,6 +28,9 @@ pub struct Lightest {
     /// Also try timber of up to this many plies side by side
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=9))]
     plies: Option<u8>,
+    /// Plot every section's weight against the property that governs
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
     #[command(flatten)]
     timber: Timber,
     #[command(flatten)]
@@ -30,6 +39,7 @@ pub struct Lightest {
 
 impl Lightest {
     pub fn run(self, context: &Context) -> Result<Answer> {
+        output_file::check(&[("--svg", self.svg.as_deref())], &[], context)?;
         let mut scope = context.scope(&self.family);
         if self.family.is_empty() && context.catalogues().is_empty() {
             let beams = Scope::usual_beams();
@@ -43,20 +53,33 @@ impl Lightest {
         if let Some(most) = self.plies {
             sections.extend(plied(&sections, most));
         }
+        let sections = where_flag::filtered(sections, &self.demands.conditions, context);
         let demands = self.demands.resolve(&sections, context)?;
-        let selection = lightest(&sections, &demands.requirements, &demands.conditions);
-        let Demands { requirements, conditions, derivations, .. } = &demands;
+        let Demands { requirements, conditions, beam, derivations, .. } = &demands;
+        let selection = match beam {
+            Some(beam) => lightest_beam(&sections, beam, requirements, conditions),
+            None => lightest(&sections, requirements, conditions),
+        };
         let top = self.demands.top.get();
         let report = SelectionReport {
             selection: &selection,
             requirements,
             conditions,
+            beam: beam.as_ref(),
             derivations,
             top,
+            room: context.room(),
             units: context.units(),
         };
         let caveats = [demands.caveats.clone(), context.store()?.selection_caveats(&selection, top)].concat();
-        context.print_with(&report, &context.caveats(caveats))?;
+        let caveats = context.caveats(caveats);
+        if let Some(path) = &self.svg {
+            match choice_plot(&report.choice(), &caveats) {
+                Some(plot) => output_file::write(path, plot.as_bytes())?,
+                None => context.say("warning", "there is no section to plot, so --svg wrote nothing"),
+            }
+        }
+        context.print_with(&report, &caveats)?;
         if selection.candidates.is_empty() {
             context.say("note", report.shortfall());
             return Ok(Answer::No);

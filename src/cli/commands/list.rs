@@ -3,10 +3,10 @@ use clap::Args;
 use sectio::{Condition, Key, Kind, Section, sort_by};
 
 use super::timber::Timber;
+use super::where_flag::{self, Where};
 use crate::cli::context::{Answer, Context};
 use crate::cli::formats::report::Format;
 use crate::cli::progress::with_progress;
-use crate::cli::remedies::parsed;
 use crate::cli::reports::list::SectionList;
 
 /// List sections, filtered and sorted
@@ -20,9 +20,9 @@ pub struct List {
     /// Families, separated by commas: W, IPE, aisc:L, lumber [default: all]
     #[arg(long, value_delimiter = ',')]
     family: Vec<String>,
-    /// A condition such as 'd<=12in'; repeatable
-    #[arg(long = "where", value_name = "CONDITION", value_parser = parsed::<Condition>)]
-    conditions: Vec<Condition>,
+    /// A condition such as 'd<=12in', 'name=W14*' or 'shape!=tee'; repeatable
+    #[arg(long = "where", value_name = "CONDITION", value_parser = Where::parse)]
+    conditions: Vec<Where>,
     /// Sort by a key, smallest first; a minus before it puts the largest first
     #[arg(long, value_name = "KEY", allow_hyphen_values = true)]
     sort: Option<String>,
@@ -40,7 +40,8 @@ impl List {
     pub fn run(self, context: &Context) -> Result<Answer> {
         let sort: Option<Key> = self.sort.as_ref().map(|key| key.trim_start_matches('-').parse()).transpose()?;
         let (store, scope) = (context.store()?, context.scope(&self.family));
-        let mut sections = self.timber.apply(with_progress("Reading", || store.sections(&scope))?, context)?;
+        let sections = with_progress("Reading", || store.sections(&scope))?;
+        let mut sections = self.timber.apply(where_flag::filtered(sections, &self.conditions, context), context)?;
         let conditions = self.resolved_conditions(&sections, context)?;
         if let Some(key) = sort {
             sort_by(&mut sections, key, self.sort.is_some_and(|key| key.starts_with('-')));
@@ -64,7 +65,8 @@ impl List {
         });
         context.print_with(&SectionList::new(shown, &columns, context.units()), &context.caveats(caveats))?;
         if is_empty {
-            let described: Vec<String> = conditions.iter().map(in_words).collect();
+            let filters = where_flag::filters(&self.conditions).map(ToString::to_string);
+            let described: Vec<String> = filters.chain(conditions.iter().map(in_words)).collect();
             context.say("note", format!("no section has {}", described.join(" and ")));
         }
         Ok(if is_empty { Answer::No } else { Answer::Yes })
@@ -72,10 +74,10 @@ impl List {
 
     /// The conditions with their units. A note gives each that has gained one.
     fn resolved_conditions(&self, sections: &[Section], context: &Context) -> Result<Vec<Condition>> {
-        let resolved = self.conditions.iter().map(|typed| typed.resolve(sections, context.units()));
+        let resolved = where_flag::conditions(&self.conditions).map(|typed| typed.resolve(sections, context.units()));
         let resolved: Vec<Condition> = resolved.collect::<Result<_, _>>()?;
-        for (condition, typed) in resolved.iter().zip(&self.conditions) {
-            if condition != typed && condition.key().kind() != Kind::Ratio {
+        for (condition, typed) in resolved.iter().zip(where_flag::conditions(&self.conditions)) {
+            if *condition != typed && condition.key().kind() != Kind::Ratio {
                 context.say("note", format!("the condition is taken as {}", in_words(condition)));
             }
         }

@@ -11,8 +11,10 @@ mod list;
 mod manual;
 mod reinforce;
 mod show;
+mod span;
 mod table_flags;
 mod timber;
+mod where_flag;
 
 use std::process::ExitCode;
 

@@ -1,9 +1,10 @@
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
-use sectio::{Amount, Basis, Composite, Flanges, PlateLimits, reinforce};
+use sectio::{Amount, Basis, Composite, Flanges, PlateLimits, reinforce, reinforce_beam};
 
 use super::demands::{DemandFlags, Demands};
 use super::timber::Timber;
+use super::where_flag;
 use crate::cli::context::{Answer, Context};
 use crate::cli::reports::reinforce::ReinforceReport;
 
@@ -11,6 +12,7 @@ use crate::cli::reports::reinforce::ReinforceReport;
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio reinforce W14x38 --sx 70
+  sectio reinforce W14x38 --span 24ft --load 2kip/ft --allowable 24ksi --deflection L/360
   sectio reinforce IPE300 --ix 12000cm4 --on bottom --max-width 180mm")]
 pub struct Reinforce {
     /// The section to be plated
@@ -33,18 +35,27 @@ pub struct Reinforce {
 
 impl Reinforce {
     pub fn run(mut self, context: &Context) -> Result<Answer> {
+        if let Some(filter) = where_flag::filters(&self.demands.conditions).next() {
+            bail!("'{filter}' chooses among sections, and `reinforce` has only one; leave it out");
+        }
         let sections = self.timber.apply(vec![context.find(&self.name)?.only(&self.name)?], context)?;
         let mut limits = PlateLimits::default();
         (limits.on, limits.basis, limits.narrowest, limits.widest) =
             (self.on, self.basis, self.min_width, self.demands.max_width.take());
-        let Demands { requirements, conditions, derivations, caveats } = &self.demands.resolve(&sections, context)?;
+        let Demands { requirements, conditions, beam, derivations, caveats } =
+            &self.demands.resolve(&sections, context)?;
         let base = Composite::new(&sections[0])?.in_units(context.units().map_or(sections[0].units(), Into::into));
-        let reinforcement = reinforce(&base, requirements, conditions, limits)?;
+        let reinforcement = match beam {
+            Some(beam) => reinforce_beam(&base, beam, requirements, conditions, limits)?,
+            None => reinforce(&base, requirements, conditions, limits)?,
+        };
         let report = ReinforceReport {
             reinforcement: &reinforcement,
             requirements,
             conditions,
+            beam: beam.as_ref(),
             derivations,
+            units: context.units(),
             top: self.demands.top.get(),
         };
         let store = context.store()?;

@@ -122,9 +122,7 @@ impl Plot<'_> {
         let width = text_width(&label);
         let x = (self.x(number as f64 + 0.5) + CLEARANCE).min(RIGHT - width).max(LEFT);
         let y = self.y(row.deviation) + CLEARANCE.copysign(row.deviation);
-        svg.raw(format_args!("<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">"));
-        svg.text(Point::new(x, y), Anchor::Start, &label);
-        svg.raw(format_args!("</g>"));
+        svg.haloed_text(Point::new(x, y), Anchor::Start, &label);
     }
 
     fn marks(&self, svg: &mut Svg) {

@@ -74,6 +74,13 @@ impl Svg {
         self.raw(format_args!("<text x=\"{x:.1}\" y=\"{y:.1}\"{attribute}>{}</text>", escaped(text)));
     }
 
+    /// Text with a white edge, which stays legible over lines and dots.
+    pub fn haloed_text(&mut self, at: Point, anchor: Anchor, text: &str) {
+        self.raw(format_args!("<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">"));
+        self.text(at, anchor, text);
+        self.raw(format_args!("</g>"));
+    }
+
     pub fn finish(self, title: &str, size: Point) -> String {
         let (width, height) = (size.x.ceil(), size.y.ceil());
         format!(

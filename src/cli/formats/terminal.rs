@@ -37,14 +37,18 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    /// The width to lay text out in.
+    pub fn room(self) -> usize {
+        self.width.unwrap_or(PAGE_WIDTH)
+    }
+
     fn painted(self, text: &str, code: &str) -> String {
         if self.has_colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
     }
 
     fn wrapped(self, text: &str, indent: &str, hanging: &str) -> String {
-        let options = textwrap::Options::new(self.width.unwrap_or(PAGE_WIDTH).min(LONGEST_LINE))
-            .initial_indent(indent)
-            .subsequent_indent(hanging);
+        let options =
+            textwrap::Options::new(self.room().min(LONGEST_LINE)).initial_indent(indent).subsequent_indent(hanging);
         textwrap::fill(&printable(text), options.word_splitter(textwrap::WordSplitter::NoHyphenation))
     }
 
@@ -114,7 +118,7 @@ impl Terminal {
         };
         let least: Vec<usize> = (0..widths.len()).map(least).collect();
         let total = |widths: &[usize]| widths.iter().map(|width| width + GUTTER).sum::<usize>() - GUTTER;
-        let room = self.width.unwrap_or(PAGE_WIDTH);
+        let room = self.room();
         while total(&widths) > room && (total(&least) <= room || self.width.is_some()) {
             let widest = (0..widths.len()).filter(|&at| widths[at] > least[at]).max_by_key(|&at| widths[at]);
             let Some(widest) = widest else { break };
@@ -138,6 +142,12 @@ impl Terminal {
         }
         pages
     }
+}
+
+/// How wide a table is with no cell wrapped.
+pub fn natural_width(grid: &Grid) -> usize {
+    let widths = Terminal { width: Some(usize::MAX), has_colour: false }.column_widths(grid);
+    widths.iter().map(|width| width + GUTTER).sum::<usize>() - GUTTER
 }
 
 /// The columns of a table that are printed side by side.

@@ -2,7 +2,9 @@
 
 pub mod audit;
 mod audit_page;
+mod beam;
 mod causes;
+mod choice;
 pub mod composite;
 pub mod diff;
 mod figures;

@@ -1,12 +1,13 @@
 //! `reinforce`: the plates that will do, lightest first.
 
 use sectio::text::listed;
-use sectio::{Analysis, Condition, Key, Quantity, Reinforcement, Requirement};
+use sectio::{Analysis, Beam, Condition, Key, LengthUnit, Quantity, Reinforcement, Requirement, Reserve};
 use serde_json::json;
 
+use super::beam::{self, BeamWorking};
 use super::composite::{CompositeReport, Loads};
 use super::figures::{number, percent};
-use super::selection::demands;
+use super::selection::{demands, governing_words};
 use crate::cli::drawing::section::plate_size;
 use crate::cli::formats::document::{Column, Document, Grid, cells, or_blank};
 use crate::cli::formats::report::Report;
@@ -15,9 +16,11 @@ pub struct ReinforceReport<'a> {
     pub reinforcement: &'a Reinforcement,
     pub requirements: &'a [Requirement],
     pub conditions: &'a [Condition],
+    pub beam: Option<&'a Beam>,
     /// How some requirements were arrived at.
     pub derivations: &'a [String],
     pub top: usize,
+    pub units: Option<LengthUnit>,
 }
 
 /// `2 plates 8 x 0.25 in`, or `top plate 8 x 0.25 in`.
@@ -35,14 +38,42 @@ impl ReinforceReport<'_> {
         self.reinforcement.options.iter().take(self.top)
     }
 
+    fn governing(&self, option: &Analysis) -> Option<Reserve> {
+        match self.beam {
+            Some(beam) => option.governing_as(beam, self.requirements),
+            None => option.governing(self.requirements),
+        }
+    }
+
+    fn working(&self) -> Option<BeamWorking<'_>> {
+        let (beam, best) = (self.beam?, self.shown().next()?);
+        let units = beam::working_units(beam, self.units, best.units());
+        let property = |key: Key| Some((key, best.get(key)?.to(key.unit(units)).ok()?));
+        let name = best.composite().parts()[0].name();
+        Some(BeamWorking {
+            beam,
+            response: best.response_in(beam, units.dimensions)?,
+            subject: if best.composite().parts().len() > 1 {
+                format!("{name} with {}", plates(best))
+            } else {
+                name.into()
+            },
+            properties: [Key::Sx, Key::Ix, Key::EIx].into_iter().filter_map(property).collect(),
+            modulus: None,
+            governing: self.governing(best).and_then(|it| it.requirement.criterion()),
+            has_chosen_units: self.units.is_some(),
+        })
+    }
+
     fn grid(
         &self,
         title: impl Fn(Key, &Analysis) -> Column,
         value: fn(Quantity) -> String,
-        share: fn(f64) -> String,
+        reserve: fn(Reserve) -> [String; 2],
     ) -> Grid<'_> {
         let mut keys = vec![Key::Weight, Key::D];
-        for key in self.requirements.iter().map(Requirement::key).chain(self.conditions.iter().map(Condition::key)) {
+        let demanded = self.requirements.iter().map(Requirement::key).chain(self.conditions.iter().map(Condition::key));
+        for key in demanded.chain(self.beam.into_iter().flat_map(|_| [Key::Sx, Key::Ix])) {
             keys.extend((!keys.contains(&key)).then_some(key));
         }
         let titles =
@@ -53,11 +84,7 @@ impl ReinforceReport<'_> {
                 .chain([Column::numbers(["Reserve"]), Column::words("Governs")]),
         );
         for option in self.shown() {
-            let governing = option.governing(self.requirements);
-            let end = cells![
-                or_blank(governing.map(|it| share(it.share))),
-                or_blank(governing.map(|it| it.requirement.key()))
-            ];
+            let end = self.governing(option).map(reserve).unwrap_or_default();
             grid.push(
                 std::iter::once(plates(option))
                     .chain(keys.iter().map(|&key| or_blank(option.get(key).map(value))))
@@ -71,7 +98,11 @@ impl ReinforceReport<'_> {
     pub fn shortfall(&self) -> String {
         let [narrowest, widest] = self.reinforcement.widths;
         let closest = self.reinforcement.closest.as_ref().and_then(|option| {
-            let requirement = option.governing(self.requirements)?.requirement;
+            let requirement = self.governing(option)?.requirement;
+            if let Some(excess) = requirement.criterion().and_then(|it| beam::excess(&option.response(self.beam?)?, it))
+            {
+                return Some(format!("\n  the closest: with {}, it has {excess}", plates(option)));
+            }
             let provided =
                 option.get(requirement.key()).map_or("cannot be computed".to_owned(), |it| format!("is {it}"));
             Some(format!(
@@ -97,39 +128,46 @@ impl Report for ReinforceReport<'_> {
         let Some(first) = self.shown().next() else { return document };
         document.heading(format!("Lightest cover plates for {} with", first.composite().parts()[0].name()));
         let derivations = self.derivations.iter().map(|line| format!("  {line}"));
-        document.text(
-            demands(self.requirements, self.conditions, |key| key.words().to_lowercase())
-                .into_iter()
-                .chain(derivations),
-        );
+        let asked = demands(self.requirements, self.conditions, |key| key.words().to_lowercase());
+        document.text(self.beam.into_iter().flat_map(beam::described).chain(asked).chain(derivations));
         document.table(self.grid(
             |key, first| Column::numbers([key.to_string(), key.unit(first.units()).to_string()]),
             number,
-            percent,
+            |it| [percent(it.share), governing_words(it)],
         ));
         let [narrowest, widest] = self.reinforcement.widths;
         document.text([format!(
             "Computed for the whole section. Widths from {narrowest} to {widest} were tried; --min-width and \
              --max-width set others."
         )]);
+        if let Some(working) = self.working() {
+            document.text(["The plates run the whole span, and share every load from the start.".to_owned()]);
+            working.write(&mut document);
+        }
         document
     }
 
     fn records(&self) -> Grid<'_> {
-        self.grid(
+        let grid = self.grid(
             |key, first| Column::words(&format!("{key} [{}]", key.unit(first.units()))),
             |it| it.value.to_string(),
-            |share| share.to_string(),
-        )
+            |it| cells![it.share, it.requirement.name()],
+        );
+        let Some((beam, first)) = self.beam.zip(self.shown().next()) else { return grid };
+        let effects = |row: usize, _: &[String]| beam::flat_cells(self.reinforcement.options[row].response(beam));
+        grid.appended(beam::flat_columns(first.units().dimensions), effects)
     }
 
     fn json(&self) -> impl serde::Serialize {
         let option = |analysis: &Analysis| {
             let mut entry = json!(CompositeReport::new(analysis, &Loads::default()).ok()?.json());
-            let governing = analysis.governing(self.requirements);
+            let governing = self.governing(analysis);
             entry["plates"] = json!(plates(analysis));
             entry["reserve"] = json!(governing.map(|it| it.share));
-            entry["governs"] = json!(governing.map(|it| it.requirement.key()));
+            entry["governs"] = json!(governing.map(|it| it.requirement.name()));
+            if let Some(beam) = self.beam {
+                entry["beam"] = json!(analysis.response(beam));
+            }
             Some(entry)
         };
         json!({"options": self.shown().filter_map(option).collect::<Vec<_>>()})

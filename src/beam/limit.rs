@@ -1,0 +1,94 @@
+//! What a beam must not exceed.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::error::BeamError;
+use crate::property::Key;
+use crate::units::{Amount, Kind, Printed, Quantity, significant};
+
+/// One thing that can limit a beam.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Criterion {
+    /// The greatest bending stress.
+    Stress,
+    /// The deflection under all loads.
+    Deflection,
+    /// The deflection under the live loads.
+    LiveDeflection,
+}
+
+impl Criterion {
+    /// The property that resists it.
+    pub fn key(self) -> Key {
+        if self == Criterion::Stress { Key::Sx } else { Key::EIx }
+    }
+
+    /// Its name in JSON and CSV.
+    pub fn name(self) -> &'static str {
+        match self {
+            Criterion::Stress => "stress",
+            Criterion::Deflection => "deflection",
+            Criterion::LiveDeflection => "live_deflection",
+        }
+    }
+}
+
+impl fmt::Display for Criterion {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name().replace('_', " "))
+    }
+}
+
+/// The most that a beam may deflect: `L/360` or `20mm`.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum DeflectionLimit {
+    /// The span over this number. A cantilever's span is its own length.
+    SpanOver(f64),
+    /// A fixed length.
+    Length(Quantity),
+}
+
+impl FromStr for DeflectionLimit {
+    type Err = BeamError;
+
+    fn from_str(text: &str) -> Result<DeflectionLimit, BeamError> {
+        let limit = match text.split_once('/') {
+            Some((span, divisor)) if ["l", "span"].contains(&span.trim().to_ascii_lowercase().as_str()) => {
+                Printed::parse(divisor.trim()).map(|divisor| DeflectionLimit::SpanOver(divisor.value))
+            }
+            // A bare 360 or 1/360 could be a ratio or a length.
+            _ => text.parse::<Amount>().ok().and_then(Amount::quantity).map(DeflectionLimit::Length),
+        };
+        let is_sound = |limit: &DeflectionLimit| match *limit {
+            DeflectionLimit::SpanOver(divisor) => divisor >= 1.0,
+            DeflectionLimit::Length(length) => length.unit.kind() == Kind::Length && length.value > 0.0,
+        };
+        limit.filter(is_sound).ok_or_else(|| BeamError::NotADeflectionLimit { text: text.to_owned() })
+    }
+}
+
+impl fmt::Display for DeflectionLimit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            DeflectionLimit::SpanOver(divisor) => write!(f, "L/{}", significant(*divisor, 6)),
+            DeflectionLimit::Length(length) => write!(f, "{length:.6}"),
+        }
+    }
+}
+
+/// What a beam must not exceed. What is `None` is not limited.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct BeamLimits {
+    /// The allowable bending stress.
+    pub stress: Option<Quantity>,
+    /// Under all loads.
+    pub deflection: Option<DeflectionLimit>,
+    /// Under the live loads.
+    pub live_deflection: Option<DeflectionLimit>,
+}
