@@ -67,7 +67,9 @@ fn loads_that_make_no_sense_are_refused() {
     assert!(matches!(refusal("6m", loading("2kN/m", "-1kN/m")), BeamError::NegativeLoad { .. }));
     assert!(matches!(refusal("6kN", loading("2kN/m", "0kN/m")), BeamError::Quantity { .. }));
     assert_eq!(refusal("6m", weightless), BeamError::NoLoad);
-    assert_eq!(refusal("1e200m", loading("2kN/m", "0kN/m")), BeamError::OutOfRange);
+    let endless = Quantity::new(1e200, quantity("1m").unit);
+    let beam = Beam::new(endless, Support::Simple, loading("2kN/m", "0kN/m"), BeamLimits::default());
+    assert_eq!(beam, Err(BeamError::OutOfRange));
 }
 
 #[test]
