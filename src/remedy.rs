@@ -58,13 +58,6 @@ pub enum Remedy {
     UseValidName,
     /// Look through the catalogues' families and sections.
     ListSections,
-    /// Import the tables of a standard that is not bundled, which the name seems to belong to.
-    ImportStandard {
-        /// Its short name.
-        standard: &'static str,
-        /// What to import.
-        source: &'static str,
-    },
     /// Search a catalogue that was not in the scope.
     SearchCatalogue {
         /// Its name.

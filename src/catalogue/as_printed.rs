@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::section::Section;
+use super::standard::Standard;
 use crate::property::{Key, Telling};
 use crate::units::Unit;
 
@@ -26,11 +27,16 @@ impl Section {
     /// symbol, such as `Wel,y` for [`Key::Sx`]. The key's own symbol if the file has no such column.
     pub fn symbol(&self, key: Key) -> &str {
         let group = &self.group;
-        if group.is_bundled() {
+        if group.is_bundled {
             return key.symbol_in(group.notation);
         }
         let label = group.column_of(key).map(|column| group.columns[column].label());
         label.filter(|label| !label.is_empty()).unwrap_or(key.symbol())
+    }
+
+    /// The standard that a bundled section's figures are from, such as "AISC Shapes Database v16".
+    pub fn standard(&self) -> Option<&'static str> {
+        Standard::named(self.catalogue()).filter(|_| self.group.is_bundled).map(Standard::title)
     }
 
     /// Its file, with the sheet in brackets for a workbook.

@@ -101,6 +101,7 @@ fn own_group(shape: Shape, length: LengthUnit) -> Group {
     Group {
         catalogue: OWN.to_owned(),
         stored_as: None,
+        is_bundled: false,
         file: OWN.to_owned(),
         sheet: None,
         family: String::new(),

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::family::Family;
 use super::material::Material;
-use crate::data::CATALOGUES;
 use crate::property::{Key, Notation};
 use crate::shapes::{Convention, Shape};
 use crate::units::{Quantity, Unit, UnitSystem};
@@ -51,6 +50,10 @@ pub(crate) struct Group {
     /// The group's row in the store, once it is there.
     #[serde(skip)]
     pub stored_as: Option<i64>,
+    /// Whether it is of a catalogue that comes with the program. Those are kept under the keys, not under their
+    /// publishers' headers.
+    #[serde(skip)]
+    pub is_bundled: bool,
     pub file: String,
     pub sheet: Option<String>,
     pub family: String,
@@ -64,13 +67,6 @@ pub(crate) struct Group {
 }
 
 impl Group {
-    /// Whether it is of a catalogue that comes with the program. Those are kept under the keys, not under their
-    /// publishers' headers.
-    pub fn is_bundled(&self) -> bool {
-        let name = self.file.strip_prefix("data/").and_then(|name| name.strip_suffix(".csv"));
-        name == Some(&self.catalogue) && CATALOGUES.iter().any(|(bundled, _)| *bundled == self.catalogue)
-    }
-
     /// Its family, if that is a known one. Its steel tells which standard's.
     pub fn known_family(&self) -> Option<&'static Family> {
         Family::named(&self.family).map(|family| family.in_steel(self.material.map_or("", Material::name)))

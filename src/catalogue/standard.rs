@@ -15,7 +15,7 @@ impl Standard {
         Standard::all().find(|standard| standard.name().eq_ignore_ascii_case(name))
     }
 
-    /// Also the name of its catalogue, if one is bundled.
+    /// Also the name of its catalogue.
     pub fn name(self) -> &'static str {
         self.0.name
     }
@@ -24,7 +24,7 @@ impl Standard {
         self.0.title
     }
 
-    /// Where the bundled catalogue's figures come from; without one, what a user should import.
+    /// Where the bundled catalogue's figures come from.
     pub fn source(self) -> &'static str {
         self.0.source
     }
@@ -61,6 +61,16 @@ impl Standard {
     /// The families that are searched when none is named.
     pub fn beams(self) -> impl Iterator<Item = &'static str> {
         self.0.beams.split_whitespace()
+    }
+
+    /// Whether its whole catalogue is searched after the imported ones.
+    pub fn is_all_searched_last(self) -> bool {
+        self.0.searched_last == "all"
+    }
+
+    /// Whether a family of its catalogue is searched after the imported catalogues.
+    pub fn is_searched_last(self, family: &str) -> bool {
+        self.is_all_searched_last() || self.0.searched_last.split_whitespace().any(|name| name == family)
     }
 
     /// Whether members of a timber family are used one at a time, and never nailed up side by side.

@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use anyhow::{Context as _, Result, bail};
 use clap::Args;
 use etcetera::BaseStrategy;
-use sectio::text::printable;
-use sectio::{Caveat, Found, LengthUnit, Scope, Store, StoreError};
+use sectio::text::{listed, printable};
+use sectio::{Caveat, Found, LengthUnit, Scope, Section, Shape, Store, StoreError};
 
 use super::formats::caveats;
 use super::formats::report::{Format, Remarks, Report};
@@ -36,6 +36,16 @@ pub struct Globals {
     /// Search only this catalogue, or these, separated by commas
     #[arg(long, global = true, alias = "catalog", value_name = "NAME", value_delimiter = ',')]
     catalogue: Vec<String>,
+    /// Search these catalogues first for names and families, such as uk or ca,nds-glulam
+    #[arg(
+        long,
+        global = true,
+        env = "SECTIO_PREFER",
+        value_name = "NAME",
+        value_delimiter = ',',
+        hide_env_values = true
+    )]
+    prefer: Vec<String>,
 }
 
 /// The answer of a command that ran properly.
@@ -71,6 +81,46 @@ impl Context {
     pub fn scope(&self, families: &[String]) -> Scope {
         let scope = self.catalogues().iter().fold(Scope::default(), |scope, name| scope.with_catalogue(name));
         families.iter().fold(scope, |scope, name| scope.with_family(name))
+    }
+
+    /// An empty variable or flag prefers none.
+    fn preferred(&self) -> Vec<&str> {
+        self.globals.prefer.iter().map(|name| name.trim()).filter(|name| !name.is_empty()).collect()
+    }
+
+    /// The sections in scope. It passes on what the store has to say about them.
+    pub fn sections(&self, scope: &Scope) -> Result<Vec<Section>> {
+        let found = self.store()?.search(scope)?;
+        found.notes.iter().for_each(|note| self.say("note", note));
+        Ok(found.sections)
+    }
+
+    /// The sections of these families. If neither a family nor a catalogue is named, the I sections of the first
+    /// preferred catalogue that has some, or else the usual beams.
+    pub fn beams(&self, families: &[String]) -> Result<Vec<Section>> {
+        if !families.is_empty() || !self.catalogues().is_empty() {
+            return self.sections(&self.scope(families));
+        }
+        let tell =
+            |what: String| self.say("note", format!("searching the {what}; --family or --catalogue chooses others"));
+        for name in self.preferred() {
+            let sections = self.sections(&Scope::default().with_catalogue(name).with_shape(Shape::I))?;
+            if let Some(first) = sections.first() {
+                tell(format!("I sections of {}", first.catalogue()));
+                return Ok(sections);
+            }
+        }
+        let usual = Scope::usual_beams();
+        // `aisc:W` is said as `AISC W`.
+        let named: Vec<String> = usual.iter().map(|family| family.replace(':', " ").to_uppercase()).collect();
+        tell(format!("{} shapes", listed(&named, "and")));
+        self.sections(&self.scope(&usual))
+    }
+
+    /// Says so if an imported catalogue hides a bundled one.
+    pub fn note_hiding(&self, store: &Store, catalogue: &str) -> Result<()> {
+        store.hiding_note(catalogue)?.into_iter().for_each(|note| self.say("note", note));
+        Ok(())
     }
 
     fn named_database(&self) -> Option<PathBuf> {
@@ -123,6 +173,7 @@ impl Context {
                 Store::in_memory()?
             }
         };
+        let store = store.preferring(&self.preferred()).context("cannot follow --prefer or SECTIO_PREFER")?;
         Ok(self.store.get_or_init(|| store))
     }
 

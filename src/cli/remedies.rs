@@ -68,9 +68,6 @@ fn as_flag(remedy: &Remedy) -> String {
             "; `sectio catalogues` shows the families, and `sectio list --family NAME` their sections"
         }
         Remedy::SearchCatalogue { name } => return format!("; --catalogue {name} has it"),
-        Remedy::ImportStandard { standard, source } => {
-            return format!(" ({} sections are not bundled; `sectio import` reads {source})", standard.to_uppercase());
-        }
         _ => "",
     };
     words.to_owned()

@@ -8,12 +8,15 @@ use crate::audit::{AuditOptions, audit};
 use crate::catalogue::{Section, by_group};
 use crate::import::{ImportOptions, Table};
 
-const BUNDLED: [&str; 5] = [
+const BUNDLED: [&str; 8] = [
     include_str!("../../data/aisc.csv"),
     include_str!("../../data/en.csv"),
     include_str!("../../data/as.csv"),
     include_str!("../../data/is.csv"),
     include_str!("../../data/nds.csv"),
+    include_str!("../../data/uk.csv"),
+    include_str!("../../data/ca.csv"),
+    include_str!("../../data/nds-glulam.csv"),
 ];
 
 /// Tables whose reading rests on inference, flags or unusual units.

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use rusqlite::ErrorCode;
 
-use super::bundled::missing_standard;
 use crate::remedy::Remedy;
 use crate::words::listed;
 
@@ -62,11 +61,7 @@ impl StoreError {
             StoreError::Database { advice: RESTORE, .. } => Remedy::RestoreOrUseOtherDatabase,
             StoreError::Database { advice: IMPORT_AGAIN, .. } => Remedy::ImportWithReplace,
             StoreError::FamilyElsewhere { catalogue, .. } => Remedy::SearchCatalogue { name: catalogue.clone() },
-            StoreError::NoSuchSection { name, suggestions } => match missing_standard(name) {
-                Some(standard) => Remedy::ImportStandard { standard: standard.name(), source: standard.source() },
-                None if suggestions.is_empty() => Remedy::ListSections,
-                None => return None,
-            },
+            StoreError::NoSuchSection { suggestions, .. } if suggestions.is_empty() => Remedy::ListSections,
             StoreError::Bundled { .. } => Remedy::ImportUnderOtherName,
             StoreError::Exists { .. } => Remedy::ReplaceOrRename,
             StoreError::BadName { .. } => Remedy::UseValidName,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::order::{Standing, Tier, hiding_words, is_same_section};
 use super::read::{IdRange, Owner};
 use super::{Failure, Store, StoreError};
 use crate::catalogue::{Designation, NameKey, Section, suggestions};
@@ -9,6 +10,8 @@ use crate::words::listed;
 
 /// A refusal lists no more sections than this.
 const MOST_LISTED: usize = 8;
+/// A note names no more sections than this.
+const MOST_NOTED: usize = 3;
 
 /// What a name turned out to mean.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -22,34 +25,36 @@ pub struct Found {
     pub notes: Vec<String>,
 }
 
-struct Hit {
-    section: Section,
-    rank: Rank,
+pub(super) struct Hit {
+    pub id: i64,
+    pub section: Section,
+    pub rank: Rank,
 }
 
 /// Of the sections that a name fits, those of the lowest rank are taken. The fields are compared in order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Rank {
-    owner: Owner,
+pub(super) struct Rank {
+    pub standing: Standing,
     is_alias: bool,
 }
 
 /// How much of a stored key must match.
 #[derive(Clone, Copy)]
-enum Matching {
+pub(super) enum Matching {
     Whole,
     /// Its first words, as the key of a series does.
     Start,
 }
 
-fn any_is_bundled(hits: &[Hit]) -> bool {
-    hits.iter().any(|hit| hit.rank.owner == Owner::Program)
+fn best_standing(hits: &[Hit]) -> Option<Standing> {
+    hits.iter().map(|hit| hit.rank.standing).min()
 }
 
 impl Store {
     /// Finds a name in any spelling. `catalogue`, or a prefix as in `en:IPE300`, searches one catalogue only.
     ///
-    /// A real name beats an alias and a bundled catalogue beats an imported one, each with a note.
+    /// The [preferred](Self::preferring) catalogues come first, then those that the first release bundled, the
+    /// imported ones and the other bundled ones. Among equals a real name beats an alias. A note names what lost.
     ///
     /// ```
     /// let store = sectio::Store::in_memory()?;
@@ -65,7 +70,9 @@ impl Store {
                 _ => (name, catalogue),
             };
             let wanted = Designation::parse(text);
-            if let Some(found) = self.resolve(name, &wanted, within)? {
+            if let Some(mut found) = self.resolve(name, &wanted, within)? {
+                let imported = found.sections.first().filter(|section| !section.group.is_bundled);
+                found.notes.extend(imported.and_then(|section| hiding_words(section.catalogue())));
                 return Ok(found);
             }
             if let Some((prefix, _)) = name.split_once(':').filter(|_| text == name) {
@@ -80,11 +87,10 @@ impl Store {
         self.find(name, None)?.only(name)
     }
 
-    /// Tries a bundled section, plies of a timber, a bundled series, an imported section and an imported series, in
-    /// that order. Plies give way to an imported section of the same name.
+    /// Tries a section and then a series at each standing in turn. Plies of a timber give way to any section of that name.
     fn resolve(&self, name: &str, wanted: &Designation, within: Option<&str>) -> Result<Option<Found>, Failure> {
         let exact = self.hits(&wanted.keys(), Matching::Whole, within)?;
-        if any_is_bundled(&exact) {
+        if best_standing(&exact).is_some_and(|standing| self.is_foremost(standing)) {
             return Ok(Some(choose(name, exact)?));
         }
         if let Some(count) = wanted.plies
@@ -95,13 +101,14 @@ impl Store {
             return Ok(Some(Found { sections, ..single }));
         }
         let series = self.series(wanted, within)?;
-        if !any_is_bundled(&series) && !exact.is_empty() {
+        if best_standing(&exact).is_some_and(|exact| best_standing(&series).is_none_or(|series| exact <= series)) {
             return Ok(Some(choose(name, exact)?));
         }
         let Some(best) = series.iter().map(|hit| hit.rank).min() else { return Ok(None) };
-        let sections = series.into_iter().filter(|hit| hit.rank == best).map(|hit| hit.section).collect();
+        let (taken, passed): (Vec<Hit>, Vec<Hit>) = series.into_iter().partition(|hit| hit.rank == best);
         let note = |hit: &Hit| format!("{name} is taken as a series; the section is {}", hit.section.qualified_name());
-        Ok(Some(Found { sections, is_series: true, notes: exact.iter().map(note).collect() }))
+        let notes = exact.iter().map(note).chain(passed_over_note(name, &taken, &passed)).collect();
+        Ok(Some(Found { sections: taken.into_iter().map(|hit| hit.section).collect(), is_series: true, notes }))
     }
 
     /// The sections whose names go on from `wanted`, as W14X38 does from W14.
@@ -120,7 +127,7 @@ impl Store {
     }
 
     /// The sections that match one of `keys`, in the order of their tables.
-    fn hits(&self, keys: &[NameKey], matching: Matching, within: Option<&str>) -> Result<Vec<Hit>, Failure> {
+    pub(super) fn hits(&self, keys: &[NameKey], matching: Matching, within: Option<&str>) -> Result<Vec<Hit>, Failure> {
         let mut is_alias_by_id = BTreeMap::new();
         for key in keys {
             let entries = match matching {
@@ -135,8 +142,8 @@ impl Store {
         for (id, is_alias) in is_alias_by_id {
             for section in self.sections_between(IdRange { first: id, last: id }, |_| true)? {
                 if within.is_none_or(|name| name.eq_ignore_ascii_case(section.catalogue())) {
-                    let owner = self.owner_of(section.catalogue())?.unwrap_or(Owner::User);
-                    hits.push(Hit { section, rank: Rank { owner, is_alias } });
+                    let rank = Rank { standing: self.standing_of(&section), is_alias };
+                    hits.push(Hit { id, section, rank });
                 }
             }
         }
@@ -173,7 +180,11 @@ fn choose(name: &str, hits: Vec<Hit>) -> Result<Found, StoreError> {
         let candidates = winners.iter().map(|hit| hit.section.qualified_name()).collect();
         return Err(StoreError::Ambiguous { name: name.to_owned(), candidates });
     }
-    let mut others: Vec<String> = others.iter().map(|hit| hit.section.qualified_name()).collect();
+    // That another standard lists the same section is no news. That a user's own row lost to it is.
+    let is_news = |hit: &&Hit| {
+        hit.rank.standing.tier == Tier::Imported || !winners.iter().any(|it| is_same_section(&it.section, &hit.section))
+    };
+    let mut others: Vec<String> = others.iter().filter(is_news).map(|hit| hit.section.qualified_name()).collect();
     others.dedup();
     let taken = winners.first().map_or(String::new(), |hit| hit.section.qualified_name());
     let also =
@@ -184,6 +195,22 @@ fn choose(name: &str, hits: Vec<Hit>) -> Result<Found, StoreError> {
         sections: winners.into_iter().map(|hit| hit.section).collect(),
         is_series: false,
     })
+}
+
+/// Names the members of a series that a later catalogue has, and that are not among those taken.
+pub(super) fn passed_over_note(name: &str, taken: &[Hit], passed: &[Hit]) -> Option<String> {
+    let first = taken.first()?;
+    let is_news = |hit: &&Hit| {
+        hit.rank.standing != first.rank.standing && !taken.iter().any(|it| is_same_section(&it.section, &hit.section))
+    };
+    let mut others: Vec<String> = passed.iter().filter(is_news).map(|hit| hit.section.qualified_name()).collect();
+    if others.len() > MOST_NOTED {
+        let more = others.split_off(MOST_NOTED - 1).len();
+        others.push(format!("{more} more"));
+    }
+    let catalogue = first.section.catalogue();
+    (!others.is_empty())
+        .then(|| format!("{name} means the series in {catalogue} here, which leaves out {}", listed(&others, "and")))
 }
 
 impl Found {

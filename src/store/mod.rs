@@ -6,8 +6,10 @@ mod encoding;
 mod error;
 mod find;
 mod open;
+mod order;
 mod read;
 mod scope;
+mod search;
 #[cfg(test)]
 mod tests;
 mod write;
@@ -46,6 +48,8 @@ pub struct Store {
     path: PathBuf,
     /// Why the file could not be brought up to date, if this is a copy of it in memory.
     unwritable: Option<String>,
+    /// The catalogues that are searched before all others.
+    preferred: Vec<String>,
     /// A group never changes, and its id is never used again.
     groups: RefCell<HashMap<i64, Arc<Group>>>,
     /// How the audit reads each of those groups, where the stored copy could be read.

@@ -100,6 +100,7 @@ impl Store {
             connection: connection.map_err(|error| Failure::from(error).at(&path))?,
             path,
             unwritable: None,
+            preferred: Vec::new(),
             groups: Default::default(),
             calibrations: Default::default(),
         };
@@ -120,8 +121,8 @@ impl Store {
         let copy = || -> Result<Store, Failure> {
             let mut memory = Connection::open_in_memory()?;
             Backup::new(&self.connection, &mut memory)?.run_to_completion(i32::MAX, Duration::ZERO, None)?;
-            let (groups, calibrations) = Default::default();
-            let store = Store { connection: memory, path: self.path.clone(), unwritable: None, groups, calibrations };
+            let (path, (preferred, groups, calibrations)) = (self.path.clone(), Default::default());
+            let store = Store { connection: memory, path, unwritable: None, preferred, groups, calibrations };
             store.update()?;
             Ok(store)
         };
@@ -165,9 +166,9 @@ impl Store {
         }
         transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
         transaction.pragma_update(None, "user_version", MIGRATIONS.len() as i64)?;
-        let encode =
-            |bundled: &Bundled| Encoded::of(&bundled.read().expect("the tests read every bundled table").sections);
-        for (bundled, encoded) in stale.iter().zip(stale.par_iter().map(encode).collect::<Vec<_>>()) {
+        for (bundled, encoded) in
+            stale.iter().zip(stale.par_iter().map(|it| Encoded::of_bundled(*it)).collect::<Vec<_>>())
+        {
             write::delete(&transaction, bundled.name)?;
             write::insert(&transaction, bundled.name, Some(FINGERPRINT), encoded?)?;
         }

@@ -30,7 +30,7 @@ pub struct CatalogueInfo {
     pub families: Vec<String>,
 }
 
-/// Whose a catalogue is. They sort in the order that names are searched.
+/// Whose a catalogue is. They sort in the order that catalogues are listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Owner {
     /// It is bundled.
@@ -147,15 +147,16 @@ impl Store {
         Ok(statement.query_map([], entry)?.collect::<Result<_, _>>()?)
     }
 
-    fn group(&self, id: i64) -> Result<Arc<Group>, Failure> {
+    pub(super) fn group(&self, id: i64) -> Result<Arc<Group>, Failure> {
         if let Some(group) = self.groups.borrow().get(&id) {
             return Ok(Arc::clone(group));
         }
-        let sql = "SELECT name, layout, calibration FROM section_group JOIN catalogue ON catalogue.id = catalogue_id
-                   WHERE section_group.id = ?";
-        let (catalogue, layout, calibration): (String, String, String) =
+        let sql = "SELECT name, fingerprint, layout, calibration
+                   FROM section_group JOIN catalogue ON catalogue.id = catalogue_id WHERE section_group.id = ?";
+        let (catalogue, owner, layout, calibration): (String, Owner, String, String) =
             self.connection.prepare_cached(sql)?.query_row([id], |row| row.try_into())?;
-        let mut group = Group { catalogue, stored_as: Some(id), ..serde_json::from_str(&layout)? };
+        let is_bundled = owner == Owner::Program;
+        let mut group = Group { catalogue, is_bundled, stored_as: Some(id), ..serde_json::from_str(&layout)? };
         // The audit may have found that the table overstates its fillets. The outlines follow what it found.
         if let Ok(calibration) = serde_json::from_str::<Calibration>(&calibration) {
             group.convention = calibration.convention();

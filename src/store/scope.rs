@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::read::{GroupEntry, IdRange, Owner};
-use super::{Failure, Store, StoreError};
-use crate::catalogue::{Family, Section, Standard, Trait};
+use super::StoreError;
+use super::order::{Standing, Tier};
+use super::read::{GroupEntry, Owner};
+use crate::catalogue::{Designation, Family, NameKey, Section, Standard, Trait};
+use crate::shapes::Shape;
 use crate::words::listed;
 
 /// Some catalogues and families. The default is everything bundled.
@@ -19,8 +21,9 @@ use crate::words::listed;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Scope {
-    catalogues: Vec<String>,
+    pub(super) catalogues: Vec<String>,
     families: Vec<String>,
+    pub(super) shape: Option<Shape>,
 }
 
 impl Scope {
@@ -30,10 +33,16 @@ impl Scope {
         self
     }
 
-    /// Adds a family: the publisher's (`W`, `IPE`), one catalogue's (`aisc:L`), or `lumber` for all of `nds`.
+    /// Adds a family: the publisher's (`W`, `IPE`), one catalogue's (`aisc:L`), a series (`W14`), or `lumber` for all
+    /// of `nds`. Where several catalogues have it, those that are searched first give it.
     pub fn with_family(mut self, name: &str) -> Scope {
         self.families.push(name.trim().to_owned());
         self
+    }
+
+    /// Keeps only the sections of one shape.
+    pub fn with_shape(self, shape: Shape) -> Scope {
+        Scope { shape: Some(shape), ..self }
     }
 
     /// The families, as `catalogue:family`, to search for a beam when none is named.
@@ -44,109 +53,115 @@ impl Scope {
 
     /// Whether the section is in one of the families, or there are none.
     pub fn has_family_of(&self, section: &Section) -> bool {
-        self.families.is_empty()
-            || self.families.iter().any(|it| covers(it, section.catalogue(), &section.group.family))
+        self.families.is_empty() || self.wanted().any(|wanted| wanted.takes_in(section))
     }
-}
 
-/// Whether what the user typed takes in a catalogue's family.
-fn covers(wanted: &str, catalogue: &str, family: &str) -> bool {
-    let (within, wanted) = wanted.split_once(':').map_or((None, wanted), |(within, wanted)| (Some(within), wanted));
-    let is_kin = |known: &Family| {
-        let series = || Family::named(family).and_then(|it| it.variant_of).map(|variant| variant.series);
-        known.name == family
-            || known.has_kind(family)
-            || (known.has(Trait::CoversVariants) && series() == Some(known.name))
-    };
-    let is_whole_catalogue = Standard::named(catalogue).is_some_and(|standard| standard.is_called(wanted));
-    let is_named =
-        wanted.eq_ignore_ascii_case(family) || is_whole_catalogue || Family::named(wanted).is_some_and(is_kin);
-    is_named && within.is_none_or(|within| within.eq_ignore_ascii_case(catalogue))
-}
-
-/// The ranges of ids that hold these groups' sections. Groups that interleave share one, and so are read in one pass.
-fn joined_ranges(groups: &[&GroupEntry]) -> Vec<IdRange> {
-    let mut ranges: Vec<IdRange> = Vec::new();
-    for ids in groups.iter().map(|group| group.section_ids) {
-        match ranges.last_mut().filter(|range| ids.first <= range.last + 1) {
-            Some(range) => *range = range.joined(ids),
-            None => ranges.push(ids),
-        }
+    pub(super) fn wanted(&self) -> impl Iterator<Item = Wanted<'_>> {
+        self.families.iter().map(|typed| match typed.split_once(':') {
+            Some((catalogue, family)) => Wanted { typed, catalogue: Some(catalogue), family },
+            None => Wanted { typed, catalogue: None, family: typed },
+        })
     }
-    ranges
-}
 
-impl Scope {
-    /// Whether the group's catalogue is searched for a family that is given without its catalogue.
-    fn searches(&self, group: &GroupEntry) -> bool {
+    /// Whether it takes in a catalogue. `by_default` says so for a scope that names none.
+    pub(super) fn searches(&self, catalogue: &str, by_default: bool) -> bool {
         match &self.catalogues[..] {
-            [] => group.owner == Owner::Program,
-            names => names.iter().any(|name| name.eq_ignore_ascii_case(&group.catalogue)),
+            [] => by_default,
+            names => names.iter().any(|name| name.eq_ignore_ascii_case(catalogue)),
         }
     }
 
-    fn finds(&self, family: &str, group: &GroupEntry) -> bool {
-        (self.searches(group) || family.contains(':')) && covers(family, &group.catalogue, &group.family)
+    /// Whether a catalogue is searched for a family. An imported one must be named or preferred.
+    pub(super) fn reaches(&self, wanted: Wanted, catalogue: &str, standing: Standing) -> bool {
+        wanted.catalogue.is_some()
+            || self.searches(catalogue, standing.tier != Tier::Imported || standing.is_preferred())
     }
 
-    fn includes(&self, group: &GroupEntry) -> bool {
-        match &self.families[..] {
-            [] => self.searches(group),
-            families => families.iter().any(|family| self.finds(family, group)),
-        }
+    /// Whether the sections of one catalogue can displace another's. Each catalogue that is named gives its own.
+    pub(super) fn competes(&self, one: &str, other: &str) -> bool {
+        self.catalogues.is_empty() || one == other
     }
 
-    /// The error for a family that it finds in none of the groups.
-    fn missing_family(&self, family: &str, groups: &[GroupEntry]) -> StoreError {
-        let name = family.to_owned();
+    /// The error for a family that it does not find. `elsewhere` is a catalogue outside it that has the family.
+    pub(super) fn missing_family(
+        &self,
+        wanted: Wanted,
+        elsewhere: Option<String>,
+        groups: &[GroupEntry],
+    ) -> StoreError {
+        let name = wanted.typed.to_owned();
         let searched = if self.catalogues.is_empty() {
             "the bundled catalogues".to_owned()
         } else {
             listed(&self.catalogues, "or")
         };
-        if let Some(elsewhere) = groups.iter().find(|group| covers(family, &group.catalogue, &group.family)) {
-            return StoreError::FamilyElsewhere { name, searched, catalogue: elsewhere.catalogue.clone() };
+        if let Some(catalogue) = elsewhere {
+            return StoreError::FamilyElsewhere { name, searched, catalogue };
         }
         let mut seen = HashSet::new();
-        let known = groups.iter().filter(|group| self.searches(group)).map(|group| &group.family);
-        let advice = match &known.filter(|family| !family.is_empty() && seen.insert(*family)).collect::<Vec<_>>()[..] {
-            [] => "its rows have no family".to_owned(),
-            known => format!("there are {}", listed(known, "and")),
+        let known =
+            groups.iter().filter(|it| self.searches(&it.catalogue, it.owner == Owner::Program)).map(|it| &it.family);
+        let known: Vec<&String> = known.filter(|family| !family.is_empty() && seen.insert(*family)).collect();
+        let of_series =
+            wanted.series().and_then(|series| series.family).filter(|it| known.iter().any(|name| *name == it.name));
+        let advice = match (of_series, &known[..]) {
+            (Some(family), _) => format!("{} has no series of that size", family.name),
+            (None, []) => "its rows have no family".to_owned(),
+            (None, known) => format!("there are {}", listed(known, "and")),
         };
         StoreError::NoSuchFamily { name, searched, advice }
     }
 }
 
-impl Store {
-    /// The sections in scope, in the order of their tables.
-    pub fn sections(&self, scope: &Scope) -> Result<Vec<Section>, StoreError> {
-        self.reading(|| {
-            let entries = self.group_entries()?;
-            let chosen = self.chosen(scope, &entries)?;
-            let groups: HashSet<i64> = chosen.iter().map(|entry| entry.id).collect();
-            let mut sections = Vec::new();
-            for ids in joined_ranges(&chosen) {
-                let mut more = self.sections_between(ids, |group| groups.contains(&group))?;
-                // The first, which is often all there is, is not copied.
-                if sections.is_empty() { sections = more } else { sections.append(&mut more) }
-            }
-            Ok(sections)
-        })
+/// A family or a series that was asked for.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted<'a> {
+    pub typed: &'a str,
+    /// What comes before the colon, if there is one.
+    pub catalogue: Option<&'a str>,
+    family: &'a str,
+}
+
+impl Wanted<'_> {
+    /// Whether it takes in a catalogue's family.
+    pub fn covers(self, catalogue: &str, family: &str) -> bool {
+        let is_kin = |known: &Family| {
+            let series = || Family::named(family).and_then(|it| it.variant_of).map(|variant| variant.series);
+            known.name == family
+                || known.has_kind(family)
+                || (known.has(Trait::CoversVariants) && series() == Some(known.name))
+        };
+        let is_whole_catalogue = Standard::named(catalogue).is_some_and(|standard| standard.is_called(self.family));
+        self.is_within(catalogue)
+            && (self.family.eq_ignore_ascii_case(family)
+                || is_whole_catalogue
+                || Family::named(self.family).is_some_and(is_kin))
     }
 
-    pub(super) fn check_catalogues<'a>(&self, mut names: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
-        names.try_for_each(|name| match self.owner_of(name)? {
-            Some(_) => Ok(()),
-            None => Err(self.no_such_catalogue(name)?.into()),
-        })
+    /// As the start of a name, if it has letters and a size: `W14`, `310UB`.
+    pub fn series(self) -> Option<Designation> {
+        Some(Designation::parse(self.family)).filter(|name| !name.sizes.is_empty() && !name.family_name().is_empty())
     }
 
-    fn chosen<'a>(&self, scope: &Scope, entries: &'a [GroupEntry]) -> Result<Vec<&'a GroupEntry>, Failure> {
-        let qualifiers = scope.families.iter().filter_map(|family| Some(family.split_once(':')?.0));
-        self.check_catalogues(scope.catalogues.iter().map(String::as_str).chain(qualifiers))?;
-        match scope.families.iter().find(|family| !entries.iter().any(|entry| scope.finds(family, entry))) {
-            Some(missing) => Err(scope.missing_family(missing, entries).into()),
-            None => Ok(entries.iter().filter(|entry| scope.includes(entry)).collect()),
+    fn is_within(self, catalogue: &str) -> bool {
+        self.catalogue.is_none_or(|within| within.eq_ignore_ascii_case(catalogue))
+    }
+
+    fn takes_in(self, section: &Section) -> bool {
+        let (catalogue, family) = (section.catalogue(), &section.group.family);
+        // A wider family does not grow when a release adds a variant of it.
+        let is_added =
+            section.group.is_bundled && Standard::named(catalogue).is_some_and(|it| it.is_searched_last(family));
+        if is_added && Family::named(self.family).is_some_and(|it| it.has(Trait::CoversVariants)) {
+            return false;
         }
+        let is_member = |series: Designation| {
+            let starts = series.keys();
+            let goes_on = |key: &NameKey, start: &NameKey| {
+                key.strip_prefix(start.as_str()).is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
+            };
+            section.name_keys().chain(section.alias_keys()).any(|key| starts.iter().any(|start| goes_on(&key, start)))
+        };
+        self.covers(catalogue, family) || (self.is_within(catalogue) && self.series().is_some_and(is_member))
     }
 }

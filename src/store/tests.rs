@@ -125,6 +125,16 @@ fn a_users_catalogue_keeps_a_name_that_is_bundled_later() {
 }
 
 #[test]
+fn a_bundled_catalogue_is_back_as_soon_as_the_import_that_hid_it_is_removed() {
+    let file = File::current();
+    let store = file.open();
+    store.import("uk", &sections("J1,,,45,195"), false).unwrap();
+    assert!(store.section("UB457x191x67").is_err() && store.hiding_note("uk").unwrap().is_some());
+    store.remove("uk").unwrap();
+    assert_eq!((depth(&store, "UB457x191x67"), store.hiding_note("uk").unwrap()), (Some(453.4), None));
+}
+
+#[test]
 fn a_newer_or_a_foreign_file_is_refused() {
     let file = File::current();
     file.execute("PRAGMA user_version = 99");
@@ -240,16 +250,4 @@ fn a_damaged_row_is_an_error_with_a_remedy() {
     file.open().import("office", &sections("J1,,,45,195"), false).unwrap();
     file.execute("UPDATE section SET figures = '{\"d\": [\"mm\"' WHERE name = 'J1'");
     assert_eq!(file.open().section("J1").unwrap_err().remedy(), Some(Remedy::ImportWithReplace));
-}
-
-#[test]
-fn a_name_of_a_standard_that_is_not_bundled_says_where_to_get_it() {
-    let file = File::current();
-    let remedy = |name| file.open().section(name).unwrap_err().remedy();
-    for name in ["457x191x67UB", "PFC 200x75x23"] {
-        assert!(matches!(remedy(name), Some(Remedy::ImportStandard { standard: "uk", .. })), "{name}");
-    }
-    for name in ["310UB41", "100x50x7UA"] {
-        assert!(!matches!(remedy(name), Some(Remedy::ImportStandard { .. })), "{name}");
-    }
 }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use rusqlite::{Connection, Transaction, TransactionBehavior, params};
 
-use super::bundled::Bundled;
+use super::bundled::{Bundled, FINGERPRINT};
 use super::error::LONGEST_NAME;
 use super::read::Owner;
 use super::{Failure, Store, StoreError, encoding};
@@ -56,6 +56,10 @@ struct EncodedRow {
 }
 
 impl Encoded {
+    pub fn of_bundled(bundled: Bundled) -> serde_json::Result<Encoded> {
+        Encoded::of(&bundled.read().expect("the tests read every bundled table").sections)
+    }
+
     pub fn of(sections: &[Section]) -> serde_json::Result<Encoded> {
         let group = |positions: Vec<usize>| {
             let rows: Vec<&Section> = positions.iter().map(|&at| &sections[at]).collect();
@@ -141,6 +145,8 @@ pub(super) fn delete(connection: &Connection, name: &str) -> Result<(), Failure>
 
 impl Store {
     /// Stores sections as the catalogue `name`, all or nothing. An existing one is an error unless `replace` is set.
+    ///
+    /// It may take the name of a bundled catalogue that the first release did not have, and then hides that one.
     pub fn import(&self, name: &str, sections: &[Section], replace: bool) -> Result<(), StoreError> {
         self.check_import(name, replace)?;
         if let Some(material) = sections.iter().filter_map(Section::material).find(|material| material.is_own()) {
@@ -164,15 +170,19 @@ impl Store {
         match self.reading(|| self.owner_of(name))? {
             Some(Owner::User) if !replace => Err(StoreError::Exists { name: name.to_owned() }),
             Some(Owner::User) => Ok(()),
-            None if Bundled::named(name).is_none() => Ok(()),
+            _ if Bundled::named(name).is_none_or(Bundled::can_be_hidden) => Ok(()),
             _ => Err(StoreError::Bundled { name: name.to_owned() }),
         }
     }
 
-    /// Removes an imported catalogue.
+    /// Removes an imported catalogue. A bundled one that it hid comes back.
     pub fn remove(&self, name: &str) -> Result<(), StoreError> {
         self.writing(|| match self.owner_of(name)? {
-            Some(Owner::User) => delete(&self.connection, name),
+            Some(Owner::User) => {
+                delete(&self.connection, name)?;
+                let Some(hidden) = Bundled::named(name) else { return Ok(()) };
+                insert(&self.connection, hidden.name, Some(FINGERPRINT), Encoded::of_bundled(hidden)?)
+            }
             Some(Owner::Program) => Err(StoreError::Bundled { name: name.to_owned() }.into()),
             None => Err(self.no_such_catalogue(name)?.into()),
         })

@@ -15,6 +15,7 @@ mod list;
 mod manual;
 mod marked;
 mod names;
+mod order;
 mod output_files;
 mod overlay;
 mod reinforce;

@@ -63,11 +63,13 @@ fn precedence_comes_with_a_note() {
 fn every_bundled_section_has_a_name_that_finds_it_alone() {
     let store = Store::in_memory().unwrap();
     let sections = store.sections(&Scope::default()).unwrap();
-    assert_eq!(sections.len(), 2299 + 86 + 1044 + 391 + 120);
+    assert_eq!(sections.len(), 2299 + 86 + 1118 + 391 + 120 + 208 + 865 + 370);
     for section in sections {
         let found = store.section(&section.qualified_name()).unwrap();
         assert_eq!((found.catalogue(), found.line()), (section.catalogue(), section.line()));
-        assert!(section.get(Key::Ix).unwrap().computed.is_some(), "{} has no outline", section.name());
+        // That row's web is a misprint, which is left out.
+        let has_outline = section.get(Key::Ix).is_some_and(|it| it.computed.is_some());
+        assert_eq!(has_outline, section.name() != "UB406x260x132", "{}", section.name());
     }
 }
 

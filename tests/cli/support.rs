@@ -68,7 +68,11 @@ impl Sandbox {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sectio"));
         command.args(shlex::split(arguments).unwrap()).current_dir(self.0.path()).stdin(Stdio::null());
-        command.env("SECTIO_DB", "test.db").env_remove("COLUMNS").env_remove("XDG_DATA_HOME");
+        command
+            .env("SECTIO_DB", "test.db")
+            .env_remove("SECTIO_PREFER")
+            .env_remove("COLUMNS")
+            .env_remove("XDG_DATA_HOME");
         command.envs(["HOME", "USERPROFILE", "APPDATA"].map(|name| (name, self.0.path())));
         command
     }

@@ -73,6 +73,7 @@ impl Import {
         if !self.dry_run {
             let store = context.writable_store()?;
             with_progress("Storing", || store.import(&name, &sections, self.replace))?;
+            context.note_hiding(&store, &name)?;
         }
         context.print(&ReadingReport {
             readings: &readings,

@@ -18,7 +18,10 @@ pub struct Catalogues;
 
 impl Catalogues {
     pub fn run(self, context: &Context) -> Result<Answer> {
-        context.print(&CatalogueList(&context.store()?.catalogues()?)).map(|()| Answer::Yes)
+        let store = context.store()?;
+        let catalogues = store.catalogues()?;
+        catalogues.iter().try_for_each(|it| context.note_hiding(store, &it.name))?;
+        context.print(&CatalogueList(&catalogues)).map(|()| Answer::Yes)
     }
 }
 

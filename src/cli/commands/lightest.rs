@@ -2,8 +2,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use sectio::text::listed;
-use sectio::{Scope, lightest, lightest_beam, plied};
+use sectio::{lightest, lightest_beam, plied};
 
 use super::demands::{DemandFlags, Demands};
 use super::timber::Timber;
@@ -22,7 +21,7 @@ use crate::cli::reports::selection::SelectionReport;
   sectio lightest --like W14x38 --family IPE
   sectio lightest --family lumber --plies 3 --moment 5kip-ft --allowable 900psi")]
 pub struct Lightest {
-    /// Families, separated by commas: W, IPE, aisc:L, lumber [default: the AISC W shapes]
+    /// Families, separated by commas: W, W14, IPE, aisc:L, lumber [default: the I sections of --prefer, or AISC W]
     #[arg(long, value_delimiter = ',')]
     family: Vec<String>,
     /// Also try timber of up to this many plies side by side
@@ -40,16 +39,7 @@ pub struct Lightest {
 impl Lightest {
     pub fn run(self, context: &Context) -> Result<Answer> {
         output_file::check(&[("--svg", self.svg.as_deref())], &[], context)?;
-        let mut scope = context.scope(&self.family);
-        if self.family.is_empty() && context.catalogues().is_empty() {
-            let beams = Scope::usual_beams();
-            // `aisc:W` is said as `AISC W`.
-            let named: Vec<String> = beams.iter().map(|family| family.replace(':', " ").to_uppercase()).collect();
-            let named = listed(&named, "and");
-            context.say("note", format!("searching the {named} shapes; --family or --catalogue chooses others"));
-            scope = beams.iter().fold(scope, |scope, family| scope.with_family(family));
-        }
-        let mut sections = self.timber.apply(context.store()?.sections(&scope)?, context)?;
+        let mut sections = self.timber.apply(context.beams(&self.family)?, context)?;
         if let Some(most) = self.plies {
             sections.extend(plied(&sections, most));
         }

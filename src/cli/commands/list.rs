@@ -17,7 +17,7 @@ use crate::cli::reports::list::SectionList;
 
 Keys: d b tw tf t r weight A Ix Sx Zx rx Iy Sy Zy ry J Cw and more. x is the strong axis and y the weak; S is elastic and Z plastic.")]
 pub struct List {
-    /// Families, separated by commas: W, IPE, aisc:L, lumber [default: all]
+    /// Families, separated by commas: W, W14, IPE, aisc:L, lumber [default: all]
     #[arg(long, value_delimiter = ',')]
     family: Vec<String>,
     /// A condition such as 'd<=12in', 'name=W14*' or 'shape!=tee'; repeatable
@@ -40,7 +40,7 @@ impl List {
     pub fn run(self, context: &Context) -> Result<Answer> {
         let sort: Option<Key> = self.sort.as_ref().map(|key| key.trim_start_matches('-').parse()).transpose()?;
         let (store, scope) = (context.store()?, context.scope(&self.family));
-        let sections = with_progress("Reading", || store.sections(&scope))?;
+        let sections = with_progress("Reading", || context.sections(&scope))?;
         let mut sections = self.timber.apply(where_flag::filtered(sections, &self.conditions, context), context)?;
         let conditions = self.resolved_conditions(&sections, context)?;
         if let Some(key) = sort {

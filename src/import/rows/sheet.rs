@@ -60,6 +60,7 @@ fn reader(layout: &Layout, rows: &RowGroup, outcome: &Outcome, catalogue: &str) 
     let group = Group {
         catalogue: catalogue.to_owned(),
         stored_as: None,
+        is_bundled: false,
         file: grid.file.clone(),
         sheet: grid.sheet.clone(),
         family: kinship.family.to_string(),

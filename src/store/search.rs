@@ -1,0 +1,162 @@
+//! The sections of a scope: for each family or series, those that come first in the order of search.
+
+use std::collections::HashSet;
+
+use super::find::{Hit, Matching, passed_over_note};
+use super::order::hiding_words;
+use super::read::{GroupEntry, IdRange, Owner};
+use super::scope::Wanted;
+use super::{Failure, Found, Scope, Store, StoreError};
+use crate::catalogue::{Designation, Family, Section};
+use crate::words::listed;
+
+/// What a scope comes to, before the groups' sections are read.
+#[derive(Default)]
+struct Choice {
+    groups: HashSet<i64>,
+    /// The members of the series that were asked for.
+    members: Vec<Hit>,
+    notes: Vec<String>,
+}
+
+impl Store {
+    /// The sections in scope, in the order of their tables.
+    pub fn sections(&self, scope: &Scope) -> Result<Vec<Section>, StoreError> {
+        Ok(self.search(scope)?.sections)
+    }
+
+    /// The [`sections`](Self::sections) in scope, with notes on what else its families could have meant.
+    pub fn search(&self, scope: &Scope) -> Result<Found, StoreError> {
+        self.reading(|| {
+            let entries = self.group_entries()?;
+            let Choice { groups, mut members, mut notes } = self.choice(scope, &entries)?;
+            let mut chosen = Vec::new();
+            for entry in entries.iter().filter(|entry| groups.contains(&entry.id)) {
+                if scope.shape.is_none() || self.group(entry.id)?.shape == scope.shape {
+                    chosen.push(entry);
+                }
+            }
+            let groups: HashSet<i64> = chosen.iter().map(|entry| entry.id).collect();
+            let mut sections = Vec::new();
+            for ids in joined_ranges(&chosen) {
+                let mut more = self.sections_between(ids, |group| groups.contains(&group))?;
+                // The first, which is often all there is, is not copied.
+                if sections.is_empty() { sections = more } else { sections.append(&mut more) }
+            }
+            members.sort_by_key(|hit| hit.id);
+            members.dedup_by_key(|hit| hit.id);
+            let is_new = |section: &Section| section.group.stored_as.is_none_or(|group| !groups.contains(&group));
+            let has_shape = |section: &Section| scope.shape.is_none() || section.shape() == scope.shape;
+            sections.extend(members.into_iter().map(|hit| hit.section).filter(is_new).filter(has_shape));
+
+            let imported = entries.iter().filter(|entry| entry.owner == Owner::User && groups.contains(&entry.id));
+            notes.extend(imported.filter_map(|entry| hiding_words(&entry.catalogue)));
+            notes.dedup();
+            Ok(Found { sections, is_series: false, notes })
+        })
+    }
+
+    pub(super) fn check_catalogues<'a>(&self, mut names: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
+        names.try_for_each(|name| match self.owner_of(name)? {
+            Some(_) => Ok(()),
+            None => Err(self.no_such_catalogue(name)?.into()),
+        })
+    }
+
+    fn choice(&self, scope: &Scope, entries: &[GroupEntry]) -> Result<Choice, Failure> {
+        let qualifiers = scope.wanted().filter_map(|wanted| wanted.catalogue);
+        self.check_catalogues(scope.catalogues.iter().map(String::as_str).chain(qualifiers))?;
+        let mut choice = Choice::default();
+        if scope.wanted().next().is_none() {
+            let whole = entries.iter().filter(|entry| scope.searches(&entry.catalogue, entry.owner == Owner::Program));
+            choice.groups.extend(whole.map(|entry| entry.id));
+        }
+        for wanted in scope.wanted() {
+            let covered: Vec<&GroupEntry> =
+                entries.iter().filter(|it| wanted.covers(&it.catalogue, &it.family)).collect();
+            let mut elsewhere = covered.first().map(|entry| entry.catalogue.clone());
+            if self.choose_family(scope, wanted, &covered, &mut choice) {
+                continue;
+            }
+            if let Some(series) = wanted.series() {
+                let hits = self.members(&series, wanted.catalogue)?;
+                elsewhere = elsewhere.or(hits.first().map(|hit| hit.section.catalogue().to_owned()));
+                if choose_series(scope, wanted, hits, &mut choice) {
+                    continue;
+                }
+            }
+            return Err(scope.missing_family(wanted, elsewhere, entries).into());
+        }
+        Ok(choice)
+    }
+
+    /// False if the scope has none of the `covered` groups.
+    fn choose_family(&self, scope: &Scope, wanted: Wanted, covered: &[&GroupEntry], choice: &mut Choice) -> bool {
+        let standing = |entry: &GroupEntry| self.standing(&entry.catalogue, entry.owner, &entry.family);
+        let found: Vec<&GroupEntry> =
+            covered.iter().copied().filter(|it| scope.reaches(wanted, &it.catalogue, standing(it))).collect();
+        let is_beaten = |it: &GroupEntry| {
+            found.iter().any(|rival| scope.competes(&it.catalogue, &rival.catalogue) && standing(rival) < standing(it))
+        };
+        let (passed, taken): (Vec<&GroupEntry>, Vec<&GroupEntry>) = found.iter().partition(|it| is_beaten(it));
+        // Whoever prefers a catalogue knows that others have the family.
+        let is_chosen =
+            |it: &GroupEntry| !standing(it).is_preferred() && taken.iter().any(|it| standing(it).is_preferred());
+        let others: Vec<&GroupEntry> =
+            passed.into_iter().filter(|it| !is_chosen(it) && is_other_family(it, &taken)).collect();
+        if !others.is_empty() {
+            let (taken, others) = (listed(&family_names(&taken), "and"), listed(&family_names(&others), "or"));
+            choice.notes.push(format!("{} means {taken} here, and not {others}", wanted.typed));
+        }
+        choice.groups.extend(taken.iter().map(|entry| entry.id));
+        !taken.is_empty()
+    }
+
+    /// The sections that have this name, or one that goes on from it.
+    fn members(&self, series: &Designation, within: Option<&str>) -> Result<Vec<Hit>, Failure> {
+        let mut hits = self.hits(&series.keys(), Matching::Start, within)?;
+        hits.extend(self.hits(&series.keys(), Matching::Whole, within)?);
+        Ok(hits)
+    }
+}
+
+/// False if the scope has none of the hits.
+fn choose_series(scope: &Scope, wanted: Wanted, mut hits: Vec<Hit>, choice: &mut Choice) -> bool {
+    hits.retain(|hit| scope.reaches(wanted, hit.section.catalogue(), hit.rank.standing));
+    let is_beaten = |hit: &Hit| {
+        hits.iter().any(|it| it.rank < hit.rank && scope.competes(hit.section.catalogue(), it.section.catalogue()))
+    };
+    let beaten: HashSet<i64> = hits.iter().filter(|hit| is_beaten(hit)).map(|hit| hit.id).collect();
+    let (passed, taken): (Vec<Hit>, Vec<Hit>) = hits.into_iter().partition(|hit| beaten.contains(&hit.id));
+    choice.notes.extend(passed_over_note(wanted.typed, &taken, &passed));
+    let is_found = !taken.is_empty();
+    choice.members.extend(taken);
+    is_found
+}
+
+/// Whether a group that was passed over is more than another table of a family that was taken. It is if its letters
+/// differ, or its standard has a family of its own under them.
+fn is_other_family(passed: &GroupEntry, taken: &[&GroupEntry]) -> bool {
+    let is_its_own = |family: &Family| family.standard.is_some_and(|standard| standard.name() == passed.catalogue);
+    taken.iter().all(|entry| entry.family != passed.family)
+        || Family::named(&passed.family).is_some_and(|family| family.namesakes().any(is_its_own))
+}
+
+/// Each once, as `catalogue:family`.
+fn family_names(groups: &[&GroupEntry]) -> Vec<String> {
+    let mut seen = HashSet::new();
+    let names = groups.iter().map(|entry| format!("{}:{}", entry.catalogue, entry.family));
+    names.filter(|name| seen.insert(name.clone())).collect()
+}
+
+/// The ranges of ids that hold these groups' sections. Groups that interleave share one, and so are read in one pass.
+fn joined_ranges(groups: &[&GroupEntry]) -> Vec<IdRange> {
+    let mut ranges: Vec<IdRange> = Vec::new();
+    for ids in groups.iter().map(|group| group.section_ids) {
+        match ranges.last_mut().filter(|range| ids.first <= range.last + 1) {
+            Some(range) => *range = range.joined(ids),
+            None => ranges.push(ids),
+        }
+    }
+    ranges
+}
