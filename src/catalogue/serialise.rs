@@ -25,7 +25,8 @@ impl Section {
         let extras = self.extras().into_iter().map(|(header, text)| (header, json!(text)));
         let mut entry = json!({
             "name": self.name(), "catalogue": self.catalogue(), "family": self.family(), "shape": self.shape(),
-            "aliases": self.aliases, "material": self.material(), "file": self.file(), "line": self.line(),
+            "aliases": self.aliases, "material": self.material(),
+            "standard": self.standard(), "file": self.file(), "line": self.line(),
         });
         entry["dimensions"] = Value::Object(dimensions);
         entry["properties"] = Value::Object(properties);

@@ -186,7 +186,7 @@ fn the_report_is_one_page_with_everything() {
     let sandbox = Sandbox::new();
     sandbox.run("composite W14x38 --plate 9x3/4 --mx 100 --report t.html");
     let page = sandbox.read("t.html");
-    assert_mentions(&page, &["data/aisc.csv", "Steps, about x", "617.5", "Stress diagram", "19.13 ksi"]);
+    assert_mentions(&page, &["AISC Shapes Database v16", "Steps, about x", "617.5", "Stress diagram", "19.13 ksi"]);
     assert!(page.matches("<svg").count() == 2 && !page.contains("src=") && !page.contains("href="));
 }
 

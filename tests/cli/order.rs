@@ -156,3 +156,15 @@ fn a_series_is_a_family() {
     sandbox.refuses("list --family W15", &["W has no series"]);
     sandbox.refuses("list --family W14 --catalogue en", &["--catalogue aisc has it"]);
 }
+
+#[test]
+fn a_source_is_its_standard_unless_it_was_imported() {
+    let sandbox = Sandbox::new();
+    assert_mentions(&sandbox.run("show W14x38").out, &["Source: AISC Shapes Database v16 (data/aisc.csv, line "]);
+    assert_eq!(sandbox.sections("show W14x38")[0]["standard"], "AISC Shapes Database v16");
+
+    std::fs::create_dir(sandbox.path("data")).unwrap();
+    sandbox.write("data/uk.csv", OFFICE).run("import data/uk.csv");
+    assert_mentions(&sandbox.run("show uk:IPE300").out, &["Source: data/uk.csv, line 4."]);
+    assert!(sandbox.sections("show uk:IPE300")[0]["standard"].is_null());
+}

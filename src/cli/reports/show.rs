@@ -58,7 +58,11 @@ impl SectionDetails<'_> {
         document.table(properties);
         let material =
             section.material().map(|it| format!("Material: {}.", figures::material_words(it, units.dimensions)));
-        let source = format!("Source: {}, line {}.", section.source(), section.line());
+        let place = format!("{}, line {}", section.source(), section.line());
+        let source = match section.standard() {
+            Some(standard) => format!("Source: {standard} ({place})."),
+            None => format!("Source: {place}."),
+        };
         document.text(material.into_iter().chain([source]));
     }
 

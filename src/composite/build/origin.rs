@@ -41,7 +41,10 @@ pub enum PartOrigin {
 
 impl fmt::Display for PartOrigin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let source = |it: &Section| format!("{} ({}, line {})", it.qualified_name(), it.file(), it.line());
+        let source = |it: &Section| match it.standard() {
+            Some(standard) => format!("{} ({standard})", it.qualified_name()),
+            None => format!("{} ({}, line {})", it.qualified_name(), it.file(), it.line()),
+        };
         match self {
             PartOrigin::Section(section) => f.write_str(&source(section)),
             PartOrigin::Ply(section) => write!(f, "one of {}", source(section)),
