@@ -19,6 +19,8 @@ pub(crate) struct Printed {
 /// Beyond these magnitudes a figure is a mistake, and its sixth power could overflow.
 const LARGEST: f64 = 1e30;
 const SMALLEST: f64 = 1e-30;
+/// A double keeps this many significant figures through a little arithmetic.
+const CLEAN_FIGURES: i32 = 14;
 
 impl Printed {
     /// Reads ASCII text with a decimal point. See [`ascii_digits`] for anything else.
@@ -47,12 +49,20 @@ impl Printed {
             }
         }
         let last_written = exponent - decimals.unwrap_or(0);
-        Some(Printed {
+        let printed = Printed {
             value: text.parse().ok()?,
             last_written: last_written.try_into().ok()?,
             last_nonzero: (last_written + if zeros == digits { 0 } else { zeros }).try_into().ok()?,
             is_fraction: false,
-        })
+        };
+        Some(if digits > CLEAN_FIGURES { printed.without_binary_noise().unwrap_or(printed) } else { printed })
+    }
+
+    /// A program that prints every digit of a double writes 1.5e-5 as 1.4999999999999999e-05, which is no more precise.
+    fn without_binary_noise(self) -> Option<Printed> {
+        (self.value.is_finite() && self.figures() > CLEAN_FIGURES).then_some(())?;
+        let clean = Printed::decimal(&format!("{:.*e}", CLEAN_FIGURES as usize - 1, self.value))?;
+        Some(Printed { last_written: clean.last_nonzero.min(0), last_nonzero: clean.last_nonzero, ..self })
     }
 
     fn fraction(text: &str) -> Option<Printed> {
@@ -142,6 +152,13 @@ mod tests {
         for text in ["1.5", "1-1/2", "1 1/2", "1  1/2", "1½", "1 ½", "3/2", "15e-1", "+1.50", "1¹⁄₂", "１.５"]
         {
             assert_eq!(read(text), Some(1.5), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_noise_of_a_double_is_no_precision() {
+        for (noisy, figures) in [("1.4999999999999999e-05", 2), ("0.30000000000000004", 1), ("21.93931023", 10)] {
+            assert_eq!(Printed::parse(noisy).unwrap().figures(), figures, "{noisy}");
         }
     }
 
