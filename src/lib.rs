@@ -49,8 +49,8 @@ mod units;
 mod words;
 
 pub use audit::{
-    Audit, AuditOptions, BlamedCell, Check, Compared, Correction, Finding, FindingKind, Input, References, Severity,
-    Working, audit,
+    Audit, AuditOptions, BlamedCell, Check, Compared, Correction, Finding, FindingKind, Input, Recognised, References,
+    Sensitivity, Severity, Working, audit,
 };
 pub use beam::{Beam, BeamError, BeamLimits, Criterion, DeflectionLimit, Loading, Response, Support, Utilisation};
 pub use catalogue::{

@@ -25,9 +25,10 @@ mod tests;
 
 use rayon::prelude::*;
 
+pub(crate) use explain::CarriedCell;
 pub use explain::{Check, Correction, Input, Working};
 pub use reference::References;
-pub use report::{Audit, BlamedCell, Compared, Finding, FindingKind};
+pub use report::{Audit, BlamedCell, Compared, Finding, FindingKind, Recognised, Sensitivity};
 pub use severity::Severity;
 pub(crate) use table::Calibration;
 
@@ -89,39 +90,38 @@ pub fn audit(sections: &[Section], options: &AuditOptions) -> Audit {
     };
     let plan = Plan {
         is_wanted: &is_wanted,
+        is_selective: wanted.is_some(),
         keeps_workings: options.keep_workings,
         most_explained: options.most_findings.filter(|_| wanted.is_none()),
     };
-    let groups = calibrate(sections, options.tolerance, is_wanted);
+    let mut pairs = repeated_names(sections);
+    let groups = calibrate(sections, !pairs.is_empty(), options.tolerance, is_wanted);
+    pairs.retain(|[_, later]| is_wanted(later));
     let judged = explain::judge(&groups, plan);
-    let mut audit = Audit::of(explain::gather(judged, repeats(sections, options.most_findings, is_wanted)));
+    let mut audit = Audit::of(explain::gather(judged, Repeats { pairs }));
     audit.add_testimony(reference::consult(&groups, &options.references, is_wanted), options.most_findings);
     audit
 }
 
-/// Calibrates each group that has a wanted row.
+/// Calibrates each edition of each group that has a wanted row.
 fn calibrate(
     sections: &[Section],
+    has_repeats: bool,
     tolerance: f64,
     is_wanted: impl Fn(&Section) -> bool + Sync,
 ) -> Vec<CalibratedGroup<'_>> {
     let calibrated = |positions: Vec<usize>| {
         let rows: Vec<&Section> = positions.iter().map(|&at| &sections[at]).collect();
         let is_needed = rows.iter().any(|row| is_wanted(row));
-        is_needed.then(|| CalibratedGroup { calibration: Calibration::of(&rows, tolerance), rows })
+        is_needed.then(|| CalibratedGroup::editions(&rows, has_repeats, tolerance))
     };
-    by_group(sections).into_par_iter().filter_map(calibrated).collect()
-}
-
-/// The wanted rows whose names were used before. Past `most` of them, the rest are only counted.
-fn repeats(sections: &[Section], most: Option<usize>, is_wanted: impl Fn(&Section) -> bool) -> Repeats<'_> {
-    let mut wanted = repeated_names(sections).into_iter().filter(|[_, later]| is_wanted(later));
-    Repeats { pairs: wanted.by_ref().take(most.unwrap_or(usize::MAX)).collect(), omitted: wanted.count() }
+    by_group(sections).into_par_iter().filter_map(calibrated).flatten_iter().collect()
 }
 
 /// The errors in one row, judged by a calibration of its table made earlier.
 pub(crate) fn errors_in(section: &Section, calibration: &Calibration) -> Vec<Finding> {
-    let effort = Effort { limit: Limit::Error, explains: true, keeps_working: false };
+    let effort = Effort { limit: Limit::Error, explains: true, keeps_working: false, measures: false };
+    let calibration = calibration.of_row(section);
     let judged = JudgedGroup { calibration, verdicts: vec![Verdict::of(section, calibration, [None; 2], effort)] };
     let mut findings = Audit::of(explain::gather(vec![judged], Repeats::default())).findings;
     findings.retain(|finding| finding.severity == Severity::Error);
@@ -130,6 +130,6 @@ pub(crate) fn errors_in(section: &Section, calibration: &Calibration) -> Vec<Fin
 
 /// Whether [`errors_in`] may find anything. It is quick, since it explains nothing.
 pub(crate) fn has_error(section: &Section, calibration: &Calibration) -> bool {
-    let effort = Effort { limit: Limit::Error, explains: false, keeps_working: false };
+    let effort = Effort { limit: Limit::Error, explains: false, keeps_working: false, measures: false };
     Verdict::of(section, calibration, [None; 2], effort).may_have_error()
 }

@@ -23,7 +23,8 @@ impl CellEdit {
 /// `number`, and after it the unit that the cell `old` has.
 pub(super) fn with_unit_of(old: &str, number: &str) -> String {
     let unit = old.trim().trim_start_matches(|c: char| c.is_numeric() || c.is_whitespace() || "+-.,/'".contains(c));
-    if cell::is_ditto(old.trim()) || unit.starts_with(['e', 'E']) {
+    let has_no_number = number.is_empty() || !old.contains(char::is_numeric);
+    if has_no_number || cell::is_ditto(old.trim()) || unit.starts_with(['e', 'E']) {
         number.to_owned()
     } else if unit.is_empty() {
         // A foot mark passes for a separator of thousands.

@@ -129,9 +129,11 @@ fn cell_as_read<'a>(grid: &'a Grid, row: usize, column: usize, section: &'a Sect
     }
 }
 
-fn apply(edits: &[&CellEdit], cells: &mut [Cow<str>], mark: DecimalMark) {
+fn apply(edits: &[&CellEdit], cells: &mut Vec<Cow<str>>, mark: DecimalMark) {
     for edit in edits {
-        let Some(cell) = cells.get_mut(edit.column) else { continue };
+        // A row that lacks a cell may end before the last column.
+        cells.resize(cells.len().max(edit.column + 1), Cow::default());
+        let cell = &mut cells[edit.column];
         *cell = edit.replacing(cell, mark).into();
     }
 }

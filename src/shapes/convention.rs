@@ -130,6 +130,11 @@ impl Convention {
         self.first().wall
     }
 
+    /// Whether flanges that state no slope are taken to have one.
+    pub fn tapers(self) -> bool {
+        self.first().slope != Slope::Fixed(0.0)
+    }
+
     pub fn overstates_fillet(self) -> bool {
         self.first().overstates_fillet
     }

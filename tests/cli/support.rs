@@ -21,6 +21,10 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+pub fn audit_fixture(name: &str) -> String {
+    std::fs::read_to_string(project("tests/fixtures/audit").join(name)).unwrap()
+}
+
 pub struct Sandbox(tempfile::TempDir);
 
 pub struct Run {

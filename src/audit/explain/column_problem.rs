@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::problem::{ColumnCause, ColumnProblem, Diagnosis, Discrepancy, Problem};
+use super::proof::{LEAST_WITNESSES, checked_properties};
 use crate::audit::model::Model;
 use crate::audit::severity::Severity;
 use crate::audit::share::Share;
@@ -34,8 +35,9 @@ pub(super) fn of_fault<'a>(
     let cause = cause_of(fault, section, calibration)?;
     let severity = if cause == ColumnCause::UnknownFormula { Severity::Warning } else { Severity::Error };
     let example = example_in(section, &keys, calibration);
+    let is_proven = checked_properties(&calibration.repaired(section)) >= LEAST_WITNESSES;
     let diagnosis = Diagnosis::Column(ColumnProblem { keys, cause, example });
-    Some(Problem { section, later_sections: later.to_vec(), severity, diagnosis })
+    Some(Problem { section, later_sections: later.to_vec(), severity, diagnosis, is_proven })
 }
 
 fn cause_of(fault: &ColumnFault, section: &Section, calibration: &Calibration) -> Option<ColumnCause> {
@@ -61,9 +63,12 @@ fn cause_of(fault: &ColumnFault, section: &Section, calibration: &Calibration) -
 fn example_in<'a>(section: &'a Section, keys: &[Key], calibration: &Calibration) -> Option<Discrepancy<'a>> {
     let key = *keys.first()?;
     let values = calibration.repaired(section).values();
+    let model = Model::new(&calibration.reading, &values);
     let predicted = || {
-        let wanted = keys.iter().copied().collect();
-        Model::new(&calibration.reading, &values).predict(&values, &[], wanted).ok()?.get(key)
+        if key.is_radius() {
+            return model.profile(&values, &[]).filter(|_| model.unknowns.is_empty()).map(|it| it.sizes[key]);
+        }
+        model.predict(&values, &[], keys.iter().copied().collect()).ok()?.get(key)
     };
     let expected = values.get(key).filter(|_| key.is_dimension()).or_else(predicted)?;
     Some(Discrepancy { figure: section.figure(key)?, expected })
@@ -119,6 +124,7 @@ pub(super) fn join_across_groups(problems: Vec<Problem>) -> Vec<Problem> {
             of_rows.push(problem);
         } else if let Some(earlier) = of_columns.iter_mut().find(|earlier| is_same_column_problem(earlier, &problem)) {
             earlier.later_sections.extend(problem.sections());
+            earlier.is_proven &= problem.is_proven;
         } else {
             of_columns.push(problem);
         }

@@ -4,12 +4,17 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
+use super::misplaced::{Direction, Shift, texts_by_column};
 use super::problem::{ColumnCause, ColumnProblem, Diagnosis, Problem};
 use crate::audit::severity::Severity;
-use crate::catalogue::Section;
+use crate::catalogue::{Meaning, Section};
 use crate::property::Key;
+use crate::units::{Printed, Unit, power_of_ten};
 
-/// A cell with one clear explanation, and what it should say.
+/// Absorbs floating-point noise in the logarithm of a ratio of units.
+const NOISE: f64 = 1e-9;
+
+/// A cell, and what the other figures prove that it should say.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Correction {
@@ -21,36 +26,57 @@ pub struct Correction {
     pub key: Key,
     /// Its column in the file, from 1.
     pub column: usize,
-    /// What it says.
+    /// What it says; empty for a blank.
     pub from: String,
-    /// What it should say, in the same unit.
+    /// What it should say, in the unit of its column; empty for a blank.
     pub to: String,
 }
 
-/// A problem, and the corrections that mend it. There are none unless its explanation is clear.
+/// A problem, and the corrections that mend it. There are none unless it is proven.
 pub(crate) struct Decision<'a> {
     pub problem: Problem<'a>,
     pub corrections: Vec<Correction>,
+    pub carried: Vec<CarriedCell>,
+}
+
+/// A cell of an unused column, which moves with the rest of a shifted row.
+#[derive(Clone, Debug)]
+pub(crate) struct CarriedCell {
+    /// From 0.
+    pub column: usize,
+    pub from: String,
+    pub to: String,
 }
 
 pub(super) fn decide(problems: Vec<Problem>) -> Vec<Decision> {
-    let mut decisions: Vec<Decision> =
-        problems.into_iter().map(|problem| Decision { corrections: proposed_for(&problem), problem }).collect();
+    let mut decisions: Vec<Decision> = problems.into_iter().map(Decision::on).collect();
     withdraw_disputed(&mut decisions);
     decisions
 }
 
-fn proposed_for(problem: &Problem) -> Vec<Correction> {
-    if problem.severity != Severity::Error {
-        return Vec::new();
+impl<'a> Decision<'a> {
+    fn on(problem: Problem<'a>) -> Decision<'a> {
+        let (corrections, carried) = match problem.diagnosis {
+            _ if problem.severity != Severity::Error || !problem.is_proven => Default::default(),
+            Diagnosis::Shifted(shift) => shifted_back(problem.section, shift).unwrap_or_default(),
+            _ => (proposed_for(&problem), Vec::new()),
+        };
+        Decision { problem, corrections, carried }
     }
+}
+
+fn proposed_for(problem: &Problem) -> Vec<Correction> {
     match &problem.diagnosis {
-        Diagnosis::WrongCell(wrong) if wrong.has_clear_original && wrong.rivals.is_empty() => {
+        Diagnosis::WrongCell(wrong) => {
             replaced(problem.section, wrong.cell.source, &wrong.original).into_iter().collect()
         }
         Diagnosis::Swapped(_) | Diagnosis::Column(ColumnProblem { cause: ColumnCause::Swapped, .. }) => {
             let [first, second] = problem.fields()[..] else { return Vec::new() };
             problem.sections().filter_map(|section| exchanged(section, first, second)).flatten().collect()
+        }
+        Diagnosis::Column(ColumnProblem { cause: ColumnCause::WrongUnit { actual, .. }, keys, .. }) => {
+            let in_row = |section| keys.iter().filter_map(move |&key| converted(section, key, *actual));
+            problem.sections().flat_map(in_row).collect()
         }
         _ => Vec::new(),
     }
@@ -78,6 +104,39 @@ fn exchanged(section: &Section, first: Key, second: Key) -> Option<[Correction; 
     ])
 }
 
+/// Moves the end of a row back, and leaves its missing cell blank. `None` if that would pass through a cell that is
+/// not known to be one number, and for a cell too many, which has pushed a figure out of the table.
+fn shifted_back(section: &Section, shift: Shift) -> Option<(Vec<Correction>, Vec<CarriedCell>)> {
+    let (texts, columns) = (texts_by_column(section)?, &section.group.columns);
+    if shift.direction == Direction::Right || !texts[columns.len() - 1].is_empty() {
+        return None;
+    }
+    let (mut corrections, mut carried) = (Vec::new(), Vec::new());
+    for (at, column) in columns.iter().enumerate().skip(shift.column) {
+        let (from, to) = (texts[at].to_owned(), shift.text_for(at, &texts).to_owned());
+        match column.meanings[..] {
+            [_] if from == to => {}
+            [Meaning { key, .. }] => {
+                let name = section.name().to_owned();
+                corrections.push(Correction { section: name, line: section.line, key, column: at + 1, from, to });
+            }
+            // A blank in an unused column may stand for text that is not kept, such as the name.
+            [] if Printed::parse(&from).is_some() => carried.push(CarriedCell { column: at, from, to }),
+            _ => return None,
+        }
+    }
+    Some((corrections, carried))
+}
+
+/// A figure that is in `actual`, with its point moved to suit its column. `None` if it would need other digits.
+fn converted(section: &Section, key: Key, actual: Unit) -> Option<Correction> {
+    let figure = section.figure(key).filter(|figure| !figure.printed.is_fraction)?;
+    let exponent = (actual.factor() / figure.unit.factor()).log10();
+    let power = ((exponent - exponent.round()).abs() < NOISE).then_some(exponent.round() as i32)?;
+    let places = (-i32::from(figure.printed.last_written) - power).max(0) as usize;
+    replaced(section, key, &format!("{:.places$}", figure.printed.value * power_of_ten(power)))
+}
+
 /// A line of a file.
 #[derive(PartialEq, Eq, Hash)]
 struct Place {
@@ -89,14 +148,17 @@ struct Place {
 fn withdraw_disputed(decisions: &mut [Decision]) {
     let place = |problem: &Problem, it: &Correction| Place { file: problem.section.group.source(), line: it.line };
     let (mut changed, mut disputed) = (HashSet::new(), HashSet::new());
-    for Decision { problem, corrections } in decisions.iter() {
+    for Decision { problem, corrections, .. } in decisions.iter() {
         for correction in corrections {
             if !changed.insert((place(problem, correction), correction.key)) {
                 disputed.insert(place(problem, correction));
             }
         }
     }
-    for Decision { problem, corrections } in decisions {
+    for Decision { problem, corrections, carried } in decisions {
         corrections.retain(|correction| !disputed.contains(&place(problem, correction)));
+        if corrections.is_empty() {
+            carried.clear();
+        }
     }
 }

@@ -4,6 +4,7 @@
 
 use super::misplaced;
 use super::problem::{Diagnosis, Miss, NameEvidence, NamedCell, Problem};
+use super::proof::is_overdetermined;
 use super::wrong_cell::{Circumstances, WrongCell};
 use crate::audit::model::{Limit, LinearisedRow, NameMismatch, Prediction, Row, foreign_series};
 use crate::audit::severity::Severity;
@@ -67,14 +68,18 @@ impl<'a> Inquiry<'a, '_> {
     fn one_cell_or_swap(&self, failing: KeySet, limit: Limit) -> Option<Problem<'a>> {
         let suspects = suspects(self.row, self.linearised.ok(), &self.mismatches, limit);
         let swap = if limit == Limit::Error { misplaced::swap(self.row, failing) } else { None };
-        if let Some(swap) = swap.filter(|swap| suspects.first().is_none_or(|it| swap.cost < it.original.cost)) {
-            return Some(self.problem(Severity::Error, Diagnosis::Swapped(swap.cells)));
+        let fit_of_swap = swap.as_ref().map(|swap| swap.fit);
+        if let Some(swap) = swap.filter(|swap| suspects.first().is_none_or(|it| swap.fit.cost < it.original.cost)) {
+            let is_proven = swap.is_clear && suspects.iter().all(|it| swap.fit.rules_out(it.original.fit));
+            return Some(Problem { is_proven, ..self.problem(Severity::Error, Diagnosis::Swapped(swap.cells)) });
         }
         let (likeliest, others) = suspects.split_first()?;
         let is_far_from_name =
             self.mismatches.iter().any(|it| it.key == likeliest.cell.key() && it.severity == Severity::Error);
         let severity = if is_far_from_name { Severity::Error } else { limit.severity() };
-        Some(self.wrong_cell(likeliest, others, severity, self.outliers(Limit::Warning)))
+        let mut problem = self.wrong_cell(self.row, likeliest, others, severity, self.outliers(Limit::Warning));
+        problem.is_proven &= fit_of_swap.is_none_or(|swap| likeliest.original.fit.rules_out(swap));
+        Some(problem)
     }
 
     /// A row that is one column out, or that has its neighbour's properties.
@@ -82,12 +87,13 @@ impl<'a> Inquiry<'a, '_> {
         if limit != Limit::Error {
             return None;
         }
-        let diagnosis = misplaced::shift(self.row).map(Diagnosis::Shifted).or_else(|| {
-            let fits = |other: &&Section| misplaced::fits_dimensions_of(self.row, &self.calibration.repaired(other));
-            let neighbour = self.neighbours.into_iter().flatten().find(fits)?;
-            Some(Diagnosis::NeighboursProperties { neighbour, failing })
-        })?;
-        Some(self.problem(Severity::Error, diagnosis))
+        if let Some(best) = misplaced::shift(self.row) {
+            let problem = self.problem(Severity::Error, Diagnosis::Shifted(best.shift));
+            return Some(Problem { is_proven: best.is_clear, ..problem });
+        }
+        let fits = |other: &&Section| misplaced::fits_dimensions_of(self.row, &self.calibration.repaired(other));
+        let neighbour = self.neighbours.into_iter().flatten().find(fits)?;
+        Some(self.problem(Severity::Error, Diagnosis::NeighboursProperties { neighbour, failing }))
     }
 
     /// A problem for each failing property, if they are few and each is well out.
@@ -99,7 +105,14 @@ impl<'a> Inquiry<'a, '_> {
         let slip_in = |key| {
             let suspect = suspect_property(linearised.clone(), key, failing, &self.mismatches, limit)?;
             let is_far = (suspect.cell.figure.base() / suspect.expected - 1.0).abs() > LEAST_SEPARATE_SLIP;
-            is_far.then(|| self.wrong_cell(&suspect, &[], Severity::Error, failing))
+            is_far.then(|| {
+                // With the other slips left out, another cell may explain this one as well.
+                let rest = self.row.without(failing.without(key));
+                let mut others =
+                    suspects(&rest, LinearisedRow::new(rest.clone()).ok().as_ref(), &self.mismatches, limit);
+                others.retain(|other| other.cell.key() != key);
+                self.wrong_cell(&rest, &suspect, &others, Severity::Error, failing)
+            })
         };
         failing.iter().map(slip_in).collect()
     }
@@ -112,7 +125,7 @@ impl<'a> Inquiry<'a, '_> {
         let has_properties = self.linearised.is_ok_and(|it| !it.predictions.is_empty());
         let evidence = if has_properties {
             if let Some(suspect) = self.cell_likelier_wrong_than_name() {
-                return Some(self.wrong_cell(&suspect, &[], severity, KeySet::default()));
+                return Some(self.wrong_cell(self.row, &suspect, &[], severity, KeySet::default()));
             }
             let neighbour = self.neighbours.into_iter().flatten().find(|it| misplaced::fits_name_of(self.row, it));
             neighbour.map_or(NameEvidence::FiguresAgree, NameEvidence::FitsNeighbour)
@@ -138,10 +151,20 @@ impl<'a> Inquiry<'a, '_> {
         self.linearised.map_or(self.row.keys(), |linearised| linearised.clone().outliers(limit))
     }
 
-    fn wrong_cell(&self, suspect: &Suspect, others: &[Suspect], severity: Severity, disturbed: KeySet) -> Problem<'a> {
+    /// `row` is without the cells that have slips of their own.
+    fn wrong_cell(
+        &self,
+        row: &Row,
+        suspect: &Suspect,
+        others: &[Suspect],
+        severity: Severity,
+        disturbed: KeySet,
+    ) -> Problem<'a> {
         let circumstances =
             Circumstances { section: self.row.section, severity, disturbed, mismatches: &self.mismatches };
-        self.problem(severity, Diagnosis::WrongCell(WrongCell::of(suspect, others, circumstances)))
+        let wrong = WrongCell::of(suspect, others, circumstances);
+        let is_proven = severity == Severity::Error && is_overdetermined(row, suspect, &wrong);
+        Problem { is_proven, ..self.problem(severity, Diagnosis::WrongCell(wrong)) }
     }
 
     fn problem(&self, severity: Severity, diagnosis: Diagnosis<'a>) -> Problem<'a> {

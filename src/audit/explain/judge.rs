@@ -10,11 +10,15 @@ use crate::catalogue::Section;
 
 /// Fewer rows than this are not worth handing to another thread. Set by trial.
 const ROWS_PER_TASK: usize = 16;
+/// About this many rows of a group show how small a slip would be found.
+const MEASURED_ROWS: usize = 50;
 
 /// Which rows to judge, and how fully.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan<'p> {
     pub is_wanted: &'p (dyn Fn(&Section) -> bool + Sync),
+    /// Whether only a few rows are wanted.
+    pub is_selective: bool,
     pub keeps_workings: bool,
     /// Explain no more rows than this. It may be set only if every row is wanted.
     pub most_explained: Option<usize>,
@@ -26,7 +30,7 @@ pub(crate) struct JudgedGroup<'a> {
 }
 
 pub(crate) fn judge<'a>(groups: &'a [CalibratedGroup], plan: Plan) -> Vec<JudgedGroup<'a>> {
-    let full = Effort { limit: Limit::Warning, explains: true, keeps_working: plan.keeps_workings };
+    let full = Effort { limit: Limit::Warning, explains: true, keeps_working: plan.keeps_workings, measures: true };
     let rows: usize = groups.iter().map(|group| group.rows.len()).sum();
     let Some(most) = plan.most_explained.filter(|&most| rows > most) else {
         return judge_all(groups, plan, |_| full);
@@ -56,7 +60,10 @@ fn judge_all<'a>(
     let judge_group = |group: &'a CalibratedGroup| {
         let rows = (0..group.rows.len()).into_par_iter().with_min_len(ROWS_PER_TASK);
         let wanted = rows.filter(|&row| (plan.is_wanted)(group.rows[row]));
-        let verdicts = wanted.map(|row| verdict(group, row, effort(row))).collect();
+        let stride = group.rows.len().div_ceil(MEASURED_ROWS);
+        let is_measured = |row: usize| plan.is_selective || row.is_multiple_of(stride);
+        let verdicts =
+            wanted.map(|row| verdict(group, row, Effort { measures: is_measured(row), ..effort(row) })).collect();
         JudgedGroup { calibration: &group.calibration, verdicts }
     };
     groups.par_iter().map(judge_group).collect()

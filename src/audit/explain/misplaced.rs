@@ -2,9 +2,10 @@
 
 use std::cmp::{Ordering, Reverse};
 
+use super::proof::{LEAST_WITNESSES, checked_properties};
 use crate::audit::model::{Cell, Limit, LinearisedRow, Row, name_mismatches};
 use crate::audit::share::Share;
-use crate::audit::suspects::cost_of;
+use crate::audit::suspects::{Fit, fit_of};
 use crate::catalogue::{Figure, Section};
 use crate::property::{Key, KeySet};
 
@@ -18,7 +19,9 @@ const LEAST_BORROWED: usize = 3;
 /// Two cells whose exchange lets the row pass.
 pub(super) struct Swap {
     pub cells: [Cell; 2],
-    pub cost: f64,
+    pub fit: Fit,
+    /// Whether the row then agrees closely, in several properties, and no other exchange does as well.
+    pub is_clear: bool,
 }
 
 /// The likeliest swap among the dimensions and the `failing` properties that leaves the row without an error.
@@ -28,11 +31,15 @@ pub(super) fn swap(row: &Row, failing: KeySet) -> Option<Swap> {
         keys.iter().enumerate().flat_map(|(at, &first)| keys[at + 1..].iter().map(move |&second| [first, second]));
     // Dimensions sort first. Exchanging two properties mends two failures at most.
     let is_possible = |[first, _]: &[Key; 2]| first.is_dimension() || failing.len() <= 2;
-    let tried = |[first, second]: [Key; 2]| {
-        let cost = cost_of(row.swapped([first, second]), Limit::Error)?;
-        Some(Swap { cells: [row.cell(first)?.clone(), row.cell(second)?.clone()], cost })
-    };
-    pairs.filter(is_possible).filter_map(tried).min_by(|a, b| a.cost.total_cmp(&b.cost))
+    let tried =
+        |[first, second]: [Key; 2]| Some(([first, second], fit_of(row.swapped([first, second]), Limit::Error)?));
+    let mut passing: Vec<([Key; 2], Fit)> = pairs.filter(is_possible).filter_map(tried).collect();
+    passing.sort_by(|(_, fit), (_, other)| fit.cost.total_cmp(&other.cost));
+    let (&([first, second], fit), others) = passing.split_first()?;
+    let is_clear = fit.is_close
+        && others.iter().all(|&(_, other)| fit.rules_out(other))
+        && checked_properties(row).max(checked_properties(&row.swapped([first, second]))) >= LEAST_WITNESSES;
+    Some(Swap { cells: [row.cell(first)?.clone(), row.cell(second)?.clone()], fit, is_clear })
 }
 
 /// Part of a row that stands one column out.
@@ -59,19 +66,43 @@ struct ShiftScore {
     passing_properties: usize,
 }
 
-/// The shift that best explains the row, if any does. Of equals it is the leftmost.
-pub(super) fn shift(row: &Row) -> Option<Shift> {
+/// The shift that best explains a row.
+pub(super) struct BestShift {
+    pub shift: Shift,
+    /// Whether every figure then agrees with an outline, and no other shift does as well.
+    pub is_clear: bool,
+}
+
+/// `None` if no shift explains the row. Of equals it is the leftmost.
+pub(super) fn shift(row: &Row) -> Option<BestShift> {
     let texts = texts_by_column(row.section)?;
     let columns = &row.section.group.columns;
     let starts = (0..columns.len()).filter(|&column| !columns[column].meanings.is_empty());
     let shifts =
         starts.flat_map(|column| [Direction::Left, Direction::Right].map(|direction| Shift { column, direction }));
     let scored = shifts.filter_map(|shift| Some((shift, score(row, shifted_back(row, &texts, shift))?)));
-    scored.min_by_key(|&(_, score)| Reverse(score)).map(|(shift, _)| shift)
+    let scored: Vec<(Shift, ShiftScore)> = scored.collect();
+    let &(shift, best) = scored.iter().min_by_key(|&&(_, score)| Reverse(score))?;
+    let mended = |shift: Shift| (0..columns.len()).map(|column| shift.text_for(column, &texts)).collect::<Vec<_>>();
+    let is_alone = scored.iter().all(|&(other, score)| score < best || mended(other) == mended(shift));
+    let agrees = || fit_of(shifted_back(row, &texts, shift), Limit::Error).is_some();
+    Some(BestShift { shift, is_clear: best.has_outline && is_alone && agrees() })
+}
+
+impl Shift {
+    /// What belongs in `column`, of a row's [`texts_by_column`].
+    pub(super) fn text_for<'t>(self, column: usize, texts: &[&'t str]) -> &'t str {
+        match (column.cmp(&self.column), self.direction) {
+            (Ordering::Less, _) => texts[column],
+            (Ordering::Equal, Direction::Left) => "",
+            (Ordering::Greater, Direction::Left) => texts[column - 1],
+            (_, Direction::Right) => texts[column + 1],
+        }
+    }
 }
 
 /// The row as the file has it, with a blank after the last column. `None` if a figure has no column.
-fn texts_by_column(section: &Section) -> Option<Vec<&str>> {
+pub(super) fn texts_by_column(section: &Section) -> Option<Vec<&str>> {
     let columns = section.group.columns.len();
     let mut texts = vec![""; columns + 1];
     for extra in section.extras.iter().filter(|extra| usize::from(extra.column) < columns) {
@@ -84,15 +115,9 @@ fn texts_by_column(section: &Section) -> Option<Vec<&str>> {
 }
 
 fn shifted_back<'a>(row: &Row<'a>, texts: &[&str], shift: Shift) -> Row<'a> {
-    let text_for = |column: usize| match (column.cmp(&shift.column), shift.direction) {
-        (Ordering::Less, _) => texts[column],
-        (Ordering::Equal, Direction::Left) => "",
-        (Ordering::Greater, Direction::Left) => texts[column - 1],
-        (_, Direction::Right) => texts[column + 1],
-    };
     let mut cells = Vec::new();
     for (at, column) in row.section.group.columns.iter().enumerate() {
-        let figures = column.meanings.iter().filter_map(|it| Figure::parse(it.key, text_for(at), it.unit));
+        let figures = column.meanings.iter().filter_map(|it| Figure::parse(it.key, shift.text_for(at, texts), it.unit));
         cells.extend(figures.filter(|it| it.printed.value > 0.0).map(|figure| Cell::new(figure, row.reading)));
     }
     cells.sort_by_key(Cell::key);

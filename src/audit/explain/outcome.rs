@@ -6,10 +6,12 @@ use super::column_problem;
 use super::correction::{self, Decision};
 use super::coverage::Unchecked;
 use super::judge::JudgedGroup;
-use super::problem::{Diagnosis, Problem};
+use super::problem::Problem;
+use super::proof;
+use super::remarks::Remarks;
+use super::repeats::Repeats;
 use super::working::Working;
 use crate::audit::severity::Severity;
-use crate::catalogue::Section;
 
 /// All that an audit found, before it is put into words.
 #[derive(Default)]
@@ -22,27 +24,14 @@ pub(crate) struct Outcome<'a> {
     /// How many more problems were seen, but not explained.
     pub omitted: BTreeMap<Severity, usize>,
     pub workings: Vec<Working>,
-}
-
-/// The rows whose names were used before.
-#[derive(Default)]
-pub(crate) struct Repeats<'a> {
-    /// The first row of a name, and a later one.
-    pub pairs: Vec<[&'a Section; 2]>,
-    /// How many more there are.
-    pub omitted: usize,
+    pub remarks: Remarks<'a>,
 }
 
 pub(crate) fn gather<'a>(groups: Vec<JudgedGroup<'a>>, repeats: Repeats<'a>) -> Outcome<'a> {
     let mut outcome = Outcome::default();
     let problems = groups.into_iter().flat_map(|group| outcome.add_group(group)).collect();
     let mut problems = column_problem::join_across_groups(problems);
-    for [earlier, later] in repeats.pairs {
-        problems.push(Problem::in_row(later, Severity::Warning, Diagnosis::RepeatedName { earlier }));
-    }
-    if repeats.omitted > 0 {
-        *outcome.omitted.entry(Severity::Warning).or_default() += repeats.omitted;
-    }
+    problems.extend(repeats.problems());
     Outcome { decisions: correction::decide(problems), ..outcome }
 }
 
@@ -53,6 +42,7 @@ impl<'a> Outcome<'a> {
         let mut problems = Vec::new();
         let mut rows_by_fault = vec![Vec::new(); calibration.faults.len()];
         for verdict in verdicts {
+            self.remarks.add(&verdict);
             self.cells_checked += verdict.coverage.checked;
             for reason in verdict.coverage.unchecked {
                 *self.unchecked.entry(reason).or_default() += 1;
@@ -69,6 +59,7 @@ impl<'a> Outcome<'a> {
         }
         self.rows += rows;
 
+        proof::doubt_conventions(&mut problems, rows);
         let mut problems = column_problem::join_recurring(problems, rows);
         for (fault, sections) in calibration.faults.iter().zip(rows_by_fault) {
             problems.extend(column_problem::of_fault(fault, &sections, calibration));

@@ -16,6 +16,8 @@ pub(crate) struct Problem<'a> {
     pub later_sections: Vec<&'a Section>,
     pub severity: Severity,
     pub diagnosis: Diagnosis<'a>,
+    /// Whether the figures leave no doubt of what the cells should say.
+    pub is_proven: bool,
 }
 
 pub(crate) enum Diagnosis<'a> {
@@ -43,6 +45,18 @@ pub(crate) enum Diagnosis<'a> {
     OutsideSeries(f64),
     RepeatedName {
         earlier: &'a Section,
+    },
+    /// The name of this row and of every later one was used before, as in a file of several editions.
+    RepeatedNames {
+        earlier: &'a Section,
+        /// How many of the rows contradict the first of their name.
+        differing: usize,
+    },
+    /// The row passes only with tapered flanges, which nothing but its own figures suggests. With parallel ones, this
+    /// one cell is wrong.
+    OnlyIfTapered {
+        cell: Cell,
+        original: String,
     },
     PlasticBelowElastic {
         elastic: Cell,
@@ -120,7 +134,7 @@ impl Discrepancy<'_> {
 
 impl<'a> Problem<'a> {
     pub fn in_row(section: &'a Section, severity: Severity, diagnosis: Diagnosis<'a>) -> Problem<'a> {
-        Problem { section, later_sections: Vec::new(), severity, diagnosis }
+        Problem { section, later_sections: Vec::new(), severity, diagnosis, is_proven: false }
     }
 
     pub fn sections(&self) -> impl Iterator<Item = &'a Section> {
@@ -150,7 +164,8 @@ impl Diagnosis<'_> {
             Diagnosis::Inconsistent(misses) => misses.iter().map(|it| it.cell.source).collect(),
             Diagnosis::ContradictsName { cells, .. } => cells.iter().map(|it| it.cell.source).collect(),
             Diagnosis::OutsideSeries(_) => vec![Key::D],
-            Diagnosis::RepeatedName { .. } => Vec::new(),
+            Diagnosis::RepeatedName { .. } | Diagnosis::RepeatedNames { .. } => Vec::new(),
+            Diagnosis::OnlyIfTapered { cell, .. } => vec![cell.source],
             Diagnosis::PlasticBelowElastic { elastic, plastic } => vec![plastic.source, elastic.source],
             Diagnosis::Column(column) => column.keys.clone(),
             Diagnosis::Recurring(first) => first.fields(section),

@@ -8,7 +8,7 @@ use crate::property::Key;
 
 fn explained<T>(sections: &[Section], most_explained: Option<usize>, look: impl FnOnce(Outcome) -> T) -> T {
     let groups = [CalibratedGroup { rows: sections.iter().collect(), calibration: calibration(sections) }];
-    let plan = Plan { is_wanted: &|_| true, keeps_workings: false, most_explained };
+    let plan = Plan { is_wanted: &|_| true, is_selective: false, keeps_workings: false, most_explained };
     look(gather(judge(&groups, plan), Repeats::default()))
 }
 
@@ -36,10 +36,10 @@ fn a_figure_of_another_property_is_named_and_left() {
 }
 
 #[test]
-fn misplaced_rows_are_named_and_left() {
+fn a_shifted_row_is_moved_back_and_a_copied_one_is_left() {
     let shifted = beams_with("42.2,53.8,8356,557,628,604", "53.8,8356,557,628,604,");
     let is_left = |it: &Diagnosis| matches!(it, Diagnosis::Shifted(shift) if shift.direction == Direction::Left);
-    assert!(corrections(&shifted, is_left).is_empty());
+    assert_eq!(corrections(&shifted, is_left), ["weight=", "A=53.8", "Ix=8356", "Sx=557", "Zx=628", "Iy=604"]);
 
     let copied = beams_with("53.8,8356,557,628,604", "39.1,3892,324,367,284");
     let is_copy = |it: &Diagnosis| matches!(it, Diagnosis::NeighboursProperties { neighbour, .. } if neighbour.name() == "IPE240");

@@ -2,13 +2,15 @@
 
 use super::coverage::Coverage;
 use super::diagnose::Inquiry;
+use super::excuse::has_excuse;
 use super::problem::{Diagnosis, Problem};
+use super::taper;
 use super::working::Working;
-use crate::audit::model::{Cell, Limit, LinearisedRow, NameCheck, Row};
+use crate::audit::model::{Cell, LeastSlip, Limit, LinearisedRow, NameCheck, Practice, Row};
 use crate::audit::severity::Severity;
-use crate::audit::table::Calibration;
+use crate::audit::table::{Calibration, ColumnFault};
 use crate::catalogue::Section;
-use crate::property::{Key, KeySet};
+use crate::property::{Key, KeySet, Witness};
 
 /// Z exceeds S by a tenth or more, so the printed figures must differ if S is rounded more finely than this share.
 const FINE_ENOUGH_FOR_MODULI: f64 = 0.05;
@@ -22,6 +24,10 @@ pub(crate) struct Verdict<'a> {
     pub faults: Vec<usize>,
     pub coverage: Coverage,
     pub is_name_checked: bool,
+    /// Those of the reading that the row was judged by.
+    pub practices: &'a [Practice],
+    /// Empty unless they were asked for.
+    pub least_slips: Vec<LeastSlip>,
     pub working: Option<Box<Working>>,
 }
 
@@ -33,6 +39,8 @@ pub(crate) struct Effort {
     /// Whether to look for the cell to blame, which takes a hundred times as long as seeing that a row fails.
     pub explains: bool,
     pub keeps_working: bool,
+    /// Whether to work out how small a slip would be found.
+    pub measures: bool,
 }
 
 impl<'a> Verdict<'a> {
@@ -43,6 +51,7 @@ impl<'a> Verdict<'a> {
         neighbours: [Option<&'a Section>; 2],
         effort: Effort,
     ) -> Verdict<'a> {
+        let calibration = calibration.of_row(section);
         let faults = own_faults(section, calibration);
         let row = calibration.partly_repaired(section, &faults);
         let mut linearised = LinearisedRow::new(row.clone());
@@ -59,20 +68,31 @@ impl<'a> Verdict<'a> {
             calibration,
             neighbours,
         };
-        let (problems, unexplained) = if effort.explains {
+        let (mut problems, unexplained) = if effort.explains {
             (with_reversed_moduli(inquiry.problems(exceeded), section, &moduli), None)
         } else if moduli.iter().any(Moduli::is_reversed) {
             (Vec::new(), Some(Severity::Error))
         } else {
             (Vec::new(), inquiry.severity(exceeded))
         };
+        if calibration.reading.is_taper_in_doubt && effort.explains && problems.is_empty() {
+            problems.extend(taper::slip_instead(&row).map(|it| Problem::in_row(section, Severity::Warning, it)));
+        }
+        // An outline that may be the wrong one proves nothing.
+        let misfits = faults.iter().any(|&at| is_sign_of_wrong_outline(&calibration.faults[at]));
+        if misfits || calibration.reading.is_taper_in_doubt {
+            problems.iter_mut().for_each(|problem| problem.is_proven = false);
+        }
 
+        let measured = linearised.as_ref().ok().filter(|_| effort.measures);
+        let least_slips = measured.map(LinearisedRow::least_slips).unwrap_or_default();
         let of_moduli = moduli.iter().flat_map(|it| [it.elastic.source, it.plastic.source]);
         let of_faults = faults.iter().flat_map(|&at| calibration.faults[at].keys());
         let also_checked: KeySet = of_moduli.chain(of_faults).collect();
         let coverage = Coverage::of(&row, linearised.as_ref().ok(), also_checked);
         let working = linearised.ok().filter(|_| effort.keeps_working).map(|it| Box::new(Working::of(it, &problems)));
-        Verdict { section, problems, unexplained, faults, coverage, is_name_checked, working }
+        let practices = &calibration.reading.practices;
+        Verdict { section, problems, unexplained, faults, coverage, is_name_checked, practices, least_slips, working }
     }
 
     /// Whether an error was seen and not explained, or the row has one of its table's column faults.
@@ -81,11 +101,16 @@ impl<'a> Verdict<'a> {
     }
 }
 
+/// Whether the outline fails to give a column on whose formula all publishers agree.
+fn is_sign_of_wrong_outline(fault: &ColumnFault) -> bool {
+    matches!(fault, ColumnFault::Unexplained { keys, .. } if keys.iter().any(|key| key.witness() == Some(Witness::Close)))
+}
+
 /// `None` if the row is within `narrowest`.
 fn widest_limit_exceeded(linearised: &mut LinearisedRow, narrowest: Limit) -> Option<Limit> {
     if linearised.is_within(narrowest) {
         None
-    } else if linearised.is_within(Limit::Error) {
+    } else if linearised.is_within(Limit::Error) || has_excuse(&linearised.row) {
         Some(Limit::Warning)
     } else {
         Some(Limit::Error)

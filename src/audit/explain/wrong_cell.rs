@@ -10,7 +10,7 @@ use crate::property::{Key, KeySet};
 use crate::units::Unit;
 
 /// How many other suspects are named.
-const MOST_RIVALS: usize = 2;
+const MOST_RIVALS: usize = 3;
 /// Suspects whose costs differ by less than this are blamed together.
 const TIE: f64 = 1e-3;
 /// Figures within this share of each other are nearly the same.
@@ -92,6 +92,9 @@ impl WrongCell {
         let is_trivial = |slip: Slip| {
             slip == Slip::WrongDigit && is_nearly(suspect.cell.figure.base(), suspect.expected, NEARLY_SAME)
         };
+        // Two radii make up for each other, so the value that reconciles one of them need not be its own.
+        let is_one_of_two_radii =
+            suspect.cell.key().is_radius() && section.figures.iter().filter(|it| it.key.is_radius()).count() > 1;
         WrongCell {
             cell: suspect.cell.clone(),
             expected: suspect.expected,
@@ -99,7 +102,10 @@ impl WrongCell {
             evidence: evidence_against(suspect, circumstances),
             has_outline: matches!(section.computed().profile, Some(Ok(_))),
             mistake,
-            slip: suspect.original.slip.filter(|&slip| is_error && is_credible && !is_trivial(slip)),
+            slip: suspect
+                .original
+                .slip
+                .filter(|&slip| is_error && is_credible && !is_trivial(slip) && !is_one_of_two_radii),
             has_clear_original: suspect.original.stands_out && is_credible,
             rivals: rivals_of(suspect, others),
         }
@@ -161,5 +167,8 @@ fn rivals_of(suspect: &Suspect, others: &[Suspect]) -> Vec<Rival> {
         original: other.original.text.clone(),
         is_tied: is_within(other, TIE),
     };
-    others.iter().take(MOST_RIVALS).filter(|other| is_within(other, CLEAR_LEAD)).map(rival).collect()
+    // A likelier digit pattern puts a suspect first, but only the figures can clear another.
+    let remains =
+        |other: &&Suspect| is_within(other, CLEAR_LEAD) || !suspect.original.fit.rules_out(other.original.fit);
+    others.iter().filter(remains).take(MOST_RIVALS).map(rival).collect()
 }

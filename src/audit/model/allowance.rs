@@ -10,7 +10,7 @@ use crate::shapes::{Certainty, Shape};
 /// For a figure that may be a round number in a name: W14X38 weighs 38.
 pub(super) const NOMINAL_FIGURE: f64 = 0.015;
 /// The least for a property whose formulas are approximations, such as J.
-const APPROXIMATE_FORMULA: f64 = 0.005;
+pub(super) const APPROXIMATE_FORMULA: f64 = 0.005;
 /// For checks between properties. Tables of double angles and tees halve or double figures that are already rounded.
 const RELATIONS: f64 = 0.003;
 /// For an outline whose shape states no allowance of its own.

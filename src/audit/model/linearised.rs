@@ -4,8 +4,9 @@
 
 use super::interval::Interval;
 use super::minimax::{MOST_VARIABLES, Vector};
+use super::practice::Practice;
 use super::prediction::Model;
-use super::reading::{Limit, TableReading};
+use super::reading::{Exactness, Limit, TableReading};
 use super::row::{Cell, Row};
 use crate::property::{Key, Values};
 use crate::shapes::{Guess, Impossible, Unknown};
@@ -26,7 +27,7 @@ pub(crate) struct Prediction {
     /// How `value` changes with each input, and then with each unknown.
     pub slopes: Vector,
     /// See [`Model::spread`].
-    pub(super) spread: Interval,
+    spread: Interval,
 }
 
 /// A row made linear about a point: its inputs, and a guess at its unknowns.
@@ -185,13 +186,30 @@ impl<'a> LinearisedRow<'a> {
     /// How far each input's rounding can move a property, either way.
     pub fn rounding_effects(&self, prediction: &Prediction, limit: Limit) -> impl Iterator<Item = f64> {
         let slopes = self.inputs.iter().zip(prediction.slopes);
-        slopes.map(move |(input, slope)| slope.abs() * self.half_width(input, limit))
+        let is_odd = self.is_odd(prediction);
+        slopes.map(move |(input, slope)| {
+            let as_printed = if is_odd { input.dimension_half_width(Exactness::AsPrinted) } else { 0.0 };
+            slope.abs() * self.half_width(input, limit).max(as_printed)
+        })
+    }
+
+    /// Whether its column alone takes the dimensions as rounded.
+    pub(super) fn is_odd(&self, prediction: &Prediction) -> bool {
+        self.row.reading.follows(Practice::OddColumn(prediction.cell.key()))
     }
 
     /// The values that the dimensions allow a property, about `nominal`.
     pub fn range(&self, prediction: &Prediction, nominal: f64, limit: Limit) -> Interval {
         let from_inputs: f64 = self.rounding_effects(prediction, limit).sum();
         let half = from_inputs + self.allowance(prediction.cell.key(), limit) * nominal;
-        Interval { low: (nominal - half) * prediction.spread.low, high: (nominal + half) * prediction.spread.high }
+        let spread = self.spread(prediction, limit);
+        Interval { low: (nominal - half) * spread.low, high: (nominal + half) * spread.high }
+    }
+
+    /// The prediction's spread, which at the narrow limit is only the end that its column follows.
+    pub fn spread(&self, Prediction { cell, spread, .. }: &Prediction, limit: Limit) -> Interval {
+        let followed = self.row.reading.definitions.iter().find(|it| limit == Limit::Warning && it.key == cell.key());
+        let end = followed.map(|it| if it.is_larger { spread.high } else { spread.low });
+        end.map_or(*spread, |end| Interval { low: end, high: end })
     }
 }

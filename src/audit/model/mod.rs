@@ -8,10 +8,12 @@ mod linearised;
 mod minimax;
 mod name_check;
 mod name_rule;
+mod practice;
 mod prediction;
 mod question;
 mod reading;
 mod row;
+mod sensitivity;
 #[cfg(test)]
 mod tests;
 
@@ -21,7 +23,9 @@ pub(super) use name_check::{
     NameCheck, NameMismatch, NamedSize, foreign_series, gives_sizes_of, name_mismatches, name_of,
 };
 pub(super) use name_rule::{Closeness, NameRule};
+pub(super) use practice::Practice;
 pub(super) use prediction::Model;
 pub(super) use question::Question;
-pub(super) use reading::{Exactness, Limit, TableReading};
+pub(super) use reading::{Definition, Exactness, Limit, TableReading};
 pub(super) use row::{Cell, Row};
+pub(super) use sensitivity::LeastSlip;

@@ -4,6 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::allowance;
 use super::interval::Interval;
+use super::practice::{Practice, exact_warping, spread_of_exact_warping};
 use super::reading::{Limit, TableReading};
 use crate::property::relations::{self, Proportions};
 use crate::property::{Key, KeySet, Values};
@@ -67,13 +68,31 @@ impl<'a> Model<'a> {
 
     pub fn predict(&self, values: &Values, guess: &[f64], wanted: KeySet) -> Result<Values, Impossible> {
         let mut predicted = match self.profile(values, guess) {
-            Some(profile) => profile.properties(values, wanted, self.reading.torsion)?,
+            Some(profile) => self.predict_from(&profile, values, wanted)?,
             None => self.predict_without_outline(values),
         };
         // Both branches leave the area that is weighed under `Weight`.
         let weighed_area = predicted.get(Key::Weight);
         let weight = weighed_area.zip(self.reading.density).map(|(area, it)| area * it * SQUARE_METRES_PER_MM2);
         predicted.set(Key::Weight, weight);
+        Ok(predicted)
+    }
+
+    fn predict_from(&self, profile: &Profile, values: &Values, wanted: KeySet) -> Result<Values, Impossible> {
+        let mut predicted = profile.properties(values, wanted, self.reading.torsion)?;
+        for &practice in self.reading.practices.iter().filter(|it| it.key().is_some_and(|key| wanted.contains(key))) {
+            match practice {
+                Practice::WithoutFillets(key) => {
+                    let only = KeySet::default().with(key);
+                    let sharp = profile.with(Key::R, 0.0).properties(values, only, self.reading.torsion)?;
+                    predicted.set(key, sharp.get(key));
+                }
+                Practice::ExactWarping => {
+                    predicted.set(Key::Cw, exact_warping(profile, &predicted).or(predicted.get(Key::Cw)));
+                }
+                _ => {}
+            }
+        }
         Ok(predicted)
     }
 
@@ -98,6 +117,10 @@ impl<'a> Model<'a> {
     /// What the model is allowed beside rounding, as a share.
     pub fn allowance(&self, key: Key, limit: Limit) -> f64 {
         match &self.outline {
+            // A shape's own allowance for J is for the doubt of its junctions, which this sum leaves out.
+            Some(_) if key == Key::J && self.reading.follows(Practice::ThinPlateTorsion) => {
+                allowance::APPROXIMATE_FORMULA
+            }
             Some(RowOutline { profile, certainty }) => allowance::of_outline(key, profile.shape, *certainty, limit),
             None => allowance::of_relations(key),
         }
@@ -106,6 +129,11 @@ impl<'a> Model<'a> {
     /// The least and greatest that a property may be over what is predicted. Both are 1 unless publishers define the
     /// property in two ways.
     pub fn spread(&self, key: Key, predicted: &Values) -> Interval {
+        let is_exact = key == Key::Cw && self.reading.follows(Practice::ExactWarping);
+        let exact = self.outline.as_ref().filter(|_| is_exact).and_then(|it| spread_of_exact_warping(&it.profile));
+        if let Some(spread) = exact {
+            return spread;
+        }
         let ratio = match &self.outline {
             Some(RowOutline { profile, .. }) => {
                 let other = (profile.shape.form().other_definition)(key, &profile.sizes, predicted);

@@ -13,8 +13,8 @@ use crate::property::{Key, KeySet};
 
 /// How often the unknowns are moved before a row is taken to fail. Set by trial on the bundled tables.
 const MOST_MOVES: usize = 3;
-/// Absorbs floating-point noise where nothing else is allowed, as a share.
-const NOISE: f64 = 1e-12;
+/// Allowed where nothing else is, as a share. Digits past the sixth come from a spreadsheet's own rounded cells.
+const NOISE: f64 = 1e-6;
 /// Keeps a figure of zero from being divided by.
 const LEAST_HALF_WIDTH: f64 = 1e-30;
 
@@ -138,12 +138,17 @@ impl LinearisedRow<'_> {
     }
 
     fn equation(&self, prediction: &Prediction, question: Question, freedom: &Freedom) -> Equation {
-        let Prediction { cell, value, slopes, spread } = prediction;
+        let Prediction { cell, value, slopes, .. } = prediction;
+        let spread = self.spread(prediction, question.limit);
         let printed = cell.interval(question.limit, self.row.reading);
         let target = Interval { low: printed.low / spread.high, high: printed.high / spread.low };
         // Publishers work some properties out from others that are already rounded.
         let second_rounding = if question.is_joint { 0.5 * cell.step * cell.figure.unit.factor() } else { 0.0 };
-        let from_inputs: f64 = slopes.iter().zip(freedom.separate).map(|(slope, half)| slope.abs() * half).sum();
+        let from_inputs: f64 = if self.is_odd(prediction) {
+            self.rounding_effects(prediction, question.limit).sum()
+        } else {
+            slopes.iter().zip(freedom.separate).map(|(slope, half)| slope.abs() * half).sum()
+        };
         let allowance = (self.allowance(cell.key(), question.limit) + NOISE) * value;
         let allowed = target.half_width() + second_rounding + from_inputs + allowance + LEAST_HALF_WIDTH;
 

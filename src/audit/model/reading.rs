@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::name_rule::NameRule;
+use super::practice::Practice;
 use crate::audit::severity::Severity;
 use crate::catalogue::Precisions;
 use crate::property::Key;
@@ -16,6 +17,8 @@ pub(crate) enum Exactness {
     /// Round overall sizes are exact; the rest have three figures.
     RoundSizes,
     ThreeFigures,
+    /// They are exact, but the properties were worked out roughly. It leads only to warnings.
+    NearlyExact,
     /// Rounded to the last place of their column.
     #[default]
     AsPrinted,
@@ -41,6 +44,14 @@ impl Limit {
     }
 }
 
+/// Which of a property's two definitions a column follows. Stored as JSON, so nothing may be renamed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Definition {
+    pub key: Key,
+    /// Whether it is the one that gives the larger value.
+    pub is_larger: bool,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TableReading {
     pub shape: Option<Shape>,
@@ -60,11 +71,36 @@ pub(crate) struct TableReading {
     /// Whether a row's properties all came from the same unrounded dimensions.
     pub is_joint: bool,
     pub name_rules: Vec<NameRule>,
+    pub practices: Vec<Practice>,
+    /// A figure that follows the other definition gets a warning.
+    pub definitions: Vec<Definition>,
+    /// Whether the flanges are taken to taper on no more evidence than a row or two.
+    pub is_taper_in_doubt: bool,
     /// The user's own allowance on every property, as a share.
     pub tolerance: f64,
 }
 
 impl TableReading {
+    pub fn follows(&self, practice: Practice) -> bool {
+        self.practices.contains(&practice)
+    }
+
+    /// The same reading with one more practice.
+    pub fn following(&self, practice: Practice) -> TableReading {
+        let mut reading = self.clone();
+        reading.practices.push(practice);
+        if let Practice::Geometry(convention) = practice {
+            reading.practices.retain(|&other| other == practice || !matches!(other, Practice::Geometry(_)));
+            reading.convention = convention;
+        }
+        reading
+    }
+
+    /// The width in mm that the properties are for, if the table gives them per unit width.
+    pub fn unit_width(&self) -> Option<f64> {
+        self.practices.iter().find_map(|it| if let Practice::PerUnitWidth(width) = it { Some(*width) } else { None })
+    }
+
     pub fn exactness(&self, limit: Limit) -> Exactness {
         match limit {
             Limit::Warning => self.likely_exactness,

@@ -1,6 +1,7 @@
 //! A row's figures, each with the interval that it stands for.
 
 use super::interval::Interval;
+use super::practice::{Practice, leg_in_place_of_depth};
 use super::reading::{Exactness, Limit, TableReading};
 use crate::catalogue::{Figure, Section, three_figure_step};
 use crate::property::{Key, KeySet, Values};
@@ -10,6 +11,8 @@ use crate::units::{Kind, LengthUnit, Printed, power_of_ten};
 const STEPS_TO_AN_ERROR: f64 = 1.5;
 /// A figure of 10.0 may convert back to 9.98. Raising it by its greatest rounding finds the right power of ten.
 const THREE_FIGURE_ROUNDING: f64 = 1.005;
+/// How far a nearly exact dimension may be out, as a share: the most that rounding to three figures can move it.
+const NEARLY_EXACT: f64 = THREE_FIGURE_ROUNDING - 1.0;
 const SIXTEENTHS_PER_MM: f64 = 16.0 / 25.4;
 /// Absorbs floating-point noise in a count of millimetres or sixteenths.
 const NOISE: f64 = 1e-6;
@@ -63,6 +66,7 @@ impl Cell {
             Exactness::RoundSizes | Exactness::ThreeFigures => {
                 self.in_base(0.5 * self.step.min(three_figure_step(&self.figure.printed)))
             }
+            Exactness::NearlyExact => self.in_base(0.5 * self.step).min(NEARLY_EXACT * self.figure.base().abs()),
             Exactness::AsPrinted => self.in_base(0.5 * self.step),
             Exactness::Converted => self.in_base(0.5 * self.step) + self.earlier_rounding(),
         }
@@ -107,7 +111,19 @@ impl<'a> Row<'a> {
             Some(step) if is_detailed => Cell { figure: figure.clone(), source: figure.key, step },
             _ => Cell::new(figure.clone(), reading),
         };
-        Row { section, reading, cells: section.figures.iter().map(cell).collect() }
+        let row = Row { section, reading, cells: section.figures.iter().map(cell).collect() };
+        match reading.follows(Practice::ShortLegFirst).then(|| leg_in_place_of_depth(section)).flatten() {
+            Some(leg) => row.with_long_leg_upright(leg),
+            None => row,
+        }
+    }
+
+    /// The centroid lies further along the longer leg. It may have been given for either way up.
+    fn with_long_leg_upright(&self, leg: Key) -> Row<'a> {
+        let row = self.swapped([Key::D, leg]);
+        let centroid = row.cell(Key::Cx).zip(row.cell(Key::Cy));
+        let lies_flat = leg == Key::B && centroid.is_some_and(|(x, y)| x.figure.base() > y.figure.base());
+        if lies_flat { row.swapped([Key::Cx, Key::Cy]) } else { row }
     }
 
     pub fn cell(&self, key: Key) -> Option<&Cell> {
@@ -119,7 +135,8 @@ impl<'a> Row<'a> {
     }
 
     pub fn values(&self) -> Values {
-        self.cells.iter().map(|cell| (cell.key(), cell.figure.base())).collect()
+        let width = self.reading.unit_width().map(|width| (Key::B, width));
+        width.into_iter().chain(self.cells.iter().map(|cell| (cell.key(), cell.figure.base()))).collect()
     }
 
     pub fn without(&self, keys: KeySet) -> Row<'a> {

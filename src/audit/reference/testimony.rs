@@ -188,7 +188,7 @@ fn unchecked_dimensions<'a>(pair: &Pair<'a>, kinship: &Kinship, calibration: &Ca
     if differences.is_empty() {
         return None;
     }
-    let row = calibration.repaired(pair.section);
+    let row = calibration.of_row(pair.section).repaired(pair.section);
     // What contradicts the row's own name has a finding already.
     let misnamed: KeySet = name_mismatches(&row).iter().map(|it| it.key).collect();
     differences.retain(|it| !misnamed.contains(it.cell.key()));
@@ -198,7 +198,7 @@ fn unchecked_dimensions<'a>(pair: &Pair<'a>, kinship: &Kinship, calibration: &Ca
 
 /// The one figure of the namesake that mends a row which has an error; failing that, the few that do together.
 fn pointer<'a>(pair: &Pair<'a>, calibration: &Calibration) -> Option<Disagreement<'a>> {
-    let row = calibration.repaired(pair.section);
+    let row = calibration.of_row(pair.section).repaired(pair.section);
     if is_sound(row.clone(), Limit::Error) {
         return None;
     }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::words;
-use crate::audit::explain::{Correction, Decision, Diagnosis};
+use crate::audit::explain::{CarriedCell, Correction, Decision, Diagnosis};
 use crate::audit::severity::Severity;
 use crate::catalogue::Section;
 use crate::import::BadCell;
@@ -52,7 +52,9 @@ impl FindingKind {
             Diagnosis::Swapped(_) => FindingKind::Swap,
             Diagnosis::Shifted(_) => FindingKind::Shift,
             Diagnosis::ContradictsName { .. } | Diagnosis::OutsideSeries(_) => FindingKind::Name,
-            Diagnosis::RepeatedName { .. } => FindingKind::Duplicate,
+            Diagnosis::OnlyIfTapered { cell, .. } if cell.key().is_dimension() => FindingKind::Dimension,
+            Diagnosis::OnlyIfTapered { .. } => FindingKind::Value,
+            Diagnosis::RepeatedName { .. } | Diagnosis::RepeatedNames { .. } => FindingKind::Duplicate,
             Diagnosis::Impossible { .. } => FindingKind::Impossible,
             Diagnosis::NeighboursProperties { .. } | Diagnosis::Inconsistent(_) => FindingKind::Row,
             Diagnosis::Column(_) | Diagnosis::Recurring(_) => FindingKind::Column,
@@ -115,12 +117,15 @@ pub struct Finding {
     pub is_unsafe: bool,
     /// The finding in words.
     pub message: String,
-    /// Empty unless the explanation is clear.
+    /// Empty unless the other figures prove them.
     pub corrections: Vec<Correction>,
+    /// The cells of unused columns that move with the corrections of a shifted row.
+    #[serde(skip)]
+    pub(crate) carried: Vec<CarriedCell>,
 }
 
 impl Finding {
-    pub(super) fn of(Decision { problem, corrections }: Decision) -> Finding {
+    pub(super) fn of(Decision { problem, corrections, carried }: Decision) -> Finding {
         let (section, fields, discrepancy) = (problem.section, problem.fields(), problem.diagnosis.discrepancy());
         Finding {
             severity: problem.severity,
@@ -138,6 +143,7 @@ impl Finding {
             is_unsafe: problem.is_unsafe(),
             message: words::problem(&problem),
             corrections,
+            carried,
         }
     }
 
@@ -158,6 +164,7 @@ impl Finding {
             is_unsafe: false,
             message: words::unreadable(cell),
             corrections: Vec::new(),
+            carried: Vec::new(),
         }
     }
 

@@ -2,9 +2,11 @@
 
 mod finding;
 mod namesakes;
+mod remarks;
 mod summary;
 mod words;
 
 pub use finding::{BlamedCell, Finding, FindingKind};
 pub use namesakes::Compared;
+pub use remarks::{Recognised, Sensitivity};
 pub use summary::Audit;

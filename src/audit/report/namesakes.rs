@@ -90,6 +90,7 @@ fn finding(disagreement: &Disagreement) -> Finding {
         is_unsafe: false,
         message: message(disagreement),
         corrections: Vec::new(),
+        carried: Vec::new(),
     }
 }
 

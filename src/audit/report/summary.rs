@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::finding::Finding;
 use super::namesakes::Compared;
+use super::remarks::{Recognised, Sensitivity};
 use super::words;
 use crate::audit::explain::{Outcome, Working};
 use crate::audit::severity::Severity;
@@ -43,6 +44,10 @@ pub struct Audit {
     /// How many more there are, past [`AuditOptions::most_findings`](crate::AuditOptions::most_findings) or past the
     /// unreadable cells that a table lists.
     pub omitted: BTreeMap<Severity, usize>,
+    /// The conventions that were recognised, each once.
+    pub conventions: Vec<Recognised>,
+    /// How small a slip would have been found, for each family in which something was checked.
+    pub sensitivity: Vec<Sensitivity>,
     /// Each row's arithmetic, if it was asked for.
     pub workings: Vec<Working>,
 }
@@ -57,6 +62,8 @@ impl Audit {
             names_checked: outcome.names_checked,
             namesakes: Compared::default(),
             omitted: outcome.omitted,
+            conventions: outcome.remarks.practices.into_iter().map(Recognised::of).collect(),
+            sensitivity: outcome.remarks.families.into_iter().map(Sensitivity::of).collect(),
             workings: outcome.workings,
         };
         audit.sort();
@@ -107,6 +114,8 @@ impl Audit {
         self.names_checked += other.names_checked;
         self.namesakes.merge(other.namesakes);
         self.findings.extend(other.findings);
+        self.conventions.extend(other.conventions);
+        self.sensitivity.extend(other.sensitivity);
         self.workings.extend(other.workings);
         self.findings.sort_by_key(|finding| finding.severity);
     }

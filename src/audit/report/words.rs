@@ -2,7 +2,7 @@
 
 use crate::audit::explain::{
     ColumnCause, ColumnProblem, Diagnosis, Direction, Evidence, Miss, Mistake, NameEvidence, NamedCell, Problem, Shift,
-    Unchecked, WrongCell,
+    Unchecked, WrongCell, contradict,
 };
 use crate::audit::model::{Cell, Interval};
 use crate::audit::severity::Severity;
@@ -73,9 +73,21 @@ fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
             format!("The row contradicts its name: no section of the {series} series is {depth} deep.")
         }
         Diagnosis::RepeatedName { earlier } => {
-            let which = if section.figures == earlier.figures { "the same" } else { "other" };
+            let which = if contradict(section, earlier) { "other" } else { "the same" };
             format!("The name is also on {}, with {which} figures.", place_seen_from(section, earlier))
         }
+        Diagnosis::RepeatedNames { earlier, differing } => format!(
+            "These names were all used before, as in a file of several editions; {differing} of the rows differ from \
+             the first of their name. {} is also on {}.",
+            section.name,
+            place_seen_from(section, earlier)
+        ),
+        Diagnosis::OnlyIfTapered { cell, original } => format!(
+            "{} is {}, which fits only if the flanges taper, and nothing else says that they do. With parallel \
+             flanges it would be {original}.",
+            cell.source,
+            shown(&cell.figure)
+        ),
         Diagnosis::PlasticBelowElastic { elastic, plastic } => {
             let [s, z] = [elastic, plastic].map(|cell| format!("{} ({})", cell.source, shown(&cell.figure)));
             format!("{z} is no more than {s}, but a plastic modulus always exceeds the elastic one.")
@@ -227,6 +239,9 @@ fn faulty_column(ColumnProblem { keys, cause, example }: &ColumnProblem, section
         }
         ColumnCause::Holds(actual) => format!("The column {names} holds {}", with_meaning(*actual)),
         ColumnCause::UnknownFormula => format!("The column {names} follows no formula known here, and is not checked"),
+        ColumnCause::DimensionDoesNotFit if keys.len() > 1 => {
+            format!("The columns {names} do not fit the properties, which agree without them")
+        }
         ColumnCause::DimensionDoesNotFit => {
             format!("The column {names} does not fit the properties, which agree without it")
         }

@@ -8,6 +8,8 @@ use crate::audit::model::{Limit, LinearisedRow, Row, name_mismatches};
 pub(super) const NO_SLIP: f64 = 3.0;
 /// An explanation stands out if the next one costs this much more, which makes it 4.5 times as likely.
 pub(crate) const CLEAR_LEAD: f64 = 1.5;
+/// An explanation that is within rounding is ruled out only by this lead, which is odds of a thousand to one.
+const DECISIVE_LEAD: f64 = 7.0;
 /// The cost of a squared residual: 1 / 2σ², where a residual spread evenly over ±1 has a variance σ² of a third.
 const PER_SQUARE: f64 = 1.5;
 /// Past about this cost the residuals count only by their logarithm, so that one poor fit cannot outweigh all else.
@@ -15,14 +17,34 @@ const POOR_FIT: f64 = 30.0;
 /// The cost of each size in a name that the row contradicts.
 const PER_NAME_MISMATCH: f64 = 8.0;
 
+/// How well a row's figures agree, whatever their digits look like.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fit {
+    pub cost: f64,
+    /// Whether the figures would not even get a warning.
+    pub is_close: bool,
+}
+
+impl Fit {
+    /// Whether the figures alone favour this explanation so much that `other` is out of the question.
+    pub fn rules_out(self, other: Fit) -> bool {
+        other.cost > self.cost + if other.is_close { DECISIVE_LEAD } else { CLEAR_LEAD }
+    }
+}
+
 /// The cost of believing a row as it stands; `None` if it is outside `limit`.
 pub(crate) fn cost_of(row: Row, limit: Limit) -> Option<f64> {
+    fit_of(row, limit).map(|fit| fit.cost)
+}
+
+/// `None` if the row is outside `limit`.
+pub(crate) fn fit_of(row: Row, limit: Limit) -> Option<Fit> {
     let mut linearised = LinearisedRow::new(row).ok()?;
     let close = linearised.ask(linearised.question(Limit::Warning));
     let holds = close.holds || (limit == Limit::Error && linearised.is_within(Limit::Error));
     holds.then(|| {
         let of_fit = (PER_SQUARE * close.squares).min(POOR_FIT + close.squares.ln());
-        of_fit + cost_of_mismatches(name_mismatches(&linearised.row).len())
+        Fit { cost: of_fit + cost_of_mismatches(name_mismatches(&linearised.row).len()), is_close: close.holds }
     })
 }
 

@@ -2,9 +2,10 @@
 //!
 //! The constants were set by trial on the bundled tables with planted slips.
 
-use super::cost::{CLEAR_LEAD, NO_SLIP, cost_of};
+use super::cost::{CLEAR_LEAD, Fit, NO_SLIP, fit_of};
 use super::slip::{self, Slip, Undone};
 use crate::audit::model::{Cell, Limit, NameMismatch, Row, name_mismatches};
+use crate::property::Key;
 use crate::units::{Printed, power_of_ten, significant};
 
 /// A slip is tried only if undoing it comes within this share of the estimate.
@@ -13,6 +14,10 @@ const FURTHEST_SLIP: f64 = 0.3;
 const NEAREST_SLIPS: usize = 3;
 /// The lead in cost that a distinctive slip needs over an original of another kind, in place of [`CLEAR_LEAD`].
 const DISTINCTIVE_LEAD: f64 = 0.5;
+/// A row pins a figure down if it fails once the figure moves by this share, or by this many in its last place if
+/// that is more. A digit pattern can then only choose among values that are as good as the same.
+const PINNED_SHARE: f64 = 0.015;
+const PINNED_STEPS: f64 = 2.0;
 /// Lets two equal powers of ten compare as equal, in spite of floating-point noise.
 const NEARLY_ALL: f64 = 0.99;
 /// Enough significant figures for any size in a name.
@@ -30,6 +35,10 @@ pub(crate) struct Original {
     pub is_named: bool,
     /// The cost of the slip, and of the row once it is corrected.
     pub cost: f64,
+    /// That of the corrected row.
+    pub fit: Fit,
+    /// Whether another slip in this cell gives another value that fits the row too.
+    pub has_other_slip: bool,
 }
 
 /// The likeliest original of `cell` near `estimate`, among those that bring the row within `limit`.
@@ -44,15 +53,30 @@ pub(super) fn best_original(
     let named = mismatches.iter().find(|it| it.key == cell.key()).map(|it| significant(it.named, NAME_FIGURES));
     let mut ranked = search.ranked(search.offers(named.clone()), limit).into_iter();
     let best = ranked.next()?;
-    let leads = ranked.next().is_none_or(|next| best.leads(&next));
-    let Ranked { offer: Offer { text, slip }, cost } = best;
+    let others = ranked.as_slice();
+    let leads = others.first().is_none_or(|next| best.leads(next));
+    let has_other_slip = others.iter().any(|it| it.offer.slip.is_some() && it.fit.is_close && !it.rounds(&best));
+    let Ranked { offer: Offer { text, slip }, cost, fit } = best;
 
     let is_named = named.is_some_and(|named| search.distance(&named) == search.distance(&text));
     // If the change would put the row at odds with its name, the name confirms the printed figure: it is no slip.
     let is_confirmed = name_mismatches(&row.with_text(cell.key(), &text)?).len() > mismatches.len();
     let slip = slip.filter(|_| !is_confirmed);
     let stands_out = leads && !is_confirmed && (slip.is_some() || is_named || search.only_the_estimate_fits());
-    Some(Original { text, slip, stands_out, is_named, cost })
+    Some(Original { text, slip, stands_out, is_named, cost, fit, has_other_slip })
+}
+
+/// Whether the rest of the row rules out every value of the cell `key` but those very near its own.
+pub(crate) fn is_pinned(row: &Row, key: Key) -> bool {
+    let Some(cell) = row.cell(key) else { return false };
+    let value = cell.figure.printed.value;
+    let step = row.reading.precisions.column_step(cell.source, &cell.figure.printed);
+    let reach = (PINNED_SHARE * value.abs()).max(PINNED_STEPS * step);
+    [value - reach, value + reach].into_iter().all(|other| {
+        let mut moved = row.clone();
+        moved.cells.iter_mut().filter(|it| it.key() == key).for_each(|it| it.figure.printed.value = other);
+        fit_of(moved, Limit::Warning).is_none()
+    })
 }
 
 /// A text to try in the cell.
@@ -65,9 +89,16 @@ struct Offer {
 struct Ranked {
     offer: Offer,
     cost: f64,
+    fit: Fit,
 }
 
 impl Ranked {
+    /// Whether it is only `other` to three figures, as 1160 is of 1156.
+    fn rounds(&self, other: &Ranked) -> bool {
+        let value = |text: &str| text.parse::<f64>().ok();
+        value(&self.offer.text) == value(&other.offer.text).and_then(|it| value(&format!("{it:.2e}")))
+    }
+
     fn leads(&self, next: &Ranked) -> bool {
         let is_distinctive = self.offer.slip.is_some_and(Slip::is_distinctive) && next.offer.slip != self.offer.slip;
         next.cost > self.cost + if is_distinctive { DISTINCTIVE_LEAD } else { CLEAR_LEAD }
@@ -133,21 +164,21 @@ impl<'a> Search<'a> {
     /// The offers that bring the row within `limit`, the likeliest first.
     fn ranked(&self, offers: Vec<Offer>, limit: Limit) -> Vec<Ranked> {
         let rank = |offer: Offer| {
-            let cost = self.cost_with(&offer.text, limit)? + offer.slip.map_or(NO_SLIP, Slip::cost);
-            Some(Ranked { offer, cost })
+            let fit = self.fit_with(&offer.text, limit)?;
+            Some(Ranked { cost: fit.cost + offer.slip.map_or(NO_SLIP, Slip::cost), offer, fit })
         };
         let mut ranked: Vec<Ranked> = offers.into_iter().filter_map(rank).collect();
         ranked.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         ranked
     }
 
-    fn cost_with(&self, text: &str, limit: Limit) -> Option<f64> {
-        cost_of(self.row.with_text(self.cell.key(), text)?, limit)
+    fn fit_with(&self, text: &str, limit: Limit) -> Option<Fit> {
+        fit_of(self.row.with_text(self.cell.key(), text)?, limit)
     }
 
     /// Whether the rounded estimate fits the row, and the figures one step above and below it do not.
     fn only_the_estimate_fits(&self) -> bool {
-        let fits = |offset| self.cost_with(&slip::rounded(self.estimate + offset, self.step), Limit::Warning).is_some();
+        let fits = |offset| self.fit_with(&slip::rounded(self.estimate + offset, self.step), Limit::Warning).is_some();
         fits(0.0) && !fits(self.step) && !fits(-self.step)
     }
 }

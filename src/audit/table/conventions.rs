@@ -2,16 +2,19 @@
 //!
 //! Except where it says otherwise, each constant was set by trial on the bundled tables.
 
+use super::practices::{self, fitted};
 use super::survey::Survey;
-use crate::audit::model::{Limit, LinearisedRow, Question, Row, TableReading};
+use crate::audit::model::{Practice, Row, TableReading};
 use crate::audit::share::Share;
 use crate::catalogue::{Precisions, Section, median, sample};
 use crate::property::{Key, KeySet};
 use crate::shapes::{Convention, TorsionFormula};
 use crate::units::MM2_PER_SQUARE_METRE;
 
-/// Fewer rows than this cannot show a density or a convention of their own.
+/// Fewer rows than this cannot show a density of their own.
 const LEAST_ROWS: usize = 5;
+/// This many can show a convention, or that flanges taper.
+const ROWS_FOR_CONVENTION: usize = 3;
 /// Tables that give a weight as a force take g as 9.81 or as 10. This factor gives 9.9, from where the allowance on a
 /// weight reaches both.
 const MIDDLE_GRAVITY: f64 = 1.01;
@@ -21,6 +24,9 @@ const SYMMETRY_TOLERANCE: f64 = 0.02;
 const TORSION_ROWS: usize = 16;
 /// A row's J counts as no further than this share from a formula, so that a slip cannot choose the formula.
 const MOST_TORSION_MISFIT: f64 = 0.03;
+/// A formula gives a table's J if it is within this share, which rounding alone allows, in this share of the rows.
+const CLOSE_TORSION: f64 = 0.005;
+const MOST_TORSIONS: Share = Share::new(6, 10);
 /// Another convention is tried if more than this share of the rows fail in several properties.
 const MANY_BROKEN_ROWS: Share = Share::new(1, 3);
 /// It is taken if it leaves no more than this share of the failures.
@@ -36,9 +42,16 @@ pub(super) fn as_stated(rows: &[&Section], sampled: &[&Section], tolerance: f64)
         density: steel_density(sampled).or_else(|| own_density(sampled)),
         is_symmetric: is_symmetric(sampled),
         precisions: Precisions::of(rows),
+        is_taper_in_doubt: group.convention.tapers() && rows.len() < ROWS_FOR_CONVENTION && !states_taper(rows),
         tolerance,
         ..TableReading::default()
     }
+}
+
+/// Whether the family or a column says that the flanges taper.
+fn states_taper(rows: &[&Section]) -> bool {
+    let by_family = rows[0].group.known_family().is_some_and(|family| family.conventions().any(Convention::tapers));
+    by_family || rows.iter().any(|row| row.figure(Key::Slope).is_some())
 }
 
 fn published(row: &Section, key: Key) -> Option<f64> {
@@ -64,41 +77,57 @@ fn is_symmetric(rows: &[&Section]) -> bool {
     median(rows.iter().filter_map(ratio)).is_some_and(|ratio| (ratio - 1.0).abs() < SYMMETRY_TOLERANCE)
 }
 
-/// The formula that the table's J is nearest to.
-pub(super) fn torsion_formula(reading: &TableReading, rows: &[&Section]) -> TorsionFormula {
-    if rows.iter().all(|row| row.figure(Key::J).is_none()) {
+/// The formula that the table's J is nearest to. The stated one is kept unless that gives the figures or mends some,
+/// since radii that few rows have fitted can bring any formula nearest.
+fn torsion_formula(reading: &TableReading, rows: &[&Section]) -> TorsionFormula {
+    let under = |torsion| TableReading { torsion, ..reading.clone() };
+    let misfits = |torsion| {
+        let trial = under(torsion);
+        sample(rows, TORSION_ROWS).filter_map(|row| torsion_misfit(Row::new(row, &trial))).collect::<Vec<f64>>()
+    };
+    let has_torsion = rows.iter().any(|row| row.figure(Key::J).is_some());
+    let stated = if has_torsion { misfits(reading.torsion) } else { Vec::new() };
+    let is_close = |misfits: &[f64]| {
+        MOST_TORSIONS.is_reached(misfits.iter().filter(|&&it| it <= CLOSE_TORSION).count(), misfits.len())
+    };
+    if is_close(&stated) {
         return reading.torsion;
     }
-    let misfits = TorsionFormula::ALL.map(|torsion| {
-        let trial = TableReading { torsion, ..reading.clone() };
-        let misfit: f64 = sample(rows, TORSION_ROWS).filter_map(|row| torsion_misfit(Row::new(row, &trial))).sum();
-        (torsion, misfit)
-    });
-    let nearest = misfits.into_iter().min_by(|(_, misfit), (_, other)| misfit.total_cmp(other));
-    nearest.map_or(reading.torsion, |(torsion, _)| torsion)
+    let others = TorsionFormula::ALL.into_iter().filter(|&other| other != reading.torsion);
+    let total = |misfits: &[f64]| misfits.iter().sum::<f64>();
+    let nearer = others.map(|other| (other, misfits(other))).filter(|(_, misfits)| total(misfits) < total(&stated));
+    let Some((nearest, misfits)) = nearer.min_by(|(_, one), (_, other)| total(one).total_cmp(&total(other))) else {
+        return reading.torsion;
+    };
+    if is_close(&misfits) || practices::mends_cells(reading, &under(nearest), rows) { nearest } else { reading.torsion }
 }
 
 /// How far a row's J is from its reading's formula, with the radii fitted to the other properties.
 fn torsion_misfit(row: Row) -> Option<f64> {
-    let mut linearised = LinearisedRow::new(row).ok()?;
-    let question = Question { without: KeySet::default().with(Key::J), ..linearised.question(Limit::Warning) };
-    linearised.move_unknowns(&linearised.ask_here(question).offsets);
+    let linearised = fitted(row, KeySet::default().with(Key::J))?;
     let torsion = linearised.prediction(Key::J)?;
     Some((torsion.cell.figure.base() / torsion.value).ln().abs().min(MOST_TORSION_MISFIT))
 }
 
-/// The stated reading, or one with overstated fillets if that fits far better; and how the rows fare under it.
-pub(super) fn best_fitting(stated: TableReading, rows: &[&Section]) -> (TableReading, Survey) {
-    let survey_under =
-        |reading: &TableReading| Survey::of(rows.iter().map(|row| Row::new(row, reading)), Limit::Warning);
-    let survey = survey_under(&stated);
-    let fits_poorly = rows.len() >= LEAST_ROWS && MANY_BROKEN_ROWS.is_exceeded(survey.broken_rows(), rows.len());
+/// The stated geometry, or overstated fillets if those fit far better, with the formulas that suit it; and how the
+/// rows fare under that reading.
+pub(super) fn best_fitting(stated: &TableReading, rows: &[&Section]) -> (TableReading, Survey) {
+    let (reading, survey) = with_formulas(stated, rows);
+    let fits_poorly =
+        survey.broken_rows() >= ROWS_FOR_CONVENTION && MANY_BROKEN_ROWS.is_exceeded(survey.broken_rows(), rows.len());
     if fits_poorly && stated.convention == Convention::AS_GIVEN {
-        let other = TableReading { convention: Convention::of_overstated_fillets(), ..stated.clone() };
-        let trial = survey_under(&other);
+        let overstated = stated.following(Practice::Geometry(Convention::of_overstated_fillets()));
+        let (other, trial) = with_formulas(&overstated, rows);
         if !FAILURES_LEFT.is_exceeded(trial.failures(), survey.failures()) {
             return (other, trial);
         }
     }
-    (stated, survey)
+    (reading, survey)
+}
+
+fn with_formulas(reading: &TableReading, rows: &[&Section]) -> (TableReading, Survey) {
+    let reading = TableReading { torsion: torsion_formula(reading, rows), ..reading.clone() };
+    let reading = practices::of_formulas(reading, rows);
+    let survey = Survey::under(&reading, rows);
+    (reading, survey)
 }

@@ -6,9 +6,13 @@ mod calibration;
 mod column_fault;
 mod column_search;
 mod conventions;
+mod definitions;
+mod editions;
 mod name_rules;
 mod named_keys;
+mod practices;
 mod rounding;
+mod runs;
 mod stored;
 mod survey;
 #[cfg(test)]

@@ -8,8 +8,9 @@
 use std::ops::Range;
 
 use super::column_fault::{ColumnFault, repaired};
-use crate::audit::model::Exactness::{self, AsPrinted, Converted, Exact, RoundSizes, ThreeFigures};
-use crate::audit::model::{Limit, LinearisedRow, Prediction, TableReading};
+use super::definitions;
+use crate::audit::model::Exactness::{self, AsPrinted, Converted, Exact, NearlyExact, RoundSizes, ThreeFigures};
+use crate::audit::model::{Limit, LinearisedRow, Practice, Prediction, TableReading};
 use crate::audit::share::Share;
 use crate::catalogue::{Section, Standard};
 use crate::property::{Key, KeySet};
@@ -25,7 +26,8 @@ const LIKELY_SLACK: Share = Share::new(1, 30);
 /// The two slacks where dimensions are defined, since it takes good evidence to read those as rounded.
 const LIKELY_SLACK_IF_DEFINED: Share = Share::new(1, 12);
 const CERTAIN_SLACK_IF_DEFINED: Share = Share::new(1, 20);
-/// Added for the readings short of `Exact`, which assume less and so need less evidence.
+/// Added for the readings short of `Exact`, which assume less and so need less evidence. Unless dimensions are
+/// defined it leads only to warnings, since the rows that it passes over may be rounded after all.
 const SMALL_STEP_SLACK: Share = Share::new(1, 12);
 /// A reading is ruled out if this share of the rows fail in several properties under it.
 const TOO_MANY_BROKEN: Share = Share::new(1, 2);
@@ -37,6 +39,12 @@ const MENDED_OF_ALL: Share = Share::new(1, 6);
 /// It must also mend more than this share of the failing rows.
 const MENDED_OF_FAILING: Share = Share::new(1, 2);
 
+/// A column is odd if this share of its cells fail under exact dimensions that so many other columns bear out.
+const ODD_CELLS: Share = Share::new(6, 10);
+const LEAST_EXACT_COLUMNS: usize = 2;
+/// Sizes that were designed in millimetres are multiples of this, and converted ones seldom are.
+const METRIC_STEP: f64 = 0.5;
+
 /// Properties are tested jointly unless more than this share of the rows fail only that test.
 const MOST_JOINT_FAILURES: Share = Share::new(1, 5);
 
@@ -44,6 +52,8 @@ const MOST_JOINT_FAILURES: Share = Share::new(1, 5);
 const CUT_OFF: Range<f64> = 0.501..1.0;
 /// One that is over by as much speaks against truncation.
 const RAISED: Range<f64> = -1.0..-0.501;
+/// One that is over by this much, which is more than noise, was rounded up.
+const ROUNDED_UP: Range<f64> = -1.0..-0.01;
 /// A truncated column has this share of its figures cut off, and at least this many.
 const CUT_OFF_SHARE: Share = Share::new(1, 10);
 const LEAST_CUT_OFF: usize = 3;
@@ -53,14 +63,27 @@ const MOST_RAISED: Share = Share::new(1, 5);
 /// `reading` with its rounding filled in. `sections` are some of one group's rows, and not none.
 pub(super) fn settle(reading: &TableReading, faults: &[ColumnFault], sections: &[&Section]) -> TableReading {
     let evidence = Evidence::gather(reading, faults, sections);
+    let odd = evidence.odd_columns();
+    if odd.is_empty() {
+        return settled(&evidence);
+    }
+    // Such a column may only have been cut off. Otherwise it alone is read loosely.
+    let cut_off = TableReading { truncated: evidence.truncated_columns(), ..reading.clone() };
+    let apart = odd.iter().fold(reading.clone(), |reading, key| reading.following(Practice::OddColumn(key)));
+    let mut trials = [&cut_off, &apart].into_iter().map(|it| Evidence::gather(it, faults, sections));
+    settled(&trials.find(|it| it.certain() == Exact).unwrap_or(evidence))
+}
+
+fn settled(evidence: &Evidence) -> TableReading {
     let (likely, certain) = (evidence.likely(), evidence.certain());
-    TableReading {
+    let reading = TableReading {
         likely_exactness: likely,
         certain_exactness: certain.max(likely),
         is_joint: evidence.is_joint(likely),
         truncated: if likely == Exact { evidence.truncated_columns() } else { Vec::new() },
-        ..reading.clone()
-    }
+        ..evidence.reading.clone()
+    };
+    TableReading { definitions: definitions::followed(&reading, &evidence.rows), ..reading }
 }
 
 struct Evidence<'a> {
@@ -68,7 +91,7 @@ struct Evidence<'a> {
     /// The rows that have something to check.
     rows: Vec<LinearisedRow<'a>>,
     /// For each exactness in order, the outliers of each of `rows`.
-    outliers: [Vec<KeySet>; 5],
+    outliers: [Vec<KeySet>; 6],
     /// That of the rows' family, if it is known.
     standard: Option<Standard>,
     is_metric: bool,
@@ -81,9 +104,17 @@ impl<'a> Evidence<'a> {
             .filter_map(|section| LinearisedRow::new(repaired(section, reading, faults)).ok())
             .filter(|row| !row.predictions.is_empty())
             .collect();
-        let outliers = [Exact, RoundSizes, ThreeFigures, AsPrinted, Converted].map(|likely_exactness| {
+        // Each reading allows all that the one before does, so a row that has passed is not asked again.
+        let mut has_passed = vec![false; rows.len()];
+        let outliers = [Exact, RoundSizes, ThreeFigures, NearlyExact, AsPrinted, Converted].map(|likely_exactness| {
             let trial = TableReading { likely_exactness, ..reading.clone() };
-            rows.iter().map(|row| row.rounded_as(&trial).outliers(Limit::Warning)).collect()
+            let of_row = |(row, has_passed): (&LinearisedRow, &mut bool)| {
+                let keys =
+                    if *has_passed { KeySet::default() } else { row.rounded_as(&trial).outliers(Limit::Warning) };
+                *has_passed = keys.is_empty();
+                keys
+            };
+            rows.iter().zip(&mut has_passed).map(of_row).collect()
         });
         let standard = sections[0].group.known_family().and_then(|family| family.standard);
         Evidence { reading, rows, outliers, standard, is_metric: !Key::D.unit(sections[0].units()).is_us_customary() }
@@ -97,6 +128,23 @@ impl<'a> Evidence<'a> {
     /// How many rows fail in several properties.
     fn broken_rows(&self, exactness: Exactness) -> usize {
         self.outliers[exactness as usize].iter().filter(|keys| keys.len() > 1).count()
+    }
+
+    /// The few columns that alone keep the dimensions from being read as exact.
+    fn odd_columns(&self) -> KeySet {
+        if self.is_short() || self.certain() == Exact {
+            return KeySet::default();
+        }
+        let checked: KeySet = self.rows.iter().flat_map(|row| &row.predictions).map(|it| it.cell.key()).collect();
+        let fails_often = |exactness: Exactness, key: Key| {
+            let failures = self.outliers[exactness as usize].iter().filter(|keys| keys.contains(key)).count();
+            ODD_CELLS.is_reached(failures, self.rows.len())
+        };
+        let odd: KeySet =
+            checked.iter().filter(|&key| fails_often(Exact, key) && !fails_often(AsPrinted, key)).collect();
+        // A weight is allowed too much to show that sizes are exact.
+        let others = checked.without(Key::Weight).iter().filter(|&key| !odd.contains(key)).count();
+        if others >= LEAST_EXACT_COLUMNS * odd.len() { odd } else { KeySet::default() }
     }
 
     fn is_short(&self) -> bool {
@@ -123,24 +171,35 @@ impl<'a> Evidence<'a> {
 
     fn likely(&self) -> Exactness {
         let slack = if self.has_defined_dimensions() { LIKELY_SLACK_IF_DEFINED } else { LIKELY_SLACK };
-        let closest = self.closest(slack.of(self.rows.len()));
+        let closest = self.closest(slack.of(self.rows.len()), Limit::Warning);
         // A few rows cannot show that 0.5 stands for 0.500, but the publisher's habit can.
         let has_three_figures =
             self.standard.is_some_and(Standard::prints_three_figures) && self.is_too_short_to_refute(ThreeFigures);
-        if closest == AsPrinted && has_three_figures { ThreeFigures } else { closest }
+        // Otherwise a wall of 5 mm would stand for 4.5 to 5.5, and hide any slip of less than a tenth.
+        let is_nearly_exact = || !self.is_short() && self.bears_out(NearlyExact, slack.of(self.rows.len()));
+        match closest {
+            AsPrinted if has_three_figures => ThreeFigures,
+            AsPrinted if self.is_metric && is_nearly_exact() => NearlyExact,
+            _ => closest,
+        }
     }
 
     fn certain(&self) -> Exactness {
-        self.closest(if self.has_defined_dimensions() { CERTAIN_SLACK_IF_DEFINED.of(self.rows.len()) } else { 0 })
+        let slack = if self.has_defined_dimensions() { CERTAIN_SLACK_IF_DEFINED.of(self.rows.len()) } else { 0 };
+        self.closest(slack, Limit::Error)
     }
 
     /// The closest reading that the rows bear out, with `slack` more of them failing than as printed.
-    fn closest(&self, slack: usize) -> Exactness {
+    fn closest(&self, slack: usize, limit: Limit) -> Exactness {
         if self.is_converted() {
             return Converted;
         }
         let is_defined = self.has_defined_dimensions();
-        match [Exact, RoundSizes, ThreeFigures].into_iter().find(|&exactness| self.bears_out(exactness, slack)) {
+        let for_small_step =
+            if limit == Limit::Warning || is_defined { SMALL_STEP_SLACK.of(self.rows.len()) } else { 0 };
+        let is_borne_out =
+            |&it: &Exactness| self.bears_out(it, if it == Exact { slack } else { slack + for_small_step });
+        match [Exact, RoundSizes, ThreeFigures].into_iter().find(is_borne_out) {
             Some(Exact) if is_defined => Exact,
             _ if is_defined && self.is_too_short_to_refute(RoundSizes) => RoundSizes,
             Some(exactness) if !self.is_short() || is_defined || self.forgives_one_row() => exactness,
@@ -153,13 +212,21 @@ impl<'a> Evidence<'a> {
         let mended = failing.saturating_sub(self.failing_rows(Converted));
         let mends_many =
             mended > MENDED_OF_ALL.of(self.rows.len()) + 1 && MENDED_OF_FAILING.is_exceeded(mended, failing);
-        // A metric table of sections that are rolled in inches has been converted.
-        mends_many || (self.standard.is_some_and(Standard::is_in_inches) && self.is_metric)
+        // A metric table of sections that are rolled in inches has been converted, unless its names only look like theirs.
+        mends_many || (self.standard.is_some_and(Standard::is_in_inches) && self.is_metric && !self.has_metric_sizes())
+    }
+
+    /// Whether most rows were designed in millimetres.
+    fn has_metric_sizes(&self) -> bool {
+        let is_metric = |it: &&LinearisedRow| {
+            let mut sizes = it.inputs.iter().filter(|cell| cell.key().is_dimension()).peekable();
+            sizes.peek().is_some() && sizes.all(|cell| (cell.figure.base() / METRIC_STEP).fract() == 0.0)
+        };
+        ROUND_DEPTHS.is_reached(self.rows.iter().filter(is_metric).count(), self.rows.len())
     }
 
     fn bears_out(&self, exactness: Exactness, slack: usize) -> bool {
         let count = self.rows.len();
-        let slack = if exactness == Exact { slack } else { slack + SMALL_STEP_SLACK.of(count) };
         let slack = slack.max(usize::from(self.forgives_one_row()));
         count > 0
             && self.is_possible(exactness)
@@ -188,18 +255,28 @@ impl<'a> Evidence<'a> {
         !MOST_JOINT_FAILURES.is_exceeded(failures, self.rows.len())
     }
 
+    /// Those that show it, and in a table that has one, those in which no figure was rounded up.
     fn truncated_columns(&self) -> Vec<Key> {
-        Key::ALL.iter().copied().filter(|&key| self.is_truncated(key)).collect()
+        let columns: Vec<(Key, Vec<f64>)> = Key::ALL.iter().map(|&key| (key, self.shortfalls(key))).collect();
+        if !columns.iter().any(|(_, shortfalls)| shows_truncation(shortfalls)) {
+            return Vec::new();
+        }
+        let is_never_raised = |it: &[f64]| it.len() >= ENOUGH_ROWS && !it.iter().any(|it| ROUNDED_UP.contains(it));
+        columns.iter().filter(|(_, it)| shows_truncation(it) || is_never_raised(it)).map(|&(key, _)| key).collect()
     }
 
-    fn is_truncated(&self, key: Key) -> bool {
+    /// How far each figure of a column is below its computed value, in its last place.
+    fn shortfalls(&self, key: Key) -> Vec<f64> {
         let shortfall = |Prediction { cell, value, .. }: &Prediction| {
             (cell.figure.written_for(*value) - cell.figure.printed.value) / cell.step
         };
-        let shortfalls: Vec<f64> = self.rows.iter().filter_map(|row| row.prediction(key)).map(shortfall).collect();
-        let count_in = |range: Range<f64>| shortfalls.iter().filter(|it| range.contains(it)).count();
-        let cut_off = count_in(CUT_OFF);
-        cut_off >= CUT_OFF_SHARE.of(shortfalls.len()).max(LEAST_CUT_OFF)
-            && !MOST_RAISED.is_exceeded(count_in(RAISED), cut_off)
+        self.rows.iter().filter_map(|row| row.prediction(key)).map(shortfall).collect()
     }
+}
+
+fn shows_truncation(shortfalls: &[f64]) -> bool {
+    let count_in = |range: Range<f64>| shortfalls.iter().filter(|it| range.contains(it)).count();
+    let cut_off = count_in(CUT_OFF);
+    cut_off >= CUT_OFF_SHARE.of(shortfalls.len()).max(LEAST_CUT_OFF)
+        && !MOST_RAISED.is_exceeded(count_in(RAISED), cut_off)
 }

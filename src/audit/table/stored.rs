@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::calibration::Calibration;
+use super::calibration::{Calibration, Edition};
 use super::column_fault::ColumnFault;
-use crate::audit::model::{Exactness, NameRule, TableReading};
+use crate::audit::model::{Definition, Exactness, NameRule, Practice, TableReading};
 use crate::catalogue::Precisions;
 use crate::property::Key;
 use crate::shapes::{Convention, Shape, TorsionFormula};
@@ -25,11 +25,19 @@ struct Stored {
     faults: Vec<ColumnFault>,
     #[serde(rename = "claims")]
     name_rules: Vec<NameRule>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    practices: Vec<Practice>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    definitions: Vec<Definition>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    rivals: Vec<Convention>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    later_editions: Vec<Edition>,
 }
 
 impl Serialize for Calibration {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Calibration { reading, faults } = self.clone();
+        let Calibration { reading, faults, rivals, later_editions } = self.clone();
         let stored = Stored {
             shape: reading.shape,
             convention: reading.convention,
@@ -43,6 +51,10 @@ impl Serialize for Calibration {
             is_joint: reading.is_joint,
             faults,
             name_rules: reading.name_rules,
+            practices: reading.practices,
+            definitions: reading.definitions,
+            rivals: rivals.iter().map(Calibration::convention).collect(),
+            later_editions,
         };
         stored.serialize(serializer)
     }
@@ -63,9 +75,14 @@ impl<'de> Deserialize<'de> for Calibration {
             certain_exactness: stored.certain_exactness,
             is_joint: stored.is_joint,
             name_rules: stored.name_rules,
+            practices: stored.practices,
+            definitions: stored.definitions,
+            // It leads to no error, and only errors are looked for in a stored row.
+            is_taper_in_doubt: false,
             // The user's allowance belongs to one audit, and is not stored.
             tolerance: 0.0,
         };
-        Ok(Calibration { reading, faults: stored.faults })
+        let (faults, later_editions) = (stored.faults, stored.later_editions);
+        Ok(Calibration { reading, faults, rivals: Vec::new(), later_editions }.with_rivals(&stored.rivals))
     }
 }

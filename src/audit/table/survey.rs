@@ -1,7 +1,8 @@
 //! Which properties of some rows disagree with their dimensions.
 
-use crate::audit::model::{Limit, LinearisedRow, Row};
+use crate::audit::model::{Limit, LinearisedRow, Row, TableReading};
 use crate::audit::share::Share;
+use crate::catalogue::Section;
 use crate::property::{Key, KeySet};
 
 /// A column fails if this share of its checked cells do. Set by trial on the bundled tables.
@@ -38,6 +39,11 @@ impl SurveyedRow {
 impl Survey {
     pub fn of<'a>(rows: impl Iterator<Item = Row<'a>>, limit: Limit) -> Survey {
         Survey { rows: rows.map(|row| SurveyedRow::of(row, limit)).collect() }
+    }
+
+    /// Of the rows as they are printed, at the narrow limit.
+    pub fn under(reading: &TableReading, rows: &[&Section]) -> Survey {
+        Survey::of(rows.iter().map(|row| Row::new(row, reading)), Limit::Warning)
     }
 
     /// How many cells fail.

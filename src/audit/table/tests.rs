@@ -5,7 +5,7 @@ use crate::property::Key;
 
 #[test]
 fn a_sound_table_has_no_faults_and_its_names_give_the_depth() {
-    let Calibration { reading, faults } = calibration(&sections(BEAMS));
+    let Calibration { reading, faults, .. } = calibration(&sections(BEAMS));
     assert_eq!((faults, reading.likely_exactness), (vec![], Exactness::Exact));
     let rules: Vec<_> = reading.name_rules.iter().map(|rule| (rule.key, rule.closeness, rule.is_standard)).collect();
     assert_eq!(rules, [(Key::D, Closeness::Same, true)]);
@@ -13,7 +13,7 @@ fn a_sound_table_has_no_faults_and_its_names_give_the_depth() {
 
 #[test]
 fn one_slip_changes_nothing() {
-    let Calibration { reading, faults } = calibration(&beams_with("8356", "8536"));
+    let Calibration { reading, faults, .. } = calibration(&beams_with("8356", "8536"));
     assert_eq!((faults, reading.likely_exactness), (vec![], Exactness::Exact));
 }
 
@@ -42,4 +42,18 @@ fn is_stored_under_its_released_names() {
     assert_eq!(names.join(" "), released);
     let read: Calibration = serde_json::from_value(stored).unwrap();
     assert_eq!((read.faults, read.reading.name_rules.len()), (vec![ColumnFault::Swapped([Key::Tw, Key::Tf])], 1));
+}
+
+#[test]
+fn each_edition_is_stored_with_its_own_reading() {
+    // The second edition has its web and flange the other way round.
+    let turned = |line: &str| {
+        let mut cells: Vec<&str> = line.split(',').collect();
+        cells.swap(5, 6);
+        cells.join(",") + "\n"
+    };
+    let beams = sections(&format!("{BEAMS}{}", BEAMS.lines().skip(1).map(turned).collect::<String>()));
+    let read: Calibration = serde_json::from_value(serde_json::to_value(calibration(&beams)).unwrap()).unwrap();
+    assert_eq!(read.of_row(&beams[4]).faults, []);
+    assert_eq!(read.of_row(&beams[5]).faults, [ColumnFault::Swapped([Key::Tw, Key::Tf])]);
 }

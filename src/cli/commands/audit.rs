@@ -39,10 +39,10 @@ pub struct Audit {
     /// Compare every figure with that of the section of the same name in this catalogue
     #[arg(long, value_name = "CATALOGUE")]
     against: Option<String>,
-    /// Fail on warnings too
+    /// Fail on warnings too, and if no property could be checked
     #[arg(long)]
     strict: bool,
-    /// Write a copy with the cells corrected that have one clear explanation
+    /// Write a copy with the cells corrected whose values the other figures prove
     #[arg(long, value_name = "OUT.csv")]
     fix: Option<PathBuf>,
     /// Write the file as a workbook, with each blamed cell coloured and its finding as the note
@@ -109,7 +109,8 @@ impl Audit {
             output_file::write(path, report.page(&subject).as_bytes())?;
         }
         context.print(&report)?;
-        let fails = whole.count(Severity::Error) > 0 || (self.strict && whole.count(Severity::Warning) > 0);
+        let is_doubtful = whole.count(Severity::Warning) > 0 || whole.cells_checked == 0;
+        let fails = whole.count(Severity::Error) > 0 || (self.strict && is_doubtful);
         Ok(if fails { Answer::No } else { Answer::Yes })
     }
 

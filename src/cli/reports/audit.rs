@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use sectio::text::{counted, listed};
-use sectio::{Audit, Compared, Correction, Finding, LengthUnit, Quantity, Severity};
+use sectio::{Audit, Compared, Correction, Finding, LengthUnit, Quantity, Recognised, Sensitivity, Severity};
 use serde_json::{Value, json};
 
 use super::causes::{CauseGroup, by_cause};
-use super::working;
+use super::{audit_remarks, working};
 use crate::cli::formats::document::{Block, Document, Grid, cells, or_blank};
 use crate::cli::formats::json::Streamed;
 use crate::cli::formats::report::Report;
@@ -77,13 +77,21 @@ impl<'a> AuditReport<'a> {
         );
         let nothing = (audit.cells_checked + audit.cells_unchecked() == 0)
             .then(|| "These rows publish no properties to check their dimensions with.".to_owned());
+        let remarks = audit.conventions.iter().map(audit_remarks::convention).chain(audit_remarks::sensitivity(audit));
         let omitted = Some(self.omitted()).filter(|&count| count > 0).map(|count| {
             format!(
                 "{} counted, but neither explained nor corrected; mend these and audit again.",
                 counted(count, "more finding")
             )
         });
-        nothing.into_iter().chain(self.witnesses()).chain(omitted).chain(unchecked).chain([total]).collect()
+        nothing
+            .into_iter()
+            .chain(self.witnesses())
+            .chain(omitted)
+            .chain(unchecked)
+            .chain(remarks)
+            .chain([total])
+            .collect()
     }
 
     /// What the rows were compared with beside their own figures. Names are mentioned only where those gave nothing.
@@ -131,8 +139,10 @@ impl<'a> AuditReport<'a> {
         document.table(Grid::titled("Line>|Section|Key|From>|To>").streaming(rows));
         let uncorrected = findings.iter().filter(|it| it.severity == Severity::Error && it.corrections.is_empty());
         if let left @ 1.. = uncorrected.count() {
-            document
-                .text([format!("Left as they were, for want of one clear correction: {}.", counted(left, "error"))]);
+            document.text([format!(
+                "Left as they were, since the figures prove no correction: {}.",
+                counted(left, "error")
+            )]);
         }
     }
 }
@@ -140,6 +150,7 @@ impl<'a> AuditReport<'a> {
 impl Report for AuditReport<'_> {
     fn document(&self) -> Document<'_> {
         let mut document = Document::default();
+        document.text(audit_remarks::nothing_checked(self.audit));
         self.audit.workings.iter().filter(|_| self.shows_workings).for_each(|it| working::add(it, &mut document));
         add_findings(&self.audit.findings, &mut document);
         if let Some(copy) = &self.corrected_copy {
@@ -206,6 +217,8 @@ impl Report for AuditReport<'_> {
             namesakes: &audit.namesakes,
             findings: Streamed(findings),
             findings_omitted: self.omitted(),
+            conventions: &audit.conventions,
+            sensitivity: &audit.sensitivity,
             workings: self.shows_workings.then(|| audit.workings.iter().map(working::json).collect()),
         }
     }
@@ -221,6 +234,8 @@ struct AuditJson<'a, F> {
     namesakes: &'a Compared,
     findings: F,
     findings_omitted: usize,
+    conventions: &'a [Recognised],
+    sensitivity: &'a [Sensitivity],
     #[serde(skip_serializing_if = "Option::is_none")]
     workings: Option<Vec<Value>>,
 }

@@ -6,6 +6,7 @@ use sectio::text::counted;
 use sectio::{Check, Finding, Key, Working};
 
 use super::audit::{AuditReport, finding_columns, finding_title};
+use super::audit_remarks::nothing_checked;
 use super::causes::by_cause;
 use crate::cli::drawing::deviations::deviations;
 use crate::cli::formats::document::Document;
@@ -37,7 +38,7 @@ impl AuditReport<'_> {
     /// The audit must have kept its workings.
     pub fn page(&self, subject: &str) -> String {
         let mut summary = Document::default();
-        summary.text(self.summary());
+        summary.text(nothing_checked(self.audit).into_iter().chain(self.summary()));
         let sections =
             [html::body(&summary), findings(&self.audit.findings, subject), plots(&families(&self.audit.workings))];
         html::page_with_style(&format!("Audit of {subject}"), STYLE, &sections)

@@ -2,6 +2,7 @@
 
 pub mod audit;
 mod audit_page;
+mod audit_remarks;
 mod beam;
 mod causes;
 mod choice;
