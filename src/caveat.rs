@@ -74,7 +74,7 @@ pub enum Cause {
     PliesUnlikeName { named: u8, width: Quantity },
     /// No section has the table's dimensions.
     ImpossibleOutline { reason: &'static str },
-    /// Figures about y take timber plies as one solid piece.
+    /// Figures about y, and J, take timber plies as one solid piece.
     PliesAsOne,
     /// x and y are not principal axes.
     SkewAxes,
@@ -281,9 +281,9 @@ impl fmt::Display for Cause {
                  beside a column of plies, and of them all without one"
             ),
             Cause::ImpossibleOutline { reason } => write!(f, "nothing is computed from these dimensions: {reason}"),
-            Cause::PliesAsOne => {
-                f.write_str("the plies are taken as one solid piece; about y that needs them fastened to act as one")
-            }
+            Cause::PliesAsOne => f.write_str(
+                "the plies are taken as one solid piece; about y and in torsion that needs them fastened to act as one",
+            ),
             Cause::SkewAxes => f.write_str(
                 "x and y are not the principal axes, so figures about them hold only while the member is restrained \
                  sideways; free, it is more flexible, more highly stressed, and buckles about its minor axis (I2, rv)",

@@ -58,6 +58,8 @@ pub enum Remedy {
     UseValidName,
     /// Look through the catalogues' families and sections.
     ListSections,
+    /// Give a timber's size a unit, a grade or a product, so that it needs no catalogue.
+    DescribeTimber,
     /// Search a catalogue that was not in the scope.
     SearchCatalogue {
         /// Its name.

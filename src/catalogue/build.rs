@@ -70,6 +70,11 @@ impl Section {
         if key.is_dimension() { Err(SectionError::NotAProperty { key }) } else { self.with_figure(key, digits, unit) }
     }
 
+    /// Whether it comes from a table. Otherwise it was made in code, or from the size in a timber's name.
+    pub fn is_tabulated(&self) -> bool {
+        self.catalogue() != OWN || self.file() != OWN
+    }
+
     fn with_figure(self, key: Key, digits: &str, unit: Unit) -> Result<Section, SectionError> {
         if self.figure(key).is_some() {
             return Err(SectionError::Repeated { key });
@@ -83,7 +88,7 @@ impl Section {
         let figures = self.figures.iter().cloned().chain([figure]).collect();
         let mut section = Section::new(self.name.clone(), self.line, figures, &Arc::new(group));
         let material = self.material();
-        (section.aliases, section.extras) = (self.aliases, self.extras);
+        (section.aliases, section.extras, section.typed) = (self.aliases, self.extras, self.typed);
         Ok(material.into_iter().fold(section, Section::with_material))
     }
 }

@@ -37,7 +37,7 @@ impl Section {
             causes.extend(self.unused_sizes());
             causes.extend(self.plies_unlike_name());
         }
-        if is_about_y && self.shape() == Some(Shape::Rectangle) && self.ply_count().is_some() {
+        if (is_about_y || uses(&[J])) && self.shape() == Some(Shape::Rectangle) && self.ply_count().is_some() {
             causes.push(Cause::PliesAsOne);
         }
         if (is_about_x || is_about_y) && self.shape().is_some_and(Shape::is_skew) {
@@ -81,7 +81,7 @@ impl Section {
                 _ => sources.extend(key.modulus_times()),
             }
         }
-        sources
+        sources.into_iter().map(|key| self.upright_key(key)).collect()
     }
 }
 

@@ -12,3 +12,12 @@ pub(crate) fn dressed(nominal: [f64; 2]) -> Option<[f64; 2]> {
     };
     nominal.iter().all(|size| (1.0..=24.0).contains(size) && size.fract() == 0.0).then(|| nominal.map(dress))
 }
+
+/// The nominal size whose dressed sizes round to these millimetres, as Canadian names do: 2x10 for 38x235.
+pub(crate) fn nominal_of_metric(millimetres: [f64; 2]) -> Option<[f64; 2]> {
+    // Dressing takes from a quarter to three quarters of an inch, so the next whole inch is the nominal size.
+    let nominal = millimetres.map(|size| (size / 25.4).ceil());
+    // 2.5 in is 63.5 mm, which is called 64 however the product falls in binary.
+    let rounded = dressed(nominal)?.map(|size| ((size * 2540.0).round() / 100.0).round());
+    (rounded == millimetres).then_some(nominal)
+}

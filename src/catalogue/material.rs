@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
+use super::spelling::{Spelling, squashed};
 use super::standard::Standard;
 use crate::caveat::Cause;
 use crate::data::{GRADES, GradeRow, MATERIALS, MaterialRow};
@@ -57,6 +58,9 @@ const DEFAULT_MOISTURE: f64 = 15.0;
 
 /// mm. A nominal 5 in is dressed to 4.5 in; the margin allows for a size that was rounded in millimetres.
 const THINNEST_TIMBER: f64 = 4.45 * 25.4;
+
+/// In letters. No species or grade has a longer name.
+const LONGEST_SPECIES: usize = 24;
 
 /// How many materials are suggested for an unknown name.
 const SUGGESTED: usize = 3;
@@ -118,6 +122,37 @@ impl Material {
 
     pub(crate) fn named(name: &str) -> Option<Material> {
         Material::all().chain([Material::TIMBER]).find(|material| material.name() == name)
+    }
+
+    /// By its short or its full name, or by the usual words for a species and a grade, in either order.
+    pub(super) fn spelled(text: &str) -> Option<Material> {
+        static NAMES: LazyLock<Vec<[String; 2]>> =
+            LazyLock::new(|| DEFINITIONS.iter().map(|it| [it.name, it.description].map(squashed)).collect());
+        let wanted = squashed(text);
+        let in_two_words = |(at, _): (usize, char)| match [&wanted[..at], &wanted[at..]].map(Spelling::of) {
+            [Some(Spelling::Species(species)), Some(Spelling::Grade(grade))]
+            | [Some(Spelling::Grade(grade)), Some(Spelling::Species(species))] => Material::of_species(species, grade),
+            _ => None,
+        };
+        let whole = Material::all().zip(NAMES.iter()).find(|(_, names)| names.contains(&wanted));
+        whole
+            .map(|(material, _)| material)
+            .or_else(|| wanted.char_indices().take(LONGEST_SPECIES).find_map(in_two_words))
+    }
+
+    pub(super) fn of_species(species: &str, grade: &str) -> Option<Material> {
+        Material::named(&format!("{species} {grade}"))
+    }
+
+    /// If the whole text is a grade of steel: the steel of its standard, where there is one.
+    pub(super) fn of_steel_grade(text: &str) -> Option<Option<Material>> {
+        let text = squashed(text).to_uppercase().replace("GRADE", "GR");
+        GRADES.iter().find(|row| row.grade == text).map(|row| Material::named(row.steel))
+    }
+
+    /// Whether it is of a standard whose timber is sized in millimetres.
+    pub(super) fn is_metric(self) -> bool {
+        self.definition.modulus.is_some_and(|modulus| !modulus.unit.is_us_customary())
     }
 
     /// What plain "steel" means: that of the first standard in inches, or of the first metric one.
@@ -227,18 +262,14 @@ fn is_concrete(text: &str) -> bool {
     is_grade || text.starts_with("concrete")
 }
 
-fn squashed(text: &str) -> String {
-    text.replace('#', "no").chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase()
-}
-
-/// Takes the short or the full name, in any case and spacing, or a grade of steel. Plain `steel` is the Eurocode's.
+/// Takes the short or the full name in any case and spacing, a usual form such as `DF#2`, or a grade of steel. Plain
+/// `steel` is the Eurocode's.
 impl FromStr for Material {
     type Err = MaterialError;
 
     fn from_str(text: &str) -> Result<Material, MaterialError> {
         let wanted = squashed(text);
-        let matches = |material: &Material| [material.name(), material.description()].map(squashed).contains(&wanted);
-        let found = Material::named(text).or_else(|| Material::all().find(matches)).or_else(|| match wanted.as_str() {
+        let found = Material::named(text).or_else(|| Material::spelled(text)).or_else(|| match wanted.as_str() {
             "timber" | "wood" => Some(Material::TIMBER),
             _ if Material::is_plain_steel(text) => Some(Material::steel(false)),
             _ => Material::named(grade_of(text)?.steel),
@@ -285,7 +316,27 @@ mod tests {
 
     #[test]
     fn every_line_of_the_table_is_a_material() {
-        assert!(Material::all().all(|material| material.modulus().is_some() && material.density().is_some()));
+        for (material, row) in Material::all().zip(MATERIALS) {
+            assert!(material.modulus().is_some(), "{material}");
+            assert_eq!(material.density().is_none(), row.density.is_empty() && row.specific_gravity.is_empty());
+            assert_eq!(row.description.parse(), Ok(material));
+        }
+    }
+
+    #[test]
+    fn a_species_and_a_grade_have_their_usual_short_forms() {
+        for (name, forms) in [
+            ("DF-L No.2", &["DF#2", "#2 Doug Fir", "DFL No. 2", "D.Fir-L No.1/No.2"][..]),
+            ("SP No.2", &["SYP No.2", "syp #2", "No. 2 Southern Yellow Pine"]),
+            ("HF SS", &["Hem-Fir Sel. Str.", "HF Select Structural"]),
+            ("SPF No.1", &["S-P-F #1"]),
+            ("GL24h", &["GL 24 H"]),
+            ("2.0E", &["2.0 e"]),
+        ] {
+            forms.iter().for_each(|form| assert_eq!(form.parse::<Material>().unwrap().name(), name, "{form}"));
+        }
+        // A species alone, an unlisted grade, and 13 GPa as Australians write it.
+        assert!(["DF", "SPF #3", "#2", "13E", "GL24"].iter().all(|text| text.parse::<Material>().is_err()));
     }
 
     #[test]

@@ -21,8 +21,11 @@ mod requirement;
 mod section;
 mod selection;
 mod serialise;
+mod spelling;
 mod standard;
 mod suggest;
+mod turned;
+mod written;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -50,6 +53,7 @@ pub use section::{Property, Section};
 pub use selection::{Candidate, Selection, lightest, lightest_beam};
 pub(crate) use standard::Standard;
 pub(crate) use suggest::suggestions;
+pub(crate) use written::{Reading, TimberSize, Written, liberties};
 
 /// Fewer names than this are parsed sooner than another thread takes them over.
 const NAMES_PER_TASK: usize = 1000;

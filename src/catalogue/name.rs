@@ -134,6 +134,13 @@ impl Designation {
         self
     }
 
+    /// HSS6x1/4 as HSS6x6x1/4. `None` unless its two sizes are what makes it round.
+    pub fn as_square(&self) -> Option<Designation> {
+        let [side, wall] = self.sizes[..] else { return None };
+        let could_be = self.family?.has(Trait::RoundWithTwoSizes) && THICKEST_WALL * wall.value < side.value;
+        could_be.then(|| Designation { sizes: vec![side, side, wall], ..self.clone() })
+    }
+
     /// The family's name, or whatever letters stand in its place.
     pub fn family_name(&self) -> &str {
         self.family.map_or(&self.letters, |family| family.name)

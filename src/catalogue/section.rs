@@ -21,6 +21,15 @@ pub(crate) struct Extra {
     pub text: CompactString,
 }
 
+/// What the name that a section was asked for by adds to its row.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Typed {
+    plies: Option<u8>,
+    pub grade: Option<Material>,
+    /// The section before it was laid on its side.
+    pub upright: Option<Box<Section>>,
+}
+
 /// A dimension or property of a section.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
@@ -59,16 +68,23 @@ pub struct Section {
     pub(crate) extras: Vec<Extra>,
     pub(crate) group: Arc<Group>,
     material: Option<Material>,
+    pub(super) typed: Typed,
     computed: OnceLock<Box<Computed>>,
 }
 
 impl Section {
     pub(crate) fn new(name: CompactString, line: u32, mut figures: Vec<Figure>, group: &Arc<Group>) -> Section {
         figures.sort_by_key(|figure| figure.key);
-        let (aliases, extras, computed) = Default::default();
+        let (aliases, extras, typed, computed) = Default::default();
         let section =
-            Section { name, aliases, line, figures, extras, material: None, group: Arc::clone(group), computed };
+            Section { name, aliases, line, figures, extras, material: None, group: Arc::clone(group), typed, computed };
         Section { material: group.material.map(|material| section.sized(material)), ..section }
+    }
+
+    /// Another section from the same row and of the same material.
+    pub(super) fn rebuilt(&self, name: String, figures: Vec<Figure>) -> Section {
+        let section = Section::new(name.into(), self.line, figures, &self.group);
+        Section { material: self.material, typed: self.typed.clone(), ..section }
     }
 
     /// The material as it is graded in a member of this size. Plies are graded one by one.
@@ -115,6 +131,11 @@ impl Section {
     /// What its weight and stiffness are computed for.
     pub fn material(&self) -> Option<Material> {
         self.material
+    }
+
+    /// The grade in the name that it was found by, such as `47x200 C24`.
+    pub fn named_grade(&self) -> Option<Material> {
+        self.typed.grade
     }
 
     /// The same section in another material. A published weight stays as published.
@@ -170,14 +191,19 @@ impl Section {
             figures.push(Figure::parse(Key::B, &total, width.unit)?);
         }
         let name = format!("{count}{}{}", if width.unit.is_us_customary() { '-' } else { '/' }, self.name);
-        let built = Section { material: self.material, ..Section::new(name.into(), self.line, figures, &self.group) };
+        let mut built = self.rebuilt(name, figures);
+        (built.typed.plies, built.typed.upright) = (Some(count), None);
         (is_timber && count > 1 && self.ply_count().is_none()).then_some(built)
     }
 
     /// How many plies it has, if more than one, by its table or else by its name. Only the table's count multiplies `b`.
     pub(crate) fn ply_count(&self) -> Option<u8> {
         let tabled = self.figure(Key::Plies).map(|count| count.base() as u8);
-        tabled.filter(|&count| count > 1).or_else(|| self.designation().plies)
+        tabled.filter(|&count| count > 1).or(self.typed.plies).or_else(|| self.designation().plies)
+    }
+
+    pub(crate) fn counts_plies_in_name(&self) -> bool {
+        self.typed.plies.or_else(|| self.designation().plies).is_some()
     }
 
     /// Its overall width in mm, which is not `b` for plies, a zed or a wider bottom flange.

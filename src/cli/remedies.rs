@@ -67,6 +67,9 @@ fn as_flag(remedy: &Remedy) -> String {
         Remedy::ListSections => {
             "; `sectio catalogues` shows the families, and `sectio list --family NAME` their sections"
         }
+        Remedy::DescribeTimber => {
+            " (a timber of any size needs a unit, as in 47x200mm, or a grade that `sectio materials` lists)"
+        }
         Remedy::SearchCatalogue { name } => return format!("; --catalogue {name} has it"),
         _ => "",
     };

@@ -1,12 +1,20 @@
 //! Solid rectangles, singly or as plies side by side.
 
-use super::form::{FlatFaces, Form, Naming, Symmetry};
+use std::f64::consts::PI;
+
+use super::form::{FlatFaces, Form, Measuring, Naming, Symmetry};
 use super::sizes::{Impossible, Sizes};
+use super::torsion::FREE_END;
 use crate::geometry::{Corner, Outline};
 use crate::property::Key::*;
+use crate::property::Values;
 
 /// Far more than any beam has. A larger count is some other figure.
 const MOST_PLIES: u8 = 100;
+/// The sum of 1 / n⁵ over all odd n, which is 31 ζ(5) / 32.
+const ODD_FIFTH_POWERS: f64 = 1.004_523_762_795_139_6;
+/// In the series for J, tanh is 1 to sixteen figures past this term, even for a square.
+const LAST_TERM: u8 = 11;
 
 pub(super) const FORM: Form = Form {
     spellings: &["rectangle", "rect", "rectangular", "plate", "flat"],
@@ -28,10 +36,10 @@ pub(super) const FORM: Form = Form {
     imply: |given, sizes| sizes[Plies] = given.get(Plies).unwrap_or(1.0),
     complete: |_| {},
     outline,
-    formulas: |_, _| Ok(()),
+    formulas,
     // The formulas are exact, and there is no radius to be unsure of.
     allowance: |_, _| Some(0.0),
-    other_definition: |_, _, _| None,
+    other_definition: |key, sizes, _| (key == J).then(|| plate_torsion(sizes)),
 };
 
 fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
@@ -47,4 +55,32 @@ fn outline(sizes: &Sizes) -> Result<Outline, Impossible> {
         Outline::rounded(&[(left, 0.0), (right, 0.0), (right, d), (left, d)].map(|(x, y)| Corner::round(x, y, r)))
     };
     (1..plies as u8).try_fold(ply(0)?, |whole, index| Ok(whole.joined(ply(index)?)))
+}
+
+/// Rounded corners have no exact J.
+fn formulas(section: &Measuring, values: &mut Values) -> Result<(), Impossible> {
+    if section.sizes[R] == 0.0 && section.wanted.contains(J) {
+        values.set(J, exact_torsion(section.sizes));
+    }
+    Ok(())
+}
+
+/// Of all the plies together.
+fn long_and_short_side(sizes: &Sizes) -> [f64; 2] {
+    let [d, b, plies] = sizes.get([D, B, Plies]);
+    [d.max(plies * b), d.min(plies * b)]
+}
+
+/// Saint-Venant's series: a t³/3 (1 - 192 t / (π⁵ a) Σ tanh(n π a / 2t) / n⁵), over odd n.
+fn exact_torsion(sizes: &Sizes) -> f64 {
+    let [long, short] = long_and_short_side(sizes);
+    let shortfall = |n: f64| (1.0 - (0.5 * n * PI * long / short).tanh()) / n.powi(5);
+    let sum = ODD_FIFTH_POWERS - (1..=LAST_TERM).step_by(2).map(f64::from).map(shortfall).sum::<f64>();
+    long * short.powi(3) / 3.0 * (1.0 - 192.0 * short / (PI.powi(5) * long) * sum)
+}
+
+/// The J of a thin plate, which timber tables often print. It is 12 % low for a square.
+fn plate_torsion(sizes: &Sizes) -> f64 {
+    let [long, short] = long_and_short_side(sizes);
+    long * short.powi(3) / 3.0 - 2.0 * FREE_END * short.powi(4)
 }

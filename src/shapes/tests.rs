@@ -23,6 +23,18 @@ fn check(shape: Shape, sizes: &[(Key, f64)], wanted: [f64; 8]) -> Values {
     values
 }
 
+/// Timoshenko and Goodier, Theory of Elasticity: k1 in J = k1 a t³, for each ratio of the sides.
+#[test]
+fn torsion_of_a_rectangle() {
+    let j = |sizes: &[(Key, f64)]| properties(Shape::Rectangle, sizes).unwrap().get(J);
+    assert_near(j(&[(D, 1.0), (B, 1.0)]).unwrap(), 0.140_577, 1e-5);
+    for (ratio, factor) in [(1.5, 0.196), (2.0, 0.229), (3.0, 0.263), (5.0, 0.291), (10.0, 0.312), (1e4, 1.0 / 3.0)] {
+        assert_near(j(&[(D, 2.0 * ratio), (B, 2.0)]).unwrap(), 16.0 * ratio * factor, 2.5e-3);
+        assert_near(j(&[(D, 2.0), (B, ratio), (Plies, 2.0)]).unwrap(), 16.0 * ratio * factor, 2.5e-3);
+    }
+    assert_eq!(j(&[(D, 90.0), (B, 45.0), (R, 3.0)]), None);
+}
+
 #[test]
 fn parallel_i() {
     let sizes = [(D, 300.0), (B, 150.0), (Tf, 10.7), (Tw, 7.1), (R, 15.0)];

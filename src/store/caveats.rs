@@ -30,7 +30,7 @@ fn calibration_of<'a>(section: &Section, stored: &'a HashMap<i64, Calibration>) 
 impl Store {
     /// The audit's errors in a stored section, found without reading the rest of its table.
     pub fn errors_in(&self, section: &Section) -> Result<Vec<Finding>, StoreError> {
-        Ok(audit::errors_in(section, &calibration_of(section, &self.calibrations.borrow())))
+        Ok(audit::errors_in(section.upright(), &calibration_of(section, &self.calibrations.borrow())))
     }
 
     /// What a reader of `keys` of these sections must know, with the figures that the audit rejects.
@@ -86,7 +86,7 @@ impl Store {
     /// Audits each section, and asks `causes` what the errors of one that fails mean for the result.
     fn judged(&self, sections: &[&Section], causes: impl Fn(&Section, &[Finding]) -> Vec<Cause>) -> Vec<Caveat> {
         let stored = &*self.calibrations.borrow();
-        let fails = |section: &&Section| audit::has_error(section, &calibration_of(section, stored));
+        let fails = |section: &&Section| audit::has_error(section.upright(), &calibration_of(section, stored));
         let failing: Vec<&Section> = if sections.len() < ROWS_PER_THREAD {
             sections.iter().copied().filter(fails).collect()
         } else {
@@ -94,7 +94,7 @@ impl Store {
         };
         let mut caveats = Vec::new();
         for section in failing.iter().take(MOST_EXPLAINED) {
-            let findings = audit::errors_in(section, &calibration_of(section, stored));
+            let findings = audit::errors_in(section.upright(), &calibration_of(section, stored));
             caveats
                 .extend(causes(section, &findings).into_iter().map(|it| Caveat::about(section.qualified_name(), it)));
         }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rusqlite::ErrorCode;
 
+use crate::catalogue::Written;
 use crate::remedy::Remedy;
 use crate::words::listed;
 
@@ -61,6 +62,11 @@ impl StoreError {
             StoreError::Database { advice: RESTORE, .. } => Remedy::RestoreOrUseOtherDatabase,
             StoreError::Database { advice: IMPORT_AGAIN, .. } => Remedy::ImportWithReplace,
             StoreError::FamilyElsewhere { catalogue, .. } => Remedy::SearchCatalogue { name: catalogue.clone() },
+            StoreError::NoSuchSection { name, .. }
+                if Written::parse(name).is_some_and(|it| it.lacks_unit_or_grade()) =>
+            {
+                Remedy::DescribeTimber
+            }
             StoreError::NoSuchSection { suggestions, .. } if suggestions.is_empty() => Remedy::ListSections,
             StoreError::Bundled { .. } => Remedy::ImportUnderOtherName,
             StoreError::Exists { .. } => Remedy::ReplaceOrRename,

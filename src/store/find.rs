@@ -1,17 +1,19 @@
-//! Finds the sections that a typed name means. A name that matches none gets suggestions, and never a substitute.
+//! Finds the sections that a typed name means. A name that means none gets suggestions, and never a substitute.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::order::{Standing, Tier, hiding_words, is_same_section};
 use super::read::{IdRange, Owner};
 use super::{Failure, Store, StoreError};
-use crate::catalogue::{Designation, NameKey, Section, suggestions};
+use crate::catalogue::{Designation, NameKey, Section, Written, suggestions};
 use crate::words::listed;
 
 /// A refusal lists no more sections than this.
 const MOST_LISTED: usize = 8;
 /// A note names no more sections than this.
 const MOST_NOTED: usize = 3;
+/// More suggestions than this would not be read.
+const MOST_SUGGESTED: usize = 5;
 
 /// What a name turned out to mean.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -36,6 +38,15 @@ pub(super) struct Hit {
 pub(super) struct Rank {
     pub standing: Standing,
     is_alias: bool,
+}
+
+/// A name or an alias that may be suggested.
+struct Offer {
+    /// `catalogue:` for an imported one.
+    prefix: String,
+    name: String,
+    /// The same for all the names of one section.
+    section: usize,
 }
 
 /// How much of a stored key must match.
@@ -71,13 +82,19 @@ impl Store {
             };
             let wanted = Designation::parse(text);
             if let Some(mut found) = self.resolve(name, &wanted, within)? {
+                self.add_rivals(name, &wanted, &mut found, within)?;
                 let imported = found.sections.first().filter(|section| !section.group.is_bundled);
                 found.notes.extend(imported.and_then(|section| hiding_words(section.catalogue())));
                 return Ok(found);
             }
-            if let Some((prefix, _)) = name.split_once(':').filter(|_| text == name) {
-                return Err(self.no_such_catalogue(prefix)?.into());
-            }
+            let wanted = match (Written::parse(text), name.split_once(':').filter(|_| text == name)) {
+                (Some(written), _) => match self.resolve_written(name, &written, within)? {
+                    Some(found) => return Ok(found),
+                    None => written.designation(),
+                },
+                (None, Some((prefix, _))) => return Err(self.no_such_catalogue(prefix)?.into()),
+                (None, None) => wanted,
+            };
             Err(StoreError::NoSuchSection { name: name.to_owned(), suggestions: self.suggest(&wanted, within)? }.into())
         })
     }
@@ -88,7 +105,12 @@ impl Store {
     }
 
     /// Tries a section and then a series at each standing in turn. Plies of a timber give way to any section of that name.
-    fn resolve(&self, name: &str, wanted: &Designation, within: Option<&str>) -> Result<Option<Found>, Failure> {
+    pub(super) fn resolve(
+        &self,
+        name: &str,
+        wanted: &Designation,
+        within: Option<&str>,
+    ) -> Result<Option<Found>, Failure> {
         let exact = self.hits(&wanted.keys(), Matching::Whole, within)?;
         if best_standing(&exact).is_some_and(|standing| self.is_foremost(standing)) {
             return Ok(Some(choose(name, exact)?));
@@ -158,21 +180,26 @@ impl Store {
                 *ids = ids.joined(group.section_ids);
             }
         }
-        let (mut labels, mut known) = (Vec::new(), Vec::new());
+        let (mut offers, mut known) = (Vec::new(), Vec::new());
         for ((owner, catalogue), ids) in catalogues {
-            for name in self.names_between(ids)? {
-                known.push(Designation::parse(&name));
-                labels.push(if owner == Owner::User { format!("{catalogue}:{name}") } else { name });
+            let prefix = if owner == Owner::User { format!("{catalogue}:") } else { String::new() };
+            for names in self.names_between(ids)? {
+                let section = offers.len();
+                known.extend(names.iter().map(|name| Designation::parse(name)));
+                offers.extend(names.into_iter().map(|name| Offer { prefix: prefix.clone(), name, section }));
             }
         }
-        let mut chosen: Vec<String> = suggestions(wanted, &known).into_iter().map(|at| labels[at].clone()).collect();
-        chosen.dedup();
-        Ok(chosen)
+        // Each section is offered once, and so is a name that several catalogues have.
+        let (mut sections, mut keys) = (HashSet::new(), HashSet::new());
+        let is_new =
+            |&at: &usize| sections.insert(offers[at].section) && keys.insert((&offers[at].prefix, known[at].key()));
+        let chosen = suggestions(wanted, &known).into_iter().filter(is_new).take(MOST_SUGGESTED);
+        Ok(chosen.map(|at| format!("{}{}", offers[at].prefix, offers[at].name)).collect())
     }
 }
 
 /// The hits of the lowest rank, which must all be one name of one catalogue. The others get a note.
-fn choose(name: &str, hits: Vec<Hit>) -> Result<Found, StoreError> {
+pub(super) fn choose(name: &str, hits: Vec<Hit>) -> Result<Found, StoreError> {
     let best = hits.iter().map(|hit| hit.rank).min();
     let (winners, others): (Vec<Hit>, Vec<Hit>) = hits.into_iter().partition(|hit| Some(hit.rank) == best);
     let identity = |hit: &Hit| (hit.section.catalogue().to_owned(), hit.section.designation().key());

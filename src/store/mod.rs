@@ -13,6 +13,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 mod write;
+mod written;
 
 use std::cell::RefCell;
 use std::collections::HashMap;

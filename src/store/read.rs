@@ -202,15 +202,14 @@ impl Store {
         Ok(self.connection.prepare_cached(sql)?.query_map([first, end], entry)?.collect::<Result<_, _>>()?)
     }
 
-    /// Every name and alias in the range of ids.
-    pub(super) fn names_between(&self, ids: IdRange) -> Result<Vec<String>, Failure> {
+    /// The name and the aliases of each section in the range of ids.
+    pub(super) fn names_between(&self, ids: IdRange) -> Result<Vec<Vec<String>>, Failure> {
         let mut statement =
             self.connection.prepare_cached("SELECT name, aliases FROM section WHERE id BETWEEN ? AND ?")?;
         let mut names = Vec::new();
         for row in statement.query_map([ids.first, ids.last], |row| <(String, String)>::try_from(row))? {
             let (name, aliases) = row?;
-            names.push(name);
-            names.extend(aliases.split_terminator('|').map(str::to_owned));
+            names.push(std::iter::once(name).chain(aliases.split_terminator('|').map(str::to_owned)).collect());
         }
         Ok(names)
     }

@@ -28,5 +28,7 @@ mod show;
 mod span;
 mod support;
 mod text;
+mod timber;
 mod witness;
 mod workbooks;
+mod written;

@@ -35,7 +35,11 @@ impl Timber {
             );
         }
         let in_material = |section: Section| {
-            let Some(material) = self.material.filter(|new| fits(&section, new)).or(section.material()) else {
+            let chosen = self.material.filter(|new| fits(&section, new));
+            if let Some((named, chosen)) = section.named_grade().zip(chosen).filter(|(a, b)| a.name() != b.name()) {
+                context.say("warning", format!("{} stays {named}, as its name says, and not {chosen}", section.name()));
+            }
+            let Some(material) = section.named_grade().or(chosen).or(section.material()) else {
                 return Ok(section);
             };
             Ok(section.with_material(self.moisture.map_or(Ok(material), |percent| material.with_moisture(percent))?))

@@ -48,6 +48,9 @@ const VOID_MARGIN: f64 = 0.15;
 /// A centroid within this share of the width from the middle needs no dimension of its own.
 const CENTRED: f64 = 1e-3;
 
+/// Between plies. It is heavier than the y axis, which may lie on it.
+const SEAM: &str = "stroke-width=\"1.4\" fill=\"none\"";
+
 /// Each material's shade and hatching, on a tile of 8 by 8.
 const HATCHES: [(&str, &str); 5] = [
     ("#bbb", "M0 8L8 0M-1 1L1 -1M7 9L9 7"),
@@ -161,6 +164,9 @@ impl Sheet<'_> {
             };
             let path = self.path(it.part.outline());
             self.svg.raw(format_args!("<path d=\"{path}\" fill=\"{fill}\"/>"));
+            for seam in it.part.seams() {
+                self.svg.line(&seam.map(|end| self.pixel(end)), SEAM);
+            }
         }
         self.svg.raw(format_args!("</g>"));
     }

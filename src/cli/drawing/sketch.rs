@@ -13,6 +13,8 @@ const CHARACTER_ASPECT: f64 = 2.0;
 /// The first part's shade, and those that the others take in turn.
 const FIRST_SHADE: char = '█';
 const SHADES: [char; 3] = ['▒', '▓', '░'];
+/// The last cell of a ply, which leaves a gap before the next.
+const SEAM: char = '▌';
 /// More parts than this cannot be told apart at that size.
 const MOST_PARTS: usize = 200;
 /// An edge is a face if it leans by no more than this; the steepest rolled flanges slope by one in six.
@@ -51,6 +53,12 @@ fn line(solids: &[AnalysedPart], xs: &[f64], y: f64, has_centroid: bool, is_name
             // A span that covers the middle of no cell still gets the nearest.
             let covered = (0..xs.len()).filter(|&column| from_span(xs[column]) == 0.0);
             covered.chain(nearest(xs, from_span)).for_each(|column| cells[column] = shade);
+        }
+        for [from, to] in solid.part.seams() {
+            let crosses = (from.y < y) != (to.y < y);
+            let column =
+                xs.iter().rposition(|&x| crosses && x < from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y));
+            column.filter(|&column| cells[column] == shade).into_iter().for_each(|column| cells[column] = SEAM);
         }
         if !spans.is_empty() && names.is_empty() && !is_named[order] {
             is_named[order] = true;

@@ -61,6 +61,7 @@ impl SectionDetails<'_> {
         let place = format!("{}, line {}", section.source(), section.line());
         let source = match section.standard() {
             Some(standard) => format!("Source: {standard} ({place})."),
+            None if !section.is_tabulated() => "Source: the size in its name. No figure is from a table.".to_owned(),
             None => format!("Source: {place}."),
         };
         document.text(material.into_iter().chain([source]));

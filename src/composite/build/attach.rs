@@ -166,8 +166,8 @@ impl Composite {
             let one = |it: Profile| it.with(Key::B, bounds.width() / f64::from(count)).with(Key::Plies, 1.0).outline();
             let outline = timber.computed().profile.and_then(|profile| profile.and_then(one).ok());
             let outline = outline.ok_or_else(|| CompositeError::NotTimber { section: timber.name().to_owned() })?;
-            let single_name = timber.designation().plies.and(whole.name.rsplit(['-', '/', ')']).next());
-            let name = single_name.unwrap_or("ply").trim().to_owned();
+            let single_name = whole.name.split_once(['-', '/', ')']).filter(|_| timber.counts_plies_in_name());
+            let name = single_name.map_or("ply", |(_, single)| single).trim().to_owned();
             let ply = Part::new(name, PartOrigin::Ply(Arc::new(timber.clone())), outline);
             let ply = ply.made_of(whole.substance.clone());
             composite.bare = Some(std::mem::replace(&mut composite.parts[0], ply));

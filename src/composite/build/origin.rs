@@ -43,6 +43,7 @@ impl fmt::Display for PartOrigin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let source = |it: &Section| match it.standard() {
             Some(standard) => format!("{} ({standard})", it.qualified_name()),
+            None if !it.is_tabulated() => format!("{} (of the size given)", it.name()),
             None => format!("{} ({}, line {})", it.qualified_name(), it.file(), it.line()),
         };
         match self {

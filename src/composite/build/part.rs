@@ -14,6 +14,7 @@ use crate::composite::error::CompositeError;
 use crate::composite::side::Side;
 use crate::geometry::{Moments, Outline, OutlineError, Point, Transform};
 use crate::property::Key;
+use crate::shapes::Shape;
 use crate::units::{Kind, LengthUnit, Quantity};
 
 /// A part that fills this share of its bounding box is one piece of wood. A round log fills 0.785.
@@ -197,6 +198,15 @@ impl Part {
     /// Its outline in mm. Once the part is in a composite, the outline is in its place there.
     pub fn outline(&self) -> &Outline {
         &self.outline
+    }
+
+    /// The lines where its plies meet, in the coordinates of its outline.
+    pub fn seams(&self) -> Vec<[Point; 2]> {
+        let plied = |section: &Section| Some((section.ply_count()?, section.width()?, section.base(Key::D)?));
+        let timber = self.section().filter(|section| section.shape() == Some(Shape::Rectangle));
+        let Some((count, width, depth)) = timber.and_then(plied) else { return Vec::new() };
+        let seam = |x: f64| [0.0, depth].map(|y| self.transform.apply(Point::new(x, y)));
+        (1..count).map(|ply| seam(width * f64::from(ply) / f64::from(count))).collect()
     }
 
     /// Whether it is a hole.

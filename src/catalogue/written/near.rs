@@ -1,0 +1,159 @@
+//! Whether a name that is no section's own describes one all the same.
+//!
+//! Only digits are dropped, or true figures of the section added. No size is ever changed to a neighbour's.
+
+use crate::catalogue::name::{Designation, NameKey};
+use crate::catalogue::section::Section;
+use crate::property::Key;
+use crate::shapes::{Naming, Shape};
+use crate::units::{LengthUnit, Printed, power_of_ten};
+
+/// The mass in a name is within this share of the section's weight. No width in a name is so near by chance.
+const NOMINAL_MASS: f64 = 0.05;
+/// A mass that is added to a name is within this share of a weight that sectio computed.
+const COMPUTED_MASS: f64 = 0.01;
+/// A width that is added to a name is within this share of the true one: a 310UB46.2 is 166 wide, and called 165.
+const NOMINAL_WIDTH: f64 = 0.02;
+/// A side or a diameter may lose this share with its decimals, as 33.7 does in 33. So HSS10 is never HSS10.750.
+const DROPPED_DECIMALS: f64 = 0.025;
+/// A last number of at least this is a length in millimetres.
+const SHORTEST_LENGTH: f64 = 1000.0;
+/// In millimetres. A smaller wall is in inches.
+const THINNEST_METRIC_WALL: f64 = 3.0;
+const NOISE: f64 = 1e-9;
+
+/// How many liberties `typed` takes with the name or an alias of `section`; `None` if it does not describe it.
+pub(crate) fn liberties(typed: &Designation, section: &Section) -> Option<usize> {
+    let names = std::iter::once(section.name()).chain(section.aliases()).map(Designation::parse);
+    let of_name = |name: Designation| {
+        let (name, family) = (name.within(&section.group.family), typed.family?);
+        let is_kin = name.family_name() == family.name || family.has_kind(name.family_name());
+        (is_kin && name.suffix == typed.suffix && !name.sizes.is_empty()).then_some(())?;
+        let (sizes, length) = match typed.sizes.split_last() {
+            Some((last, sizes)) if last.value >= SHORTEST_LENGTH && sizes.len() == name.sizes.len() => (sizes, 1),
+            _ => (&typed.sizes[..], 0),
+        };
+        let taken = match section.shape()?.form().naming {
+            _ if are_same(sizes, &name.sizes) => 0,
+            Naming::Series => in_series(sizes, &name.sizes, section).then_some(1)?,
+            _ if name.suffix.is_empty() => by_sizes(sizes, &name, section)?,
+            _ => return None,
+        };
+        Some(taken + length)
+    };
+    names.filter_map(of_name).min()
+}
+
+impl Designation {
+    /// How the keys start of the sections that it could describe.
+    pub(crate) fn keys_to_search(&self) -> Vec<NameKey> {
+        let Some(family) = self.family.filter(|_| self.sizes.len() > 1) else { return Vec::new() };
+        if family.shape.form().naming != Naming::Series {
+            return std::iter::once(family).chain(family.kinds()).map(|it| it.name.into()).collect();
+        }
+        let series = Designation { letters: self.stem().into(), sizes: self.sizes[..1].to_vec(), ..Default::default() };
+        vec![series.key()]
+    }
+}
+
+impl Section {
+    /// Whether sections of its shape are named by their mass, and `typed` gives none.
+    pub(crate) fn may_lack_a_mass(&self, typed: &Designation) -> bool {
+        is_named_by_series(self) && !ends_in_mass(&typed.sizes, self)
+    }
+
+    /// Whether its name is `typed` and then its mass, as PFC200x90x30 is PFC200x90.
+    pub(crate) fn lacks_only_its_mass_in(&self, typed: &Designation) -> bool {
+        let sizes = self.designation().sizes;
+        typed.sizes.len() > 1 && sizes.len() == typed.sizes.len() + 1 && ends_in_mass(&sizes, self)
+    }
+}
+
+fn is_named_by_series(section: &Section) -> bool {
+    section.shape().is_some_and(|shape| shape.form().naming == Naming::Series)
+}
+
+/// Whether the last of these sizes, from a name of the section, is its weight or mass.
+fn ends_in_mass(sizes: &[Printed], section: &Section) -> bool {
+    let is_near = |mass: f64| in_either_unit(section, Key::Weight).any(|it| (it - mass).abs() <= NOMINAL_MASS * it);
+    is_named_by_series(section) && matches!(sizes, [_, .., last] if is_near(last.value))
+}
+
+/// 310UB40, 203UC46, 310x165x40 UB, UB457x191x67.1, IPE300x42.2 and ISMB300x140.
+fn in_series(typed: &[Printed], named: &[Printed], section: &Section) -> bool {
+    let (sizes, mass) = match named.split_last() {
+        Some((mass, sizes)) if ends_in_mass(named, section) => (sizes, Some(*mass)),
+        _ => (named, None),
+    };
+    let is_width = |size: &Printed| {
+        in_either_unit(section, Key::B).any(|width| (width - size.value).abs() <= NOMINAL_WIDTH * width)
+            || sizes.get(1).is_some_and(|named| named.value == size.value)
+    };
+    let is_mass = |size: &Printed| match mass {
+        Some(mass) if mass.value == size.value || is_shortened(*size, mass.value) => true,
+        // Only a name that has dropped the decimals can have them put back.
+        Some(mass) => mass.last_nonzero >= 0 && size.last_nonzero < 0 && is_published_weight(*size, section),
+        None => is_published_weight(*size, section) || is_computed_weight(*size, section),
+    };
+    let Some((depth, rest)) = typed.split_first() else { return false };
+    depth.value == sizes[0].value
+        && match rest {
+            [one] if mass.is_none() && in_either_unit(section, Key::B).any(|width| is_rounded(*one, width)) => true,
+            [one] => is_mass(one),
+            [width, last] => is_width(width) && is_mass(last),
+            _ => false,
+        }
+}
+
+/// CHS114x6.3, HSS8x8x.31, HSS152x152x6.35 and L76x76x6.
+fn by_sizes(typed: &[Printed], name: &Designation, section: &Section) -> Option<usize> {
+    let ((wall, sides), (named_wall, named_sides)) = (typed.split_last()?, name.sizes.split_last()?);
+    let is_side = |(typed, named): (&Printed, &Printed)| {
+        typed.value == named.value
+            || (is_shortened(*typed, named.value) && (typed.value / named.value - 1.0).abs() <= DROPPED_DECIMALS)
+    };
+    // A wall of 6 mm is made as well as one of 6.3 mm, but not among sizes that were converted from inches.
+    let is_converted = section.units().dimensions == LengthUnit::In || name.family.is_some_and(|it| it.is_in_inches());
+    let is_converted_wall = is_converted && wall.value >= THINNEST_METRIC_WALL && is_rounded(*wall, named_wall.value);
+    let mut true_walls = [Key::T, Key::Tnom].into_iter().flat_map(|key| in_either_unit(section, key));
+    let is_true_wall = !wall.is_fraction
+        && (wall.last_written <= -2 || (is_converted && wall.value >= THINNEST_METRIC_WALL && wall.last_written < 0))
+        && true_walls.any(|it| is_rounded(*wall, it));
+    let is_wall = wall.value == named_wall.value || is_converted_wall || is_true_wall;
+    // The last size of a double angle may be its gap, and that of a timber is no wall.
+    let has_wall =
+        section.shape().is_some_and(|shape| shape.has(Key::T) && (shape != Shape::DoubleAngle || typed.len() == 3));
+    (has_wall && is_wall && sides.len() == named_sides.len() && sides.iter().zip(named_sides).all(is_side))
+        .then(|| typed.iter().zip(&name.sizes).filter(|(typed, named)| typed.value != named.value).count())
+}
+
+fn are_same(typed: &[Printed], named: &[Printed]) -> bool {
+    typed.iter().map(|size| size.value).eq(named.iter().map(|size| size.value))
+}
+
+fn in_either_unit(section: &Section, key: Key) -> impl Iterator<Item = f64> {
+    [LengthUnit::Mm, LengthUnit::In].into_iter().filter_map(move |unit| Some(section.value_in(key, unit.into())?.value))
+}
+
+fn is_published_weight(typed: Printed, section: &Section) -> bool {
+    let is_typed = |weight: f64| weight == typed.value || is_shortened(typed, weight);
+    section.figure(Key::Weight).is_some_and(|weight| is_typed(weight.printed.value))
+}
+
+fn is_computed_weight(typed: Printed, section: &Section) -> bool {
+    let computed = section.get(Key::Weight).filter(|weight| weight.published.is_none()).map(|it| it.value.value);
+    computed.is_some_and(|weight| is_shortened(typed, weight) || (typed.value - weight).abs() <= COMPUTED_MASS * weight)
+}
+
+fn step(typed: Printed) -> f64 {
+    if typed.is_fraction { 0.0 } else { power_of_ten(typed.last_written.into()) }
+}
+
+fn is_rounded(typed: Printed, full: f64) -> bool {
+    (full - typed.value).abs() <= 0.5 * step(typed) + NOISE
+}
+
+/// Whether `typed` is `full` with its last digits rounded or cut off.
+fn is_shortened(typed: Printed, full: f64) -> bool {
+    is_rounded(typed, full) || (0.0..step(typed) - NOISE).contains(&(full - typed.value))
+}

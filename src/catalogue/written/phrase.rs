@@ -1,0 +1,172 @@
+//! Recognises, at one place in a written name, what is not part of the designation.
+
+use super::atom::{Atom, Class, joined};
+use crate::catalogue::family::Family;
+use crate::catalogue::material::Material;
+use crate::catalogue::spelling::Spelling;
+
+/// The most atoms in a phrase: `Spruce-Pine-Fir No. 2` has eight.
+const LONGEST_PHRASE: usize = 10;
+/// A smaller number in brackets counts members. From this up it counts a beam's shear studs.
+const FEWEST_STUDS: f64 = 6.0;
+/// The usual spacings in inches, and the least in millimetres. Another bare number after `@` is a mass.
+const INCH_SPACINGS: [f64; 3] = [12.0, 16.0, 24.0];
+const LEAST_SPACING: f64 = 300.0;
+/// The most letters, and the most digits, in a member's mark.
+const LONGEST_MARK: usize = 2;
+/// In metres. The M of `HE 300 M` is no unit.
+const LONGEST_MEMBER: f64 = 30.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Phrase {
+    Spelled(Spelling),
+    Timber(Material),
+    /// A grade of steel, with the steel of its standard if that is known.
+    Steel(Option<Material>),
+}
+
+impl Phrase {
+    pub fn is_of_timber(self) -> bool {
+        use Spelling::*;
+        matches!(
+            self,
+            Phrase::Timber(_) | Phrase::Spelled(Species(_) | Grade(_) | Unrated | Product(_) | Sawn | Rough(_))
+        )
+    }
+}
+
+const REMARK: Phrase = Phrase::Spelled(Spelling::Remark);
+
+/// The phrase that starts at `at`, and how many atoms it has.
+pub(super) fn phrase_at(atoms: &[Atom], at: usize) -> Option<(Phrase, usize)> {
+    let rest = &atoms[at..];
+    let continues_size = at > 0
+        && rest[0].class == Class::Number
+        && (atoms[at - 1].is_by() || (atoms[at - 1].is(&["/", "."]) && !rest[0].follows_space));
+    if continues_size {
+        return None;
+    }
+    let remark = bracketed_remark(rest).or_else(|| measure(rest)).map(|length| (REMARK, length));
+    match remark.or_else(|| steel_grade(rest)).or_else(|| known_words(rest)).or_else(|| numbered_grade(rest)) {
+        Some((Phrase::Spelled(Spelling::Standard), length)) => standard_number(rest, length).map(|end| (REMARK, end)),
+        None if at == 0 => member_mark(atoms).map(|length| (REMARK, length)),
+        phrase => phrase,
+    }
+}
+
+/// Where the number ends that follows a standard's letters: `EN 10025-2`.
+fn standard_number(atoms: &[Atom], letters: usize) -> Option<usize> {
+    let is_number = |at: usize| atoms.get(at).is_some_and(|atom| atom.class == Class::Number);
+    let has_part = is_number(letters + 2) && atoms[letters + 1].is(&["-"]) && !atoms[letters + 1].follows_space;
+    let end = letters + if has_part { 3 } else { 1 };
+    (is_number(letters) && !runs_into_size(atoms, end)).then_some(end)
+}
+
+/// The `B1` of `B1 - W12x26`. The `U80` of `U80 S235` is none, since no section follows.
+fn member_mark(atoms: &[Atom]) -> Option<usize> {
+    let at = 2 + usize::from(atoms.get(2)?.is(&["-"]));
+    let ([letters, number, ..], [family, size, ..]) = (atoms, &atoms[at..]) else { return None };
+    let is_mark = letters.class == Class::Word && number.class == Class::Number && !number.follows_space;
+    let is_section = family.follows_space && Family::named(&family.text).is_some() && size.class == Class::Number;
+    let is_short = letters.text.len() <= LONGEST_MARK && number.text.len() <= LONGEST_MARK;
+    (is_mark && is_short && is_section && phrase_at(atoms, at).is_none()).then_some(2)
+}
+
+fn can_end_phrase(atoms: &[Atom], length: usize) -> bool {
+    atoms[length - 1].class != Class::Mark && !runs_into_size(atoms, length)
+}
+
+/// Whether the first `length` atoms end in a number that starts a size, as in C250x45 or `GL 8-3/4x24`.
+fn runs_into_size(atoms: &[Atom], length: usize) -> bool {
+    let starts_size = match &atoms[length..] {
+        [by, next, ..] if by.is_by() => next.class == Class::Number || next.is(&["."]),
+        [slash, next, ..] if slash.is(&["/"]) => next.class == Class::Number,
+        [dash, above, slash, ..] if dash.is(&["-"]) && slash.is(&["/"]) => above.class == Class::Number,
+        [inches, ..] => inches.is(&["\"", "MM", "IN"]),
+        [] => false,
+    };
+    starts_size && atoms[length - 1].class == Class::Number
+}
+
+/// The longest entry of the table of spellings, or name of a timber.
+fn known_words(atoms: &[Atom]) -> Option<(Phrase, usize)> {
+    let is_inside = |atom: &&Atom| atom.class != Class::Mark || atom.is(&["-", ".", "/", "_"]);
+    let longest = atoms.iter().take(LONGEST_PHRASE).take_while(is_inside).count();
+    // The `M S` of `HE 300 M S355` is no phrase.
+    let splits_word = |length: usize| {
+        let is_joined = atoms.get(length).is_some_and(|next| next.class == Class::Number && !next.follows_space);
+        is_joined && length > 1 && atoms[length - 1].follows_space && atoms[length - 1].text.len() == 1
+    };
+    let is_whole = |&length: &usize| can_end_phrase(atoms, length) && !splits_word(length);
+    let meaning = |length: usize| {
+        let text = joined(&atoms[..length]);
+        let timber = || Material::spelled(&text).filter(|it| !it.is_steel()).map(Phrase::Timber);
+        Some((Spelling::of(&text).map(Phrase::Spelled).or_else(timber)?, length))
+    };
+    (1..=longest).rev().filter(|_| atoms[0].class != Class::Mark).filter(is_whole).find_map(meaning)
+}
+
+/// `A992`, `S355J2+N`, `Grade 300`, `350W`.
+fn steel_grade(atoms: &[Atom]) -> Option<(Phrase, usize)> {
+    let is_whole = |&length: &usize| can_end_phrase(atoms, length);
+    let mut starts = (1..=atoms.len().min(LONGEST_PHRASE)).filter(|_| atoms[0].class != Class::Mark).filter(is_whole);
+    let (steel, length) =
+        starts.find_map(|length| Some((Material::of_steel_grade(&joined(&atoms[..length]))?, length)))?;
+    // A quality may follow without a space. Anything longer is the section: S355-IPE300.
+    let is_quality = |atom: &&Atom| {
+        !atom.follows_space && atom.text.len() <= 2 && (atom.class != Class::Mark || atom.is(&["-", "+", "."]))
+    };
+    let quality = atoms[length..].iter().take_while(is_quality).count();
+    let is_last = atoms.get(length + quality).is_none_or(|next| next.follows_space || next.class == Class::Mark);
+    let has_sizes = atoms[length..length + quality].iter().any(Atom::is_by);
+    Some((Phrase::Steel(steel), if is_last && !has_sizes { length + quality } else { length }))
+}
+
+/// `Gr. 50`, `Grade B`. Before a timber's grade, the word alone.
+fn numbered_grade(atoms: &[Atom]) -> Option<(Phrase, usize)> {
+    atoms[0].is(&["GR", "GRADE"]).then_some(())?;
+    let at = 1 + usize::from(atoms.get(1).is_some_and(|it| it.is(&["."])));
+    let is_grade = atoms.get(at).is_some_and(|it| it.class == Class::Number || it.is(&["A", "B", "C"]))
+        && !runs_into_size(atoms, at + 1)
+        && known_words(&atoms[at..]).is_none();
+    Some(if is_grade { (Phrase::Steel(None), at + 1) } else { (Phrase::Spelled(Spelling::Silent), at) })
+}
+
+/// `(E)` and `(N)` for existing and new, `[24]` for shear studs, and `<3/4>` for a camber.
+fn bracketed_remark(atoms: &[Atom]) -> Option<usize> {
+    match atoms {
+        [open, ..] if open.is(&["<"]) => Some(atoms.iter().position(|atom| atom.is(&[">"]))? + 1),
+        [open, inner, close, ..] if open.is(&["(", "["]) && close.is(&[")", "]"]) => {
+            (inner.is(&["E", "N"]) || inner.number().is_some_and(|count| count >= FEWEST_STUDS)).then_some(3)
+        }
+        _ => None,
+    }
+}
+
+/// A spacing, a length, a camber or a strength: `@ 16" o.c.`, `400 c/c`, `x 20'-0"`, `L=6000`, `c=3/4"`.
+fn measure(atoms: &[Atom]) -> Option<usize> {
+    let is_assigned = atoms[0].class == Class::Word && atoms.get(1).is_some_and(|it| it.is(&["="]));
+    let is_at = atoms[0].is(&["@", "AT"]);
+    let start = if is_assigned { 2 } else { usize::from(is_at || atoms[0].is_by()) };
+    let value = atoms.get(start)?.number()?;
+    let mut end = start + 1;
+    let (mut has_unit, mut is_long) = (false, false);
+    while let Some(atom) = atoms.get(end) {
+        let is_long_unit = atom.is(&["'", "FT"]) || (atom.is(&["M"]) && value <= LONGEST_MEMBER);
+        let is_unit = is_long_unit || atom.is(&["\"", "IN", "MM", "KSI", "MPA"]);
+        // Only feet, or what an @ or = has begun, go on with more numbers.
+        let goes_on = (is_long || is_assigned || is_at) && (atom.class == Class::Number || atom.is(&["-", "/"]));
+        if !is_unit && !goes_on {
+            break;
+        }
+        (has_unit, is_long, end) = (has_unit || is_unit, is_long || is_long_unit, end + 1);
+    }
+    let closing = atoms.get(end..).filter(|rest| !rest.is_empty()).and_then(known_words);
+    if let Some((Phrase::Spelled(Spelling::Spacing), length)) = closing {
+        return Some(end + length);
+    }
+    let is_spacing = is_at && (has_unit || value >= LEAST_SPACING || INCH_SPACINGS.contains(&value));
+    let is_mass = matches!(closing, Some((Phrase::Spelled(Spelling::Silent), _)));
+    let is_strength = atoms[end - 1].is(&["KSI", "MPA"]);
+    (is_assigned || is_long || is_strength || (is_spacing && !is_mass)).then_some(end)
+}

@@ -1,0 +1,137 @@
+//! Names as drawings, schedules and suppliers write them.
+
+use sectio::{Key, Scope, Store, StoreError};
+
+use crate::support::*;
+
+/// Each section, and the ways to write it that are not its name.
+const WRITTEN: &[(&str, &[&str])] = &[
+    ("as:310UB40.4", &["310UB40", "310UB40 Grade 300", "310x165x40 UB", "310 UB 40.4 300PLUS"]),
+    ("as:250UB25.7", &["250UB25", "250UB26"]),
+    ("as:200PFC", &["200PFC22.9", "200x75 PFC 300PLUS"]),
+    ("as:100x100x5SHS", &["100x100x5 SHS C350L0", "100x5 SHS C450 DuraGal"]),
+    ("aisc:C12X20.7", &["C12x21", "C12x20", "12x20.7 channel"]),
+    ("aisc:W12X26", &["W12X26 (A992)", "W12x26, ASTM A572 Gr. 50, TYP.", "(E) W12x26 [24] c=3/4\""]),
+    ("aisc:W12X26", &["W12x26 x 20'-0\" LG", "W12x26 @ 6'-0\" O.C.", "12x26 wide flange"]),
+    ("aisc:W12X26", &["W Shapes:W12X26", "Structural Framing : M_W Shapes : W310X38.7", "W-Wide Flange:12x26"]),
+    ("aisc:S12X35", &["S-American Standard:S12X35"]),
+    ("aisc:HSS8X4X1/4", &["HSS4x8x1/4", "TS8x4x1/4 A500 Gr B LSV", "8x4x1/4 tube", "HSS8x4x0.233"]),
+    ("aisc:HSS8X8X5/16", &["HSS8x8x.31", "HSS8x5/16"]),
+    ("aisc:HSS6X6X1/4", &["HSS6x1/4 square"]),
+    ("aisc:L4X3X1/2", &["L4x3x1/2 LLV", "L-Angle:L4X3X1/2"]),
+    ("aisc:2L4X4X1/2", &["(2) L4x4x1/2", "2 x L4x4x1/2", "double angle 4x4x1/2", "2Ls 4x4x1/2", "2L4x4x1/2 LLBB"]),
+    ("aisc:2L4X3X1/2SLBB", &["(2) L4x3x1/2 (LLH)"]),
+    ("aisc:Pipe4XS", &["Pipe 4 X-Strong", "4\" dia XH pipe", "DN100 XS"]),
+    ("en:L120x120x12", &["EQA 120x12", "120x120x12 equal angle"]),
+    ("en:L70x70x7", &["LNP 70x70x7"]),
+    (
+        "en:IPE300",
+        &["IPE 300 S355J2+N", "IPE300-S235JR", "S355 IPE300", "IPE300x6000", "IPE 300 L=6000", "IPE300x42.2"],
+    ),
+    ("en:HEM300", &["HE 300 M S355", "HE300M x 238"]),
+    ("en:UPN80", &["U80 S235"]),
+    ("en:UPN200", &["U 200", "B1 - UPN 200 EN 10025-2 S235"]),
+    ("en:CHS114.3x6.3", &["CHS114x6.3", "RO 114,3x6,3"]),
+    ("en:HFSHS100x100x5", &["SHS100x5 hot finished", "HF SHS 100x100x5 S355J2H"]),
+    ("en:CFSHS100x100x5", &["CFRHS100x100x5", "RHS 100x100x5 EN 10219"]),
+    ("is:ISMB300", &["ISMB 300x140", "ISMB 300 @ 46 kg/m"]),
+    ("uk:UB457x191x67", &["UB457x191x67.1", "457x191x67 UKB S355", "UB-Universal Beams:457x191x67"]),
+    ("uk:UC203x203x46", &["203UC46", "203x203x46kg UC"]),
+    ("uk:PFC200x90x30", &["PFC200x90", "200x90 PFC"]),
+    ("uk:PFC200x75x23", &["PFC200x75 S275"]),
+    ("ca:W310x39", &["W310x39 350W"]),
+    ("ca:HSS152x152x6.4", &["HSS152x152x6.35", "HS152x152x6.4"]),
+];
+
+#[test]
+fn each_is_found_and_noted() {
+    let store = Store::in_memory().unwrap();
+    for (section, names) in WRITTEN {
+        for name in *names {
+            let found = store.find(name, None).unwrap_or_else(|error| panic!("{error}"));
+            assert!(found.notes[0].contains(section), "{name}: {:?}", found.notes);
+            assert_eq!(found.only(name).unwrap().qualified_name(), *section, "{name}");
+        }
+    }
+}
+
+#[test]
+fn none_is_taken_for_a_neighbour_or_another_product() {
+    let store = Store::in_memory().unwrap();
+    let wrong_sizes =
+        ["W14x39", "W6X85", "C10X153", "310UB41.4", "310UB40.0", "W14X3", "CHS114.3x6", "L4x4x0.4", "L4x4x5"];
+    let more_of_them = ["HSS10x0.365", "ISMB 300 @ 44.2 kg/m", "IPE300x45", "UB457x191x67.9", "HSS8x1/4 round"];
+    let other_products = ["W12x26 castellated", "W12x26 w/ C10x15.3", "1/2 IPE300", "W12x26 channel", "100x100x10 EA"];
+    let other_counts = ["(2) C10x15.3", "(4) L4x4x1/2", "W12x26 (2)", "Double C-Channel:C10X15.3", "W12x26 flat"];
+    for name in [&wrong_sizes[..], &more_of_them, &other_products, &other_counts].concat() {
+        assert!(matches!(store.find(name, None), Err(StoreError::NoSuchSection { .. })), "{name}");
+    }
+    for name in ["ofice:W12x26", "Concrete-Rectangular Beam:12x24", "Castellated Beam:W12x26"] {
+        assert!(matches!(store.find(name, None), Err(StoreError::NoSuchCatalogue { .. })), "{name}");
+    }
+    // M12X10.8 rounds to it, and M12X11.8 is cut to it.
+    for name in ["M12x11", "457UB67", "(2) L4x3x1/2"] {
+        assert!(matches!(store.section(name), Err(StoreError::Ambiguous { .. })), "{name}");
+    }
+}
+
+#[test]
+fn an_exact_name_in_any_catalogue_beats_a_rounded_one() {
+    let sandbox = Sandbox::new();
+    sandbox.import("name,shape,b [mm],d [mm]\n310UB40,rectangle,40,310\n38x235,rectangle,38,235\n", "");
+    for (name, catalogue) in [("310UB40", "t"), ("38x235", "t"), ("W200x27", "ca"), ("aisc:W200x27", "aisc")] {
+        assert_eq!(sandbox.sections(&format!("show {name}"))[0]["catalogue"], catalogue, "{name}");
+    }
+}
+
+#[test]
+fn a_note_names_what_else_a_spelling_could_mean() {
+    let sandbox = Sandbox::new();
+    assert_mentions(&sandbox.run("show HSS6x1/4").err, &["aisc:HSS6.000X0.250", "round", "aisc:HSS6X6X1/4"]);
+    assert_mentions(&sandbox.run("show PFC200x75").err, &["as:200PFC", "uk:PFC200x75x23"]);
+    assert_eq!(sandbox.run("show HSS6.000X0.250 W14x38 200PFC").err, "");
+}
+
+/// AISC's figures for L4X3X1/2, with the axes exchanged.
+#[test]
+fn the_long_side_may_be_horizontal() {
+    let sandbox = Sandbox::new();
+    let wanted = [("d", 3.0), ("b", 4.0), ("Ix", 2.4), ("Iy", 5.02), ("cx", 1.32), ("cy", 0.822), ("A", 3.25)];
+    assert_has(&sandbox.sections("show 'L4x3x1/2 LLH'")[0], 0.0, &wanted);
+
+    // Each turned outline must bear out the figures that were turned with it.
+    let store = Store::in_memory().unwrap();
+    for upright in store.sections(&Scope::default().with_family("aisc:L")).unwrap().iter().step_by(7) {
+        let turned = store.section(&format!("{} LLH", upright.name())).unwrap();
+        assert_eq!(store.errors_in(&turned).unwrap().len(), store.errors_in(upright).unwrap().len());
+        for property in [Key::Ix, Key::Sy, Key::Cy].map(|key| turned.get(key).unwrap()) {
+            assert_near(&property.computed.unwrap().value.into(), property.published.unwrap().value, 0.04);
+        }
+    }
+}
+
+#[test]
+fn the_likeliest_suggestion_comes_first_and_none_twice() {
+    let store = Store::in_memory().unwrap();
+    for (name, likeliest) in [
+        ("W14x39", "W14X38"),
+        ("W1438", "W14X38"),
+        ("W41x38", "W14X38"),
+        ("W6X85", "W6X8.5"),
+        ("HEB30", "HEB300"),
+        ("IEP300", "IPE300"),
+        ("HSS6x6x4", "HSS6X6X1/4"),
+        ("100x100x10 EA", "L100x100x10"),
+        ("W Shapes:W14x39 (A992)", "W14X38"),
+        ("L50x50x5.2", "L50x50x5"),
+        ("4x2", "2x4"),
+        ("HP12x53 driven", "HP12X53"),
+        ("W310x40", "W310x39"),
+    ] {
+        let Err(StoreError::NoSuchSection { suggestions, .. }) = store.find(name, None) else { panic!("{name}") };
+        assert_eq!(suggestions[0], likeliest, "{name}");
+        let meant = |name: &String| store.section(name).map_or(name.clone(), |section| section.qualified_name());
+        let sections: std::collections::HashSet<String> = suggestions.iter().map(meant).collect();
+        assert_eq!(sections.len(), suggestions.len(), "{suggestions:?}");
+    }
+}
