@@ -95,7 +95,8 @@ fn columns_for(sample: &Sample, shape: Shape, key: Key) -> Vec<Size> {
     for (field, column) in sample.present().filter(|(_, it)| it.median.is_some() && !it.field.is_from_names()) {
         let is_length = column.heading.unit.is_none_or(|unit| unit.kind() == Kind::Length);
         for key in keys().filter(|_| is_length && (!is_stated || states(column))) {
-            let unhinted = (column.is_open && !key.is_of_tables_only()).then(|| Hint::by_figures(key));
+            let is_free = column.is_open && !key.is_of_tables_only() && !sample.repeats_named(field, key);
+            let unhinted = is_free.then(|| Hint::by_figures(key));
             sizes.extend(column.hint(key).or(unhinted).map(|hint| Size::new(field, hint)));
         }
     }

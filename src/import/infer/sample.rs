@@ -7,6 +7,7 @@ use crate::import::flag::ColumnName;
 use crate::import::layout::field::Field;
 use crate::import::layout::heading::{Heading, Lettering};
 use crate::import::layout::sheet::Layout;
+use crate::import::reading::Evidence;
 use crate::property::{Key, Role, Values};
 use crate::units::{Printed, power_of_ten};
 
@@ -16,6 +17,8 @@ const SAMPLED_ROWS: usize = 31;
 const THREE_FIGURES: f64 = 0.005;
 /// It takes this many rows of 1, 2, 3 to show that a column counts them.
 const COUNTED_ROWS: usize = 3;
+/// Beside rounding, two columns of one size differ by up to this share, as a depth and its nearest eighth of an inch do.
+const SAME_SIZE: f64 = 0.02;
 
 pub(super) struct Sample<'a> {
     /// By field.
@@ -74,6 +77,21 @@ impl<'a> Sample<'a> {
     pub fn ratio(&self, above: usize, below: usize) -> Option<f64> {
         let [above, below] = [above, below].map(|field| &self.columns[field]);
         median((0..self.rows()).filter_map(|row| Some(above.value(row)? / below.value(row)?)))
+    }
+
+    /// Whether most rows of a field repeat a column whose header plainly means `key`. Such a copy must not take that
+    /// column's place, since it would do so just where the column has a slip.
+    pub fn repeats_named(&self, field: usize, key: Key) -> bool {
+        let copy = &self.columns[field];
+        let is_repeated = |named: &Column| {
+            let is_same = |row: usize| {
+                let difference = (copy.value(row)? / named.value(row)? - 1.0).abs();
+                Some(difference <= SAME_SIZE + copy.rounding(row) + named.rounding(row))
+            };
+            Evidence::of((0..self.rows()).filter_map(is_same)).is_some_and(|it| it.is_majority())
+        };
+        let is_named = |column: &Column| column.plain_meaning() == Some(key) && !column.field.is_from_names();
+        self.present().any(|(other, column)| other != field && is_named(column) && is_repeated(column))
     }
 
     /// Each row's figures under these assignments, in base units.

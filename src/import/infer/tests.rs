@@ -84,6 +84,13 @@ fn a_plain_header_wins_over_the_figures() {
 }
 
 #[test]
+fn a_copy_under_an_unknown_header_does_not_replace_a_column_with_a_slip() {
+    let text = table("name,d,b,tw,tf,ddet,A,Ix,Sx,Iy,x9", &IPE, &[0, 1, 2, 3, 0, 5, 6, 7, 8, 2]);
+    let mistyped = text.replace("item-2,300", "item-2,800");
+    assert_eq!(reading(&mistyped, &["shape=i"]), "i d b tw tf - A:cm2 Ix:cm4 Sx:cm3 Iy:cm4 -");
+}
+
+#[test]
 fn the_evidence_counts_the_rows_that_agree() {
     let text = table("name,h,b,tw,tf,r,x1,x2,x3,x4", &IPE, &EVERY[..9]).replace("1943", "1493");
     let table = parse(&text, &[]).unwrap();
