@@ -97,6 +97,9 @@ impl DemandFlags {
     /// Settles every unit against the sections that are to be searched.
     pub fn resolve(&self, sections: &[Section], context: &Context) -> Result<Demands> {
         let mut demands = Demands { requirements: self.stated_requirements(sections, context)?, ..Demands::default() };
+        if let Some(bare) = self.allowable.filter(|stress| stress.unit().is_none() && self.moment.is_none()) {
+            bail!("--allowable {bare} needs a unit beside --span, as the loads do: {bare}MPa, {bare}ksi or {bare}psi");
+        }
         let allowable = self.allowable.map(|stress| allowable(stress, sections, context)).transpose()?;
         if let Some((moment, stress)) = self.moment.zip(allowable) {
             demands.require_moment(moment, stress, sections, context)?;

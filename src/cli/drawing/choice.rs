@@ -169,7 +169,8 @@ impl Frame {
     fn winners(&self, svg: &mut Svg, dots: &[Dot]) {
         let labelled = |dot: &Dot| {
             let rank = dot.rank.filter(|&rank| rank < MOST_LABELS)?;
-            Some((self.at(dot.property, dot.weight), format!("{}. {}", rank + 1, shortened(&dot.name, LONGEST_NAME))))
+            let place = if dot.qualifies { format!("{}.", rank + 1) } else { "Closest:".to_owned() };
+            Some((self.at(dot.property, dot.weight), format!("{place} {}", shortened(&dot.name, LONGEST_NAME))))
         };
         let mut winners: Vec<(Point, String)> = dots.iter().filter_map(labelled).collect();
         winners.sort_by(|a, b| a.0.y.total_cmp(&b.0.y).then(b.0.x.total_cmp(&a.0.x)));
