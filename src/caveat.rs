@@ -11,7 +11,7 @@ use crate::words::{counted, listed, listed_briefly};
 /// A reserve of this many times the requirement, in the lightest of all, suggests a slip of unit: cm4 for in4 is 42.
 pub(crate) const SUSPICIOUS_RESERVE: f64 = 50.0;
 /// A message names this many subjects, and counts the rest.
-const MOST_NAMED: usize = 3;
+pub(crate) const MOST_NAMED: usize = 3;
 
 /// A reservation about some figures. Every result that uses those figures carries it.
 ///
@@ -55,6 +55,8 @@ pub enum Lack {
     MaterialFor(Key),
     /// It is graded as a timber, and the species and grade of this name has an E for dimension lumber only.
     TimbersModulus(&'static str),
+    /// It has no weight, because the material of this name has no density.
+    Density(&'static str),
 }
 
 /// The reason for a [`Caveat`].
@@ -82,6 +84,8 @@ pub enum Cause {
     GradedAsTimber { modulus: Option<Quantity> },
     /// The name of a timber class is also that of a concrete grade.
     NotConcrete { class: &'static str },
+    /// The figures of a bundled catalogue are not those of the table that most of its users know.
+    Edition { remark: &'static str },
     /// The audit rejects a figure that the result uses.
     Rejected { keys: Vec<Key>, finding: String },
     /// A section is missing from the result because of a figure that the audit rejects.
@@ -178,6 +182,7 @@ impl Cause {
             Cause::SkewAxes => "skew-axes",
             Cause::GradedAsTimber { .. } => "graded-as-timber",
             Cause::NotConcrete { .. } => "not-concrete",
+            Cause::Edition { .. } => "edition",
             Cause::Rejected { .. } => "rejected",
             Cause::KeptOut { .. } => "kept-out",
             Cause::MoreRejected { .. } => "more-rejected",
@@ -219,6 +224,7 @@ impl Cause {
             | Cause::PliesAsOne
             | Cause::SkewAxes
             | Cause::GradedAsTimber { .. }
+            | Cause::Edition { .. }
             | Cause::MechanicsOnly
             | Cause::Transformed { .. }
             | Cause::MostlyCutAway
@@ -255,6 +261,7 @@ impl fmt::Display for Lack {
         match self {
             Lack::Figure(key) => write!(f, "a published or computed {key}"),
             Lack::MaterialFor(key) => write!(f, "a material to compute {key} from"),
+            Lack::Density(material) => write!(f, "a density for {material}"),
             Lack::TimbersModulus(material) => write!(f, "an E for {material} in timbers 5 in and thicker"),
         }
     }
@@ -300,6 +307,7 @@ impl fmt::Display for Cause {
             Cause::NotConcrete { class } => {
                 write!(f, "{class} is taken as the softwood class of EN 338, not as concrete")
             }
+            Cause::Edition { remark } => f.write_str(remark),
             Cause::Rejected { finding, .. } => write!(f, "the audit rejects a figure. {finding}"),
             Cause::KeptOut { finding, .. } => write!(
                 f,

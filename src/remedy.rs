@@ -60,6 +60,10 @@ pub enum Remedy {
     ListSections,
     /// Give a timber's size a unit, a grade or a product, so that it needs no catalogue.
     DescribeTimber,
+    /// Say whether a timber's sizes are in centimetres or in inches.
+    GiveTimberUnit,
+    /// Build several members into a composite, since no catalogue has them as one section.
+    ComposeMembers,
     /// Search a catalogue that was not in the scope.
     SearchCatalogue {
         /// Its name.

@@ -1,6 +1,6 @@
 //! What a section's own figures rest on.
 
-use super::Section;
+use super::{Section, Standard};
 use crate::caveat::{Cause, Caveat, OpenSize};
 use crate::property::{About, Key};
 use crate::shapes::Shape;
@@ -47,7 +47,10 @@ impl Section {
             causes.extend(material.size_cause().filter(|_| uses_modulus || uses(&[Ix, Iy])));
             causes.extend(material.name_cause().filter(|_| uses_material));
         }
-        causes.into_iter().map(|cause| Caveat::about(self.qualified_name(), cause)).collect()
+        let standard = Standard::named(self.catalogue()).filter(|_| self.group.is_bundled);
+        let remark = standard.and_then(Standard::caveat).filter(|_| keys.iter().any(|key| !key.is_dimension()));
+        let of_catalogue = remark.map(|remark| Caveat::general(Cause::Edition { remark }));
+        causes.into_iter().map(|cause| Caveat::about(self.qualified_name(), cause)).chain(of_catalogue).collect()
     }
 
     fn outline_cause(&self) -> Option<Cause> {

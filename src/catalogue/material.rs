@@ -16,10 +16,18 @@ use crate::data::{GRADES, GradeRow, MATERIALS, MaterialRow};
 use crate::remedy::Remedy;
 use crate::units::{Quantity, Unit};
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Class {
+    Steel,
+    /// A North American lay-up, whose sizes are true ones and whose E does not depend on them.
+    Glulam,
+    Other,
+}
+
 #[derive(Debug, PartialEq)]
 struct Definition {
     name: &'static str,
-    is_steel: bool,
+    class: Class,
     description: &'static str,
     modulus: Option<Quantity>,
     /// That of an NDS species in members 5 in and thicker.
@@ -31,7 +39,7 @@ struct Definition {
 /// A timber whose species and grade are not known.
 const ANY_TIMBER: Definition = Definition {
     name: "timber",
-    is_steel: false,
+    class: Class::Other,
     description: "Timber of no stated species or grade",
     modulus: None,
     timbers_modulus: None,
@@ -43,7 +51,11 @@ static DEFINITIONS: LazyLock<Vec<Definition>> = LazyLock::new(|| {
     let quantity = |value: &str, unit: &str| Some(Quantity::new(value.parse().ok()?, Unit::parse(unit)?));
     let definition = |row: &'static MaterialRow| Definition {
         name: row.name,
-        is_steel: row.class == "steel",
+        class: match row.class {
+            "steel" => Class::Steel,
+            "glulam" => Class::Glulam,
+            _ => Class::Other,
+        },
         description: row.description,
         modulus: quantity(row.e, row.e_unit),
         timbers_modulus: quantity(row.e_of_timbers, row.e_unit),
@@ -179,7 +191,11 @@ impl Material {
 
     /// Whether it is a steel; otherwise it is a timber, or one of your own.
     pub fn is_steel(self) -> bool {
-        self.definition.is_steel
+        self.definition.class == Class::Steel
+    }
+
+    pub(super) fn is_glulam(self) -> bool {
+        self.definition.class == Class::Glulam
     }
 
     /// The (mean) modulus of elasticity. That of an NDS species is for dimension lumber, unless this is the material
@@ -195,7 +211,7 @@ impl Material {
 
     /// Whether its modulus depends on the size of the member, as that of every NDS species does.
     pub(crate) fn is_graded_by_size(self) -> bool {
-        self.definition.specific_gravity.is_some()
+        self.definition.specific_gravity.is_some() && !self.is_glulam()
     }
 
     /// The same material in a piece `thickness` mm thick.
@@ -346,11 +362,12 @@ mod tests {
             ("steel-aisc", &["A992", "ASTM A572 Gr 50"]),
             ("steel-en", &["S355J2", "Grade S275"]),
             ("steel-is", &["E250 BR", "Fe410"]),
+            ("steel-ca", &["Grade 350W", "G40.21 350W"]),
             ("C35", &["C35"]),
         ] {
             grades.iter().for_each(|grade| assert_eq!(grade.parse::<Material>().unwrap().name(), steel, "{grade}"));
         }
-        assert!(["Q235B", "Grade 350W"].into_iter().all(Material::is_plain_steel));
+        assert!(["Q235B", "SS400"].into_iter().all(Material::is_plain_steel));
         assert!(GRADES.iter().all(|row| row.steel.is_empty() || Material::named(row.steel).is_some()));
     }
 

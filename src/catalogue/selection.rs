@@ -7,7 +7,7 @@ use super::needs::Needs;
 use super::requirement::{Requirement, Reserve};
 use super::section::Section;
 use crate::beam::Beam;
-use crate::caveat::{Cause, Caveat, Lack, SUSPICIOUS_RESERVE};
+use crate::caveat::{Cause, Caveat, Lack, MOST_NAMED, SUSPICIOUS_RESERVE};
 use crate::property::Key;
 
 /// A section, measured against the requirements.
@@ -97,11 +97,9 @@ fn select<'a>(sections: &'a [Section], needs: Needs, conditions: &[Condition]) -
 
     let best = candidates.first().map(|it| it.section);
     let mut caveats = needs.caveats(sections.iter().filter_map(Section::material), best.and_then(|it| it.base(Key::D)));
-    let causes = (!has_weights && !judged.is_empty())
-        .then_some(Cause::RankedByArea)
-        .into_iter()
-        .chain(search.left_out(sections));
-    caveats.extend(causes.chain(candidates.first().and_then(tiny_requirement)).map(Caveat::general));
+    caveats.extend((!has_weights && !judged.is_empty()).then_some(Caveat::general(Cause::RankedByArea)));
+    caveats.extend(search.left_out(sections));
+    caveats.extend(candidates.first().and_then(tiny_requirement).map(Caveat::general));
     Selection {
         ranked_by: search.ranked_by,
         left_out: sections.len() - judged.len(),
@@ -167,16 +165,21 @@ impl Search<'_> {
         lighter.into_iter().map(|it| it.section).collect()
     }
 
-    /// One cause for each thing that some of the sections lack.
-    fn left_out(&self, sections: &[Section]) -> Vec<Cause> {
-        let mut counts: Vec<(Lack, usize)> = Vec::new();
-        for lack in sections.iter().filter_map(|section| Some(lack_of(section, self.missing_key(section)?))) {
-            match counts.iter_mut().find(|(earlier, _)| *earlier == lack) {
-                Some((_, count)) => *count += 1,
-                None => counts.push((lack, 1)),
+    /// One caveat for each thing that some of the sections lack. It names them if they are few.
+    fn left_out(&self, sections: &[Section]) -> Vec<Caveat> {
+        let mut lacking: Vec<(Lack, Vec<&Section>)> = Vec::new();
+        for section in sections {
+            let Some(lack) = self.missing_key(section).map(|key| lack_of(section, key)) else { continue };
+            match lacking.iter_mut().find(|(earlier, _)| *earlier == lack) {
+                Some((_, alike)) => alike.push(section),
+                None => lacking.push((lack, vec![section])),
             }
         }
-        counts.into_iter().map(|(lack, count)| Cause::LeftOut { count, of: sections.len(), lack }).collect()
+        let caveat = |(lack, alike): (Lack, Vec<&Section>)| Caveat {
+            subjects: alike.iter().filter(|_| alike.len() <= MOST_NAMED).map(|it| it.qualified_name()).collect(),
+            cause: Cause::LeftOut { count: alike.len(), of: sections.len(), lack },
+        };
+        lacking.into_iter().map(caveat).collect()
     }
 }
 
@@ -189,7 +192,10 @@ fn lack_of(section: &Section, key: Key) -> Lack {
             Some(material) => Lack::TimbersModulus(material.name()),
             None => Lack::MaterialFor(key),
         },
-        None if key == Key::Weight && section.base(Key::A).is_some() => Lack::MaterialFor(key),
+        None if key == Key::Weight && section.base(Key::A).is_some() => match material {
+            Some(material) if material.modulus().is_some() => Lack::Density(material.name()),
+            _ => Lack::MaterialFor(key),
+        },
         None => Lack::Figure(key),
     }
 }

@@ -5,6 +5,10 @@ use std::sync::LazyLock;
 
 use crate::data::{SPELLINGS, SpellingRow};
 
+/// The kinds of row that say more of words which another row defines.
+const METRIC: &str = "metric";
+const DOUBT: &str = "doubt";
+
 /// What a word or a phrase says. `data/README.md` describes each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spelling {
@@ -29,6 +33,8 @@ pub(crate) enum Spelling {
     Standard,
     Silent,
     Remark,
+    /// A remark that only steel has.
+    Steel,
     Foreign,
 }
 
@@ -64,10 +70,26 @@ impl Spelling {
             "standard" => Spelling::Standard,
             "silent" => Spelling::Silent,
             "remark" => Spelling::Remark,
+            "steel" => Spelling::Steel,
             "foreign" => Spelling::Foreign,
             _ => return None,
         })
     }
+}
+
+/// Whether the words belong to timber that is sized in millimetres or centimetres.
+pub(super) fn is_metric(text: &str) -> bool {
+    row_of(METRIC, text).is_some()
+}
+
+/// What a reader must be told of these words, since they have another meaning too.
+pub(super) fn doubt_about(text: &str) -> Option<&'static str> {
+    row_of(DOUBT, text).map(|row| row.meaning)
+}
+
+fn row_of(kind: &str, text: &str) -> Option<&'static SpellingRow> {
+    let wanted = squashed(text);
+    SPELLINGS.iter().find(|row| row.kind == kind && row.words.split('|').any(|words| squashed(words) == wanted))
 }
 
 /// The letters and digits in lower case, with `no` for `#`. A decimal point stays: 1.3E is not 13E.
@@ -86,7 +108,11 @@ mod tests {
 
     #[test]
     fn every_word_of_the_table_has_one_meaning() {
-        for row in SPELLINGS {
+        let (further, defining): (Vec<_>, Vec<_>) = SPELLINGS.iter().partition(|it| [METRIC, DOUBT].contains(&it.kind));
+        for words in further.iter().flat_map(|row| row.words.split('|')) {
+            assert!(Spelling::of(words).is_some(), "{words}");
+        }
+        for row in defining {
             let meaning = Spelling::from_row(row).expect(row.kind);
             row.words.split('|').for_each(|words| assert_eq!(Spelling::of(words), Some(meaning), "{words}"));
             if let Spelling::Families(names) = meaning {

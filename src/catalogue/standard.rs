@@ -29,6 +29,11 @@ impl Standard {
         self.0.source
     }
 
+    /// What every reader of its bundled properties must know.
+    pub fn caveat(self) -> Option<&'static str> {
+        Some(self.0.caveat).filter(|words| !words.is_empty())
+    }
+
     /// Whether its sections are sized in inches, so that a metric table of them has been converted.
     pub fn is_in_inches(self) -> bool {
         self.0.length == "in"

@@ -98,12 +98,15 @@ fn under_other_letters(wanted: &Designation, other: &Designation) -> Option<f64>
     let shape = |name: &Designation| Some(name.family?.shape_with(name.sizes.len()));
     let [typed, meant] = [wanted, other].map(|name| name.family_name().to_uppercase());
     let unlikeness = 1.0 - strsim::normalized_damerau_levenshtein(&typed, &meant);
+    // IPE 300 A is a variant of IPE 300 before it is a slip for HEA 300.
+    let is_variant = wanted.family.is_some_and(|family| family.variant_of.is_some());
+    let lost_variant = if is_variant { PER_DIFFERENCE } else { 0.0 };
     let cost = match shape(wanted) {
         None => SAME_SHAPE * (1.0 + unlikeness),
         typed if typed == shape(other) => SAME_SHAPE,
         _ => OTHER_SHAPE,
     };
-    (wanted.sizes.len() > 1 || unlikeness < LEAST_LIKENESS).then_some(cost)
+    (wanted.sizes.len() > 1 || unlikeness < LEAST_LIKENESS).then_some(cost + lost_variant)
 }
 
 fn by_looks(key: &str, other: &str) -> Option<f64> {

@@ -11,6 +11,9 @@ pub fn advice(cause: &Cause) -> &'static str {
         Cause::MixedMaterials { .. } => "; --ei compares stiffness",
         Cause::RankedByArea => "; --material gives them one",
         Cause::LeftOut { lack: Lack::MaterialFor(_), .. } => "; --material gives them one",
+        Cause::LeftOut { lack: Lack::Density(_), .. } => {
+            "; choose a grade that has one, or add the weight to the load and pass --no-self-weight"
+        }
         Cause::LeftOut { lack: Lack::TimbersModulus(_), .. } => {
             "; `sectio materials` shows the grades that have one, or divide EI by your own E and pass that as --ix"
         }
@@ -70,6 +73,8 @@ fn as_flag(remedy: &Remedy) -> String {
         Remedy::DescribeTimber => {
             " (a timber of any size needs a unit, as in 47x200mm, or a grade that `sectio materials` lists)"
         }
+        Remedy::GiveTimberUnit => " (this timber needs a unit, since its sizes may be in cm or in inches: 12x24cm)",
+        Remedy::ComposeMembers => " (several members are no one section; `sectio composite` builds them up)",
         Remedy::SearchCatalogue { name } => return format!("; --catalogue {name} has it"),
         _ => "",
     };

@@ -62,12 +62,13 @@ impl StoreError {
             StoreError::Database { advice: RESTORE, .. } => Remedy::RestoreOrUseOtherDatabase,
             StoreError::Database { advice: IMPORT_AGAIN, .. } => Remedy::ImportWithReplace,
             StoreError::FamilyElsewhere { catalogue, .. } => Remedy::SearchCatalogue { name: catalogue.clone() },
-            StoreError::NoSuchSection { name, .. }
-                if Written::parse(name).is_some_and(|it| it.lacks_unit_or_grade()) =>
-            {
-                Remedy::DescribeTimber
-            }
-            StoreError::NoSuchSection { suggestions, .. } if suggestions.is_empty() => Remedy::ListSections,
+            StoreError::NoSuchSection { name, suggestions } => match Written::parse(name) {
+                Some(written) if written.lacks_only_its_unit() => Remedy::GiveTimberUnit,
+                Some(written) if written.lacks_unit_or_grade() => Remedy::DescribeTimber,
+                Some(written) if written.count.is_some() && written.timber_size().is_none() => Remedy::ComposeMembers,
+                _ if suggestions.is_empty() => Remedy::ListSections,
+                _ => return None,
+            },
             StoreError::Bundled { .. } => Remedy::ImportUnderOtherName,
             StoreError::Exists { .. } => Remedy::ReplaceOrRename,
             StoreError::BadName { .. } => Remedy::UseValidName,

@@ -128,7 +128,8 @@ impl Store {
         }
         let Some(best) = series.iter().map(|hit| hit.rank).min() else { return Ok(None) };
         let (taken, passed): (Vec<Hit>, Vec<Hit>) = series.into_iter().partition(|hit| hit.rank == best);
-        let note = |hit: &Hit| format!("{name} is taken as a series; the section is {}", hit.section.qualified_name());
+        let note =
+            |hit: &Hit| format!("{name} also names {}, which comes later in the search", hit.section.qualified_name());
         let notes = exact.iter().map(note).chain(passed_over_note(name, &taken, &passed)).collect();
         Ok(Some(Found { sections: taken.into_iter().map(|hit| hit.section).collect(), is_series: true, notes }))
     }

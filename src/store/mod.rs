@@ -8,6 +8,7 @@ mod find;
 mod open;
 mod order;
 mod read;
+mod rivals;
 mod scope;
 mod search;
 #[cfg(test)]

@@ -62,8 +62,9 @@ impl Store {
         let remarks: Vec<String> = written.remarks.iter().map(|remark| format!("'{remark}'")).collect();
         let left_aside = (!remarks.is_empty()).then(|| format!("left aside: {}", listed(&remarks, "and")));
         let stance = written.is_flat().then(|| "its long side is horizontal".to_owned());
-        let parts =
-            [format!("'{name}' is taken as {subject}")].into_iter().chain(assumptions).chain(stance).chain(left_aside);
+        let doubts = written.doubts.iter().map(|&doubt| doubt.to_owned());
+        let parts = [format!("'{name}' is taken as {subject}")].into_iter().chain(assumptions).chain(doubts);
+        let parts = parts.chain(stance).chain(left_aside);
         found.notes.insert(0, parts.collect::<Vec<_>>().join("; "));
         Ok(Some(found))
     }
@@ -99,23 +100,68 @@ impl Store {
         // An exact name in any catalogue beats one that only describes a section.
         for look_up in [Store::named_by, Store::described_by] {
             for (readings, &scope) in groups.iter().flat_map(|group| scopes.iter().map(move |scope| (group, scope))) {
-                let found = readings.iter().filter_map(|it| look_up(self, &written.core(), it, scope).transpose());
-                if let Some(taken) = only_one(name, found.collect::<Result<_, _>>()?)? {
-                    return Ok(Some(taken));
+                let found: Vec<Option<Taken>> =
+                    readings.iter().map(|it| look_up(self, written, it, scope)).collect::<Result<_, _>>()?;
+                if found.iter().all(Option::is_none) {
+                    continue;
                 }
+                // A word such as `channel` favours no family for the way that its names are written.
+                let mut taken = Vec::new();
+                for (reading, found) in readings.iter().zip(found) {
+                    taken.extend(if found.is_some() { found } else { self.described_by(written, reading, scope)? });
+                }
+                return self.only_one(name, taken)?.map(|it| self.in_its_grade(it, written, within)).transpose();
             }
         }
         Ok(None)
     }
 
-    fn named_by(&self, core: &str, reading: &Reading, within: Option<&str>) -> Result<Option<Taken>, Failure> {
-        let is_whole = !reading.name.sizes.is_empty();
-        let Some(mut found) = self.resolve(core, &reading.name, within)?.filter(|_| is_whole) else { return Ok(None) };
-        self.add_rivals(core, &reading.name, &mut found, within)?;
+    /// The same size of hollow section in the standard of the name's grade, which decides what wall counts.
+    fn in_its_grade(&self, taken: Taken, written: &Written, within: Option<&str>) -> Result<Taken, Failure> {
+        let is_of_grade = |section: &Section| section.material() == written.steel;
+        let twin = match &taken.found.sections[..] {
+            [section] if within.is_none() && written.steel.is_some() && !is_of_grade(section) => {
+                self.twin_of(section)?
+            }
+            _ => None,
+        };
+        let reason = || vec!["that is the section of this size in the standard of its grade".to_owned()];
+        Ok(twin.filter(is_of_grade).map_or(taken, |twin| Taken::made(twin, reason())))
+    }
+
+    /// Of the equally likely readings of a name, those that found something must agree, unless a catalogue is preferred.
+    fn only_one(&self, name: &str, mut taken: Vec<Taken>) -> Result<Option<Taken>, StoreError> {
+        if taken.iter().any(|it| !it.found.is_series) {
+            taken.retain(|it| !it.found.is_series);
+        }
+        let standing = |it: &Taken| self.standing_of(&it.found.sections[0]);
+        if let Some(best) = taken.iter().map(standing).min().filter(|best| best.is_preferred()) {
+            taken.retain(|it| standing(it) == best);
+        }
+        let mut candidates: Vec<String> = taken.iter().map(|it| it.found.sections[0].qualified_name()).collect();
+        candidates.dedup();
+        if candidates.len() > 1 {
+            Err(StoreError::Ambiguous { name: name.to_owned(), candidates })
+        } else {
+            Ok(taken.pop())
+        }
+    }
+
+    fn named_by(&self, written: &Written, reading: &Reading, within: Option<&str>) -> Result<Option<Taken>, Failure> {
+        let (core, is_whole) = (written.core(), !reading.name.sizes.is_empty());
+        let Some(mut found) = self.resolve(&core, &reading.name, within)?.filter(|_| is_whole) else { return Ok(None) };
+        if !written.is_round() {
+            self.add_rivals(&core, &reading.name, &mut found, within)?;
+        }
         Ok(Some(Taken::new(found, reading.assumption)))
     }
 
-    fn described_by(&self, core: &str, reading: &Reading, within: Option<&str>) -> Result<Option<Taken>, Failure> {
+    fn described_by(
+        &self,
+        written: &Written,
+        reading: &Reading,
+        within: Option<&str>,
+    ) -> Result<Option<Taken>, Failure> {
         let keys = reading.name.keys_to_search();
         let mut members = self.hits(&keys, Matching::Start, within)?;
         let ids: HashSet<i64> = members.iter().map(|hit| hit.id).collect();
@@ -124,65 +170,8 @@ impl Store {
             members.into_iter().filter_map(|hit| Some((liberties(&reading.name, &hit.section)?, hit))).collect();
         let Some(fewest) = fitting.iter().map(|(liberties, _)| *liberties).min() else { return Ok(None) };
         let best = fitting.into_iter().filter(|(liberties, _)| *liberties == fewest).map(|(_, hit)| hit);
-        let mut taken = Taken::new(choose(core, best.collect())?, reading.assumption);
+        let mut taken = Taken::new(choose(&written.core(), best.collect())?, reading.assumption);
         taken.assumptions.insert(0, "no section has that very name, and this one fits".to_owned());
         Ok(Some(taken))
-    }
-
-    /// Notes what else the spelling of a name that was found could mean. A series that lacks only the mass of its one
-    /// member becomes that section.
-    pub(super) fn add_rivals(
-        &self,
-        name: &str,
-        wanted: &Designation,
-        found: &mut Found,
-        within: Option<&str>,
-    ) -> Result<(), Failure> {
-        let [section] = &found.sections[..] else { return Ok(()) };
-        let taken = || format!("{name} is taken as {}", section.qualified_name());
-        let note = match section.shape() {
-            _ if found.is_series => {
-                found.is_series = !(section.group.is_bundled && section.lacks_only_its_mass_in(wanted));
-                (!found.is_series).then(taken)
-            }
-            // Decimals, as in HSS6.000X0.250, are those of a diameter.
-            Some(Shape::Tube) if wanted.sizes.first().is_some_and(|size| size.last_written == 0) => {
-                let keys = wanted.as_square().map_or(Vec::new(), |square| square.keys());
-                let square = self.hits(&keys, Matching::Whole, within)?.into_iter().next();
-                square
-                    .map(|it| format!("{}, which is round; the square one is {}", taken(), it.section.qualified_name()))
-            }
-            Some(Shape::Rectangle) => {
-                let is_nominal =
-                    TimberSize::parse(name).is_some_and(|size| size.has_unit() && !size.is_that_of(section));
-                is_nominal.then(|| format!("{}, whose name is a nominal size; add 'actual' for the full size", taken()))
-            }
-            // Another standard's name may be this one and a mass: PFC200x75x23.
-            _ if wanted.sizes.len() == 2 && section.may_lack_a_mass(wanted) => {
-                let longer = self.hits(&wanted.keys(), Matching::Start, within)?.into_iter().map(|hit| hit.section);
-                let rivals =
-                    longer.filter(|it| it.catalogue() != section.catalogue() && it.lacks_only_its_mass_in(wanted));
-                let rivals: Vec<String> = rivals.map(|it| it.qualified_name()).collect();
-                let is_said = |rival: &String| found.notes.iter().any(|note| note.contains(rival));
-                (!rivals.iter().all(is_said)).then(|| format!("{}; it also fits {}", taken(), listed(&rivals, "and")))
-            }
-            _ => None,
-        };
-        found.notes.extend(note);
-        Ok(())
-    }
-}
-
-/// Of the equally likely readings of a name, those that found something must agree.
-fn only_one(name: &str, mut taken: Vec<Taken>) -> Result<Option<Taken>, StoreError> {
-    if taken.iter().any(|it| !it.found.is_series) {
-        taken.retain(|it| !it.found.is_series);
-    }
-    let mut candidates: Vec<String> = taken.iter().map(|it| it.found.sections[0].qualified_name()).collect();
-    candidates.dedup();
-    if candidates.len() > 1 {
-        Err(StoreError::Ambiguous { name: name.to_owned(), candidates })
-    } else {
-        Ok(taken.pop())
     }
 }

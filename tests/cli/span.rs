@@ -110,8 +110,21 @@ fn the_plot_labels_the_winners_and_names_every_candidate() {
         &[">1. W24X68<", ">2. W21X73<", "<title>W4X13<", "Ix needed for the deflection", "Ix [in4]"],
     );
     assert!(!plot.contains(">3. ") && !plot.contains("NaN"));
+    sandbox.exits(1, "lightest --family W --ix 90000 --svg none.svg");
+    assert_mentions(&sandbox.read("none.svg"), &[">Closest: W36X925<"]);
 
     sandbox.import("name,weight [kg/m],Ix [cm4]\n<b>&,10,200\n", "");
     sandbox.run("lightest --catalogue t --ix 100 --svg one.svg");
     assert_mentions(&sandbox.read("one.svg"), &["1. &lt;b&gt;&amp;"]);
+}
+
+#[test]
+fn a_stress_beside_a_span_needs_its_unit() {
+    Sandbox::new().refuses("lightest --span 6m --load 10kN/m --allowable 140", &["needs a unit", "140MPa"]);
+}
+
+#[test]
+fn british_figures_say_whose_they_are() {
+    let found = Sandbox::new().run("lightest --family uk:UB --ix 29000cm4");
+    assert_mentions(&(found.out + &found.err), &["British Steel", "Blue Book", "uk:UB406x260x132"]);
 }

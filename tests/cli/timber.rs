@@ -53,8 +53,8 @@ fn north_american_lumber_is_nominal() {
 #[test]
 fn only_a_known_grade_gives_an_e() {
     let sandbox = Sandbox::new();
-    for name in ["47x200mm", "1-3/4x14 LVL", "2x10 rough", "2x10 SPF", "2x10 DF #3", "90x45 timber", "3x12 glulam DF#2"]
-    {
+    let ungraded = ["47x200mm", "1-3/4x14 LVL", "2x10 rough", "90x45 timber", "3x12 glulam DF#2", "140x400 GL24"];
+    for name in ungraded.into_iter().chain(["2x10 SPF", "2x10 DF #3", "2x10 pine", "2x10 hardwood"]) {
         assert!(show(&sandbox, name, "mm")["properties"]["EA"].is_null(), "{name}");
     }
     // In kip: 8 x 12 is a timber, whose E is 1300 ksi.
@@ -68,13 +68,25 @@ fn only_a_known_grade_gives_an_e() {
     sandbox.refuses("composite 47x200mm --plate 40x5", &["--material"]);
 }
 
+/// NDS Table 5A: 1.8 million psi whatever the size, and the density of Douglas Fir, 33.6 lb/ft3 at 15 % moisture.
+#[test]
+fn a_glulam_lay_up_keeps_its_size_and_its_e() {
+    let sandbox = Sandbox::new();
+    assert_has(&show(&sandbox, "6x12 24F-V4", "in"), 1e-3, &[("EA", 72.0 * 1800.0), ("weight", 0.5 * 33.61)]);
+    let beam = "lightest --family western --span 20ft --load 1kip/ft --allowable 2400psi";
+    sandbox.run(&format!("{beam} --material 24F-V8"));
+    let without_density = sandbox.exits(1, &format!("{beam} --material 1.8E"));
+    assert_mentions(&without_density.err, &["a density for 1.8E", "--no-self-weight"]);
+}
+
 #[test]
 fn a_unit_is_never_guessed_in_silence() {
     let sandbox = Sandbox::new();
     assert_mentions(&sandbox.run("show '47x200 C24'").err, &["no unit given", "47 x 200 mm"]);
     assert_mentions(&sandbox.run("show '200x47 C24'").err, &["long side is vertical"]);
     // Centimetres or inches are as likely.
-    for name in ["47x200", "12/24 GL24h", "8x2 C24", "20x40 glulam", "47x200 C25"] {
+    for name in ["47x200", "12/24 GL24h", "8x2 C24", "20x40 glulam", "47x200 C25", "8/16 DF#2", "8x16 KVH", "10x20 BSH"]
+    {
         assert_mentions(&sandbox.exits(1, &format!("show '{name}'")).err, &["needs a unit"]);
     }
     for name in ["100x10 flat", "2x10 A992", "47x200 C24 C16", "2-2x6 flat", "0x200mm", "2inx200mm", "47x200x3 C24"] {

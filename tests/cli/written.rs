@@ -41,6 +41,11 @@ const WRITTEN: &[(&str, &[&str])] = &[
     ("uk:PFC200x75x23", &["PFC200x75 S275"]),
     ("ca:W310x39", &["W310x39 350W"]),
     ("ca:HSS152x152x6.4", &["HSS152x152x6.35", "HS152x152x6.4"]),
+    ("aisc:HSS6X6X1/4", &["HSS152x152x6.4 A500"]),
+    ("ca:HSS127x127x8.0", &["HSS127x127x7.9 350W Class C", "HSS5x5x5/16 G40.21"]),
+    ("ca:HSS168x6.4", &["HSS168.3x6.4 350W"]),
+    ("aisc:2L4X4X1/2", &["L4x4x1/2 back to back"]),
+    ("aisc:2L4X3X1/2LLBB", &["L4x3x1/2 long legs back to back"]),
 ];
 
 #[test]
@@ -63,14 +68,15 @@ fn none_is_taken_for_a_neighbour_or_another_product() {
     let more_of_them = ["HSS10x0.365", "ISMB 300 @ 44.2 kg/m", "IPE300x45", "UB457x191x67.9", "HSS8x1/4 round"];
     let other_products = ["W12x26 castellated", "W12x26 w/ C10x15.3", "1/2 IPE300", "W12x26 channel", "100x100x10 EA"];
     let other_counts = ["(2) C10x15.3", "(4) L4x4x1/2", "W12x26 (2)", "Double C-Channel:C10X15.3", "W12x26 flat"];
-    for name in [&wrong_sizes[..], &more_of_them, &other_products, &other_counts].concat() {
+    let no_timbers = ["ISMC 200 B/B", "50x6mm steel", "50x6mm MS flat", "100x10mm galv"];
+    for name in [&wrong_sizes[..], &more_of_them, &other_products, &other_counts, &no_timbers].concat() {
         assert!(matches!(store.find(name, None), Err(StoreError::NoSuchSection { .. })), "{name}");
     }
     for name in ["ofice:W12x26", "Concrete-Rectangular Beam:12x24", "Castellated Beam:W12x26"] {
         assert!(matches!(store.find(name, None), Err(StoreError::NoSuchCatalogue { .. })), "{name}");
     }
     // M12X10.8 rounds to it, and M12X11.8 is cut to it.
-    for name in ["M12x11", "457UB67", "(2) L4x3x1/2"] {
+    for name in ["M12x11", "457UB67", "(2) L4x3x1/2", "MS channel 100x50"] {
         assert!(matches!(store.section(name), Err(StoreError::Ambiguous { .. })), "{name}");
     }
 }
@@ -89,7 +95,22 @@ fn a_note_names_what_else_a_spelling_could_mean() {
     let sandbox = Sandbox::new();
     assert_mentions(&sandbox.run("show HSS6x1/4").err, &["aisc:HSS6.000X0.250", "round", "aisc:HSS6X6X1/4"]);
     assert_mentions(&sandbox.run("show PFC200x75").err, &["as:200PFC", "uk:PFC200x75x23"]);
-    assert_eq!(sandbox.run("show HSS6.000X0.250 W14x38 200PFC").err, "");
+    assert_mentions(&sandbox.run("show '100x50 PFC'").err, &["as:100PFC", "PFC of uk is another section"]);
+    assert_mentions(&sandbox.run("show HSS127x127x7.9").err, &["aisc:HSS5X5X5/16", "ca:HSS127x127x8.0"]);
+    assert_mentions(&sandbox.run("show HSS152x152x6.4").err, &["ca:HSS152x152x6.4", "aisc:HSS6X6X1/4"]);
+    assert_mentions(&sandbox.run("show '178x102 RSJ'").err, &["uk:UB178x102x19", "tapered flanges"]);
+    assert_mentions(&sandbox.run("show 12/24").err, &["nds:12x24", "inches", "'cm'"]);
+    assert_eq!(sandbox.run("show HSS6.000X0.250 HSS6x6x1/4 W14x38 200PFC").err, "");
+}
+
+#[test]
+fn a_preferred_catalogue_settles_a_word_that_fits_several_families() {
+    assert_eq!(Sandbox::new().sections("show 'MS channel 100x50' --prefer is")[0]["name"], "ISMC100");
+}
+
+#[test]
+fn several_members_are_sent_to_a_composite() {
+    assert_mentions(&Sandbox::new().exits(1, "show '(2) W12x26'").err, &["W12X26", "sectio composite"]);
 }
 
 /// AISC's figures for L4X3X1/2, with the axes exchanged.
@@ -126,6 +147,7 @@ fn the_likeliest_suggestion_comes_first_and_none_twice() {
         ("L50x50x5.2", "L50x50x5"),
         ("4x2", "2x4"),
         ("HP12x53 driven", "HP12X53"),
+        ("IPE 300 A", "IPE300"),
         ("W310x40", "W310x39"),
     ] {
         let Err(StoreError::NoSuchSection { suggestions, .. }) = store.find(name, None) else { panic!("{name}") };

@@ -18,7 +18,7 @@ pub(crate) use timber::TimberSize;
 use super::family::Family;
 use super::material::Material;
 use super::name::Designation;
-use super::spelling::Spelling;
+use super::spelling::{self, Spelling};
 
 /// No drawing has a longer name, and reading one takes time with the square of its length.
 const LONGEST_NAME: usize = 200;
@@ -35,12 +35,16 @@ pub(crate) struct Written {
     /// The timbers that it names.
     timbers: Vec<Material>,
     is_steel: bool,
+    /// Whether a word belongs to timber that is not sized in inches.
+    is_metric: bool,
     /// The steel of its grade's standard.
     pub steel: Option<Material>,
     /// How many plies or members there are, if more than one.
     pub count: Option<u8>,
     /// What bears on no figure, as it was typed.
     pub remarks: Vec<String>,
+    /// What else its words could mean.
+    pub doubts: Vec<&'static str>,
 }
 
 impl Written {
@@ -84,6 +88,11 @@ impl Written {
         !self.timbers.is_empty() || self.has(|it| Phrase::Spelled(it).is_of_timber())
     }
 
+    /// Whether a word says that it is round.
+    pub fn is_round(&self) -> bool {
+        self.has(|it| it == Spelling::Round)
+    }
+
     /// Whether the long side is to be horizontal.
     pub fn is_flat(&self) -> bool {
         self.has(|it| matches!(it, Spelling::Flat(_)))
@@ -106,12 +115,16 @@ impl Written {
                 continue;
             };
             match phrase {
+                Phrase::Spelled(Spelling::Steel) => written.is_steel = true,
                 Phrase::Spelled(spelling) => written.spellings.push(spelling),
                 Phrase::Timber(material) => written.timbers.push(material),
                 Phrase::Steel(steel) => (written.is_steel, written.steel) = (true, written.steel.or(steel)),
             }
-            if matches!(phrase, Phrase::Steel(_) | Phrase::Spelled(Spelling::Remark)) {
-                written.remarks.push(joined(&atoms[at..at + length]));
+            let words = joined(&atoms[at..at + length]);
+            written.is_metric |= spelling::is_metric(&words);
+            written.doubts.extend(spelling::doubt_about(&words));
+            if matches!(phrase, Phrase::Steel(_) | Phrase::Spelled(Spelling::Remark | Spelling::Steel)) {
+                written.remarks.push(words);
             }
             (at, follows_gap) = (at + length, true);
         }
@@ -204,6 +217,7 @@ impl Written {
         };
         self.spellings.extend(family.spellings.into_iter().filter(counts));
         self.timbers.extend(family.timbers);
+        self.is_metric |= family.is_metric;
         Some(())
     }
 }

@@ -24,8 +24,7 @@ impl Written {
         let is_pair = names.iter().any(|name| shape_of(name) == Some(Shape::DoubleAngle) && name.sizes.len() == 3);
         let as_typed = group(|name| Some(name.clone()), is_pair.then_some("the angles are back to back, with no gap"));
         let upright = (!self.is_flat()).then_some("its long side is vertical; add LSH to turn it");
-        let square = (!self.has(|it| it == Spelling::Round))
-            .then(|| group(Designation::as_square, Some("no round one has that size")));
+        let square = (!self.is_round()).then(|| group(Designation::as_square, Some("no round one has that size")));
         if self.has(|it| it == Spelling::Square) && names.iter().any(|name| name.as_square().is_some()) {
             return vec![group(Designation::as_square, None)];
         }

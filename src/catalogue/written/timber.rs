@@ -30,6 +30,8 @@ pub(crate) struct TimberSize {
     /// The smaller first.
     sizes: [f64; 2],
     is_larger_first: bool,
+    /// Whether it is written 12/24, as only metric sizes are.
+    has_slash: bool,
     unit: Option<LengthUnit>,
 }
 
@@ -63,11 +65,17 @@ impl TimberSize {
         let mut units = [first_unit, second_unit, length_unit].into_iter().flatten();
         let unit = units.next();
         let sizes = [first.min(second), first.max(second)];
-        units.all(|other| Some(other) == unit).then_some(TimberSize { sizes, is_larger_first: first > second, unit })
+        let size = TimberSize { sizes, is_larger_first: first > second, has_slash: !has_by, unit };
+        units.all(|other| Some(other) == unit).then_some(size)
     }
 
     pub fn has_unit(self) -> bool {
         self.unit.is_some()
+    }
+
+    /// Whether it has no unit, and is written as centimetres are.
+    pub fn may_be_centimetres(self) -> bool {
+        self.has_slash && !self.has_unit()
     }
 
     /// Whether a section is of this very size, in the unit that it states.
@@ -127,6 +135,13 @@ impl Written {
         self.timber_size().is_some_and(is_bare) || self.size_before_unknown_grade().is_some()
     }
 
+    /// Whether it is a timber whose sizes may be in inches or in centimetres.
+    pub fn lacks_only_its_unit(&self) -> bool {
+        let with_unit = |size: TimberSize| TimberSize { unit: Some(LengthUnit::Cm), ..size };
+        let is_open = |size: TimberSize| self.timber(size).is_none() && self.timber(with_unit(size)).is_some();
+        self.says_timber() && self.timber_size().is_some_and(|size| !size.has_unit() && is_open(size))
+    }
+
     /// The `47x200` of `47x200 C25`.
     pub(super) fn size_before_unknown_grade(&self) -> Option<String> {
         let starts_grade = |pair: &[Atom]| {
@@ -149,9 +164,11 @@ impl Written {
         let is_sawn = self.has(|it| it == Spelling::Sawn);
         (says_material || is_sawn || size.has_unit()).then_some(())?;
 
-        let is_metric = graded.is_some_and(Material::is_metric);
+        let is_metric = graded.is_some_and(Material::is_metric) || self.is_metric || size.may_be_centimetres();
+        let is_sawn_grade = graded.is_none_or(|grade| !grade.is_glulam());
         // North American lumber goes by nominal inches. Only an inch mark with no other word gives the true size.
-        let is_lumber = product.is_none() && rough.is_none() && !is_metric && (says_material || is_sawn);
+        let is_lumber =
+            is_sawn_grade && product.is_none() && rough.is_none() && !is_metric && (says_material || is_sawn);
         let dressed =
             lumber::dressed(size.sizes).filter(|_| is_lumber && size.unit.is_none_or(|it| it == LengthUnit::In));
         let likely = || size.likely_unit().filter(|&unit| !is_metric || unit == LengthUnit::Mm);
