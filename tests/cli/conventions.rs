@@ -97,3 +97,24 @@ fn one_size_that_is_rounded_to_three_figures_is_no_error() {
 fn the_long_decimals_of_a_spreadsheet_are_no_precision() {
     assert_eq!(blamed(&report(&audit_fixture("long-decimals.csv"), 0)), json!([]));
 }
+
+/// The sound table in a family of no standard, with each row's weight as `factor` times its area.
+fn weighing(factor: f64) -> String {
+    let row = |line: &str| {
+        let mut cells: Vec<String> = line.replace("IPE", "X").split(',').map(str::to_owned).collect();
+        cells[8] = format!("{:.2}", factor * cells[9].parse::<f64>().unwrap());
+        cells.join(",") + "\n"
+    };
+    HEADER.to_owned() + &SOUND.lines().map(row).collect::<String>()
+}
+
+#[test]
+fn weights_of_another_metal() {
+    follows(&weighing(0.27), 5, "a density of 2700 kg/m3");
+}
+
+/// Steel weighs 0.785 kg/m for each cm2, which is 0.5275 lb/ft.
+#[test]
+fn weights_in_another_unit_are_no_density() {
+    assert_mentions(&report(&weighing(0.5275), 1)["findings"].to_string(), &["in lb/ft, not in kg/m"]);
+}

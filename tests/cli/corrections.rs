@@ -116,3 +116,37 @@ fn the_wall_of_a_lone_hollow_section_is_left() {
         "name,d [in],t [in],tnom [in],A [in2],Ix [in4],Sx [in3]\nHSS8.625X0.250,8.63,0.433,0.25,6.14,54.1,12.5\n";
     assert_eq!(left_alone(table)["fields"], json!(["t"]));
 }
+
+/// The second row's b and tw are 286 and 16.6. With both mistyped, a depth of 492 would fit its two properties.
+#[test]
+fn a_namesake_that_points_at_other_cells_holds_a_correction_back() {
+    let table = "name,shape,d [mm],b [mm],tw [mm],tf [mm],r [mm],Cw [dm6],Sx [cm3]\n\
+                 UB457x280x158,i,476,284,15,23.9,20,4.67,3393\nUB457x280x177,i,482,282,14.6,26.9,20,5.44,3823\n\
+                 UB457x280x193,i,489,283,17,30.5,20,6.07,4232\nUB457x280x213,i,495,285,18.5,33.5,20,6.9,4664\n";
+    let (report, copy) = fixed(table);
+    assert_eq!(copy, table);
+    assert_mentions(&report.to_string(), &["uk:UB457x280x177 has b = 286 mm and tw = 16.6 mm"]);
+}
+
+#[test]
+fn a_swap_of_dimensions_takes_three_properties() {
+    let with_two =
+        "name,shape,d [mm],b [mm],tw [mm],tf [mm],r [mm],A [cm2],Ix [cm4]\nP,i,300,150,10.7,7.1,15,53.8,8356\n";
+    assert_eq!(left_alone(with_two)["fields"], json!(["tw", "tf"]));
+    let with_three = with_two.replace("Ix [cm4]", "Ix [cm4],Iy [cm4]").replace("8356", "8356,604");
+    assert_eq!(fixed(&with_three).1, with_three.replace("10.7,7.1", "7.1,10.7"));
+}
+
+#[test]
+fn a_depth_and_a_width_that_have_changed_places() {
+    let table = "name,h [mm],b [mm],tw [mm],tf [mm],r [mm],A [cm2],Iy [cm4],Iz [cm4]\n\
+                 HE 360 B,300,360,12.5,22.5,27,180.6,43190,10140\n";
+    assert_eq!(fixed(table).1, table.replace("300,360,", "360,300,"));
+}
+
+#[test]
+fn two_swapped_columns_are_one_finding() {
+    let (report, _) = fixed(&format!("{}{BEAMS}", BEAMS_HEADER.replace("tw [mm],tf [mm]", "tf [mm],tw [mm]")));
+    let [finding] = &report["findings"].as_array().unwrap()[..] else { panic!("{report:#}") };
+    assert_eq!(json!([finding["kind"], finding["fields"]]), json!(["column", ["tw", "tf"]]));
+}

@@ -50,3 +50,38 @@ fn a_name_that_lists_its_sizes_is_checked_whatever_its_letters() {
     assert_eq!(blamed(0, marks), json!([0, []]));
     assert!(!sandbox.run("audit t.csv").out.contains("in their names"));
 }
+
+#[test]
+fn names_that_have_slid_by_a_line_point_at_their_rows() {
+    let (names, figures): (Vec<&str>, Vec<&str>) = BEAMS.lines().filter_map(|line| line.split_once(',')).unzip();
+    let slid: String = names[1..].iter().zip(figures).map(|(name, figures)| format!("{name},{figures}\n")).collect();
+    let report = Sandbox::new().write("t.csv", format!("{BEAMS_HEADER}{slid}")).json(1, "audit t.csv");
+    assert_mentions(&report["findings"].to_string(), &["The figures fit the name on line 2, UB457x152x60"]);
+}
+
+#[test]
+fn many_single_slips_are_not_taken_for_another_edition() {
+    let sizes = |line: &str| line.split(',').take(5).collect::<Vec<_>>().join(",") + "\n";
+    let mut table: String = format!("{BEAMS_HEADER}{BEAMS}").lines().take(9).map(sizes).collect();
+    for (right, wrong) in [("449.8", "494.8"), ("15.0", "16.0"), ("10.5", "11.5"), ("190.4", "194.0")] {
+        table = table.replace(right, wrong);
+    }
+    let report = Sandbox::new().write("t.csv", table).json(0, "audit t.csv");
+    let lines: Vec<_> = report["findings"].as_array().unwrap().iter().map(|it| &it["line"]).collect();
+    assert_eq!(json!(lines), json!([2, 4, 6, 8]));
+}
+
+#[test]
+fn a_grade_after_a_name_hides_no_namesake() {
+    let table = "name,shape,d [mm],b [mm],t [mm]\n50x20x1.6RHS (C350),box,50,20,1.6\n\
+                 75x50x3.0RHS (C350),box,75,50,3.0\n100x50x4.0RHS (C350),box,100,50,4.0\n";
+    let out = Sandbox::new().write("t.csv", table).run("audit t.csv").out;
+    assert_mentions(&out, &["3 of 3 rows compared with their namesakes in as"]);
+}
+
+#[test]
+fn a_strict_audit_fails_if_its_witness_saw_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", format!("{HEADER}{SOUND}")).run("audit t.csv --against en --strict");
+    assert_mentions(&sandbox.exits(1, "audit t.csv --against nds --strict").out, &["No row has a namesake in nds"]);
+}

@@ -70,7 +70,7 @@ fn proposed_for(problem: &Problem) -> Vec<Correction> {
         Diagnosis::WrongCell(wrong) => {
             replaced(problem.section, wrong.cell.source, &wrong.original).into_iter().collect()
         }
-        Diagnosis::Swapped(_) | Diagnosis::Column(ColumnProblem { cause: ColumnCause::Swapped, .. }) => {
+        Diagnosis::Swapped { .. } | Diagnosis::Column(ColumnProblem { cause: ColumnCause::Swapped, .. }) => {
             let [first, second] = problem.fields()[..] else { return Vec::new() };
             problem.sections().filter_map(|section| exchanged(section, first, second)).flatten().collect()
         }

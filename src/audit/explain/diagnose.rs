@@ -5,7 +5,7 @@
 use super::misplaced;
 use super::problem::{Diagnosis, Miss, NameEvidence, NamedCell, Problem};
 use super::proof::is_overdetermined;
-use super::wrong_cell::{Circumstances, WrongCell};
+use super::wrong_cell::{Circumstances, MOST_RIVALS, Rival, WrongCell};
 use crate::audit::model::{Limit, LinearisedRow, NameMismatch, Prediction, Row, foreign_series};
 use crate::audit::severity::Severity;
 use crate::audit::share::Share;
@@ -70,8 +70,14 @@ impl<'a> Inquiry<'a, '_> {
         let swap = if limit == Limit::Error { misplaced::swap(self.row, failing) } else { None };
         let fit_of_swap = swap.as_ref().map(|swap| swap.fit);
         if let Some(swap) = swap.filter(|swap| suspects.first().is_none_or(|it| swap.fit.cost < it.original.cost)) {
-            let is_proven = swap.is_clear && suspects.iter().all(|it| swap.fit.rules_out(it.original.fit));
-            return Some(Problem { is_proven, ..self.problem(Severity::Error, Diagnosis::Swapped(swap.cells)) });
+            // An exchange can fit a single figure by chance, so that figure stays a suspect.
+            let remains = |it: &&Suspect| {
+                !swap.fit.rules_out(it.original.fit) || (!swap.is_clear && failing.contains(it.cell.key()))
+            };
+            let rivals: Vec<Rival> = suspects.iter().filter(remains).take(MOST_RIVALS).map(Rival::of).collect();
+            let is_proven = swap.is_clear && rivals.is_empty();
+            let diagnosis = Diagnosis::Swapped { cells: swap.cells, rivals };
+            return Some(Problem { is_proven, ..self.problem(Severity::Error, diagnosis) });
         }
         let (likeliest, others) = suspects.split_first()?;
         let is_far_from_name =

@@ -15,6 +15,8 @@ const LEAST_SHIFTED: usize = 2;
 const OUTLIERS_LEFT: Share = Share::new(1, 8);
 /// It takes this many properties to show that they are a neighbour's. Set by trial on the bundled tables.
 const LEAST_BORROWED: usize = 3;
+/// A swap with a dimension changes two cells, so two properties can fit it by chance. It takes one more.
+const LEAST_WITNESSES_OF_SWAPPED_SIZE: usize = LEAST_WITNESSES + 1;
 
 /// Two cells whose exchange lets the row pass.
 pub(super) struct Swap {
@@ -31,14 +33,18 @@ pub(super) fn swap(row: &Row, failing: KeySet) -> Option<Swap> {
         keys.iter().enumerate().flat_map(|(at, &first)| keys[at + 1..].iter().map(move |&second| [first, second]));
     // Dimensions sort first. Exchanging two properties mends two failures at most.
     let is_possible = |[first, _]: &[Key; 2]| first.is_dimension() || failing.len() <= 2;
+    // A root radius is above a toe radius, and an outer one above an inner one.
+    let is_sensible =
+        |&pair: &[Key; 2]| pair != [Key::R, Key::R2] || row.values().get(Key::R) < row.values().get(Key::R2);
     let tried =
         |[first, second]: [Key; 2]| Some(([first, second], fit_of(row.swapped([first, second]), Limit::Error)?));
-    let mut passing: Vec<([Key; 2], Fit)> = pairs.filter(is_possible).filter_map(tried).collect();
+    let mut passing: Vec<([Key; 2], Fit)> = pairs.filter(is_possible).filter(is_sensible).filter_map(tried).collect();
     passing.sort_by(|(_, fit), (_, other)| fit.cost.total_cmp(&other.cost));
     let (&([first, second], fit), others) = passing.split_first()?;
+    let least_witnesses = if first.is_dimension() { LEAST_WITNESSES_OF_SWAPPED_SIZE } else { LEAST_WITNESSES };
     let is_clear = fit.is_close
         && others.iter().all(|&(_, other)| fit.rules_out(other))
-        && checked_properties(row).max(checked_properties(&row.swapped([first, second]))) >= LEAST_WITNESSES;
+        && checked_properties(row).max(checked_properties(&row.swapped([first, second]))) >= least_witnesses;
     Some(Swap { cells: [row.cell(first)?.clone(), row.cell(second)?.clone()], fit, is_clear })
 }
 

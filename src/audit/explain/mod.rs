@@ -34,4 +34,4 @@ pub(super) use remarks::{FamilySlips, Followed};
 pub(super) use repeats::{Repeats, contradict};
 pub(super) use verdict::{Effort, Verdict};
 pub use working::{Check, Input, Working};
-pub(super) use wrong_cell::{Evidence, Mistake, WrongCell};
+pub(super) use wrong_cell::{Evidence, Mistake, Rival, WrongCell};

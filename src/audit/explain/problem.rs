@@ -1,7 +1,7 @@
 //! One thing wrong with a table, as a typed value.
 
 use super::misplaced::Shift;
-use super::wrong_cell::WrongCell;
+use super::wrong_cell::{Rival, WrongCell};
 use crate::audit::model::Cell;
 use crate::audit::severity::Severity;
 use crate::catalogue::{Figure, Section};
@@ -22,8 +22,11 @@ pub(crate) struct Problem<'a> {
 
 pub(crate) enum Diagnosis<'a> {
     WrongCell(WrongCell),
-    /// Two cells have changed places.
-    Swapped([Cell; 2]),
+    /// Two cells have changed places, unless one of the `rivals` is wrong instead.
+    Swapped {
+        cells: [Cell; 2],
+        rivals: Vec<Rival>,
+    },
     Shifted(Shift),
     /// The properties are those of the dimensions in the row above or below.
     NeighboursProperties {
@@ -157,7 +160,7 @@ impl Diagnosis<'_> {
         let sources = |cells: &[Cell]| cells.iter().map(|cell| cell.source).collect();
         match self {
             Diagnosis::WrongCell(wrong) => wrong.blamed(),
-            Diagnosis::Swapped(cells) => sources(cells),
+            Diagnosis::Swapped { cells, .. } => sources(cells),
             Diagnosis::Shifted(shift) => section.group.columns[shift.column].meanings.iter().map(|it| it.key).collect(),
             Diagnosis::NeighboursProperties { failing, .. } => failing.iter().collect(),
             Diagnosis::Impossible { cells, .. } => sources(cells),

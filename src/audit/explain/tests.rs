@@ -26,7 +26,7 @@ fn corrections(sections: &[Section], is_expected: fn(&Diagnosis) -> bool) -> Vec
 fn a_clear_slip_and_a_swap_are_corrected() {
     assert_eq!(corrections(&beams_with("8356", "8536"), |it| matches!(it, Diagnosis::WrongCell(_))), ["Ix=8356"]);
     let swapped = beams_with("557,628", "628,557");
-    assert_eq!(corrections(&swapped, |it| matches!(it, Diagnosis::Swapped(_))), ["Sx=557", "Zx=628"]);
+    assert_eq!(corrections(&swapped, |it| matches!(it, Diagnosis::Swapped { .. })), ["Sx=557", "Zx=628"]);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::property::{Key, KeySet};
 use crate::units::Unit;
 
 /// How many other suspects are named.
-const MOST_RIVALS: usize = 3;
+pub(super) const MOST_RIVALS: usize = 3;
 /// Suspects whose costs differ by less than this are blamed together.
 const TIE: f64 = 1e-3;
 /// Figures within this share of each other are nearly the same.
@@ -68,6 +68,12 @@ pub(crate) struct Rival {
     pub original: String,
     /// Whether it explains the row just as well.
     pub is_tied: bool,
+}
+
+impl Rival {
+    pub(super) fn of(suspect: &Suspect) -> Rival {
+        Rival { key: suspect.cell.source, original: suspect.original.text.clone(), is_tied: false }
+    }
 }
 
 /// What is known of a row beside its suspects.
@@ -162,11 +168,7 @@ fn mistake_in(suspect: &Suspect, section: &Section) -> Option<Mistake> {
 
 fn rivals_of(suspect: &Suspect, others: &[Suspect]) -> Vec<Rival> {
     let is_within = |other: &Suspect, lead: f64| other.original.cost < suspect.original.cost + lead;
-    let rival = |other: &Suspect| Rival {
-        key: other.cell.source,
-        original: other.original.text.clone(),
-        is_tied: is_within(other, TIE),
-    };
+    let rival = |other: &Suspect| Rival { is_tied: is_within(other, TIE), ..Rival::of(other) };
     // A likelier digit pattern puts a suspect first, but only the figures can clear another.
     let remains =
         |other: &&Suspect| is_within(other, CLEAR_LEAD) || !suspect.original.fit.rules_out(other.original.fit);

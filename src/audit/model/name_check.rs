@@ -17,8 +17,8 @@ const NAME_ROUNDING: f64 = 0.6;
 const NOMINAL_SIZE: f64 = 0.03;
 /// Absorbs floating-point noise, as a share.
 const NOISE: f64 = 1e-9;
-/// A beam's depth over the series in its name. HE 100 AA is 91 deep, and W14X873 is 23.6.
-const DEPTH_OVER_SERIES: Range<f64> = 0.89..1.8;
+/// A beam's depth over the series in its name. HP 400x122 is 348 deep, and W14X873 is 23.6.
+const DEPTH_OVER_SERIES: Range<f64> = 0.86..1.8;
 /// With one number after a family of up to this many letters, a name such as S1 or W2 is a mark on a drawing.
 const MOST_LETTERS_OF_MARK: usize = 2;
 

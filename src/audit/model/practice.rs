@@ -30,6 +30,8 @@ pub(crate) enum Practice {
     ShortLegFirst,
     /// The column fits only if the dimensions are rounded, which the other columns show that they are not.
     OddColumn(Key),
+    /// The weights follow this density, in kg/m3, which no stated material gives.
+    OwnDensity(f64),
 }
 
 impl Practice {
@@ -40,6 +42,7 @@ impl Practice {
             Practice::ThinPlateTorsion => Some(Key::J),
             Practice::ExactWarping => Some(Key::Cw),
             Practice::ShortLegFirst => Some(Key::D),
+            Practice::OwnDensity(_) => Some(Key::Weight),
             Practice::Geometry(_) | Practice::PerUnitWidth(_) => None,
         }
     }

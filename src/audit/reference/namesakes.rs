@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use crate::catalogue::{Figure, NameKey, Precisions, Section, by_group};
+use crate::catalogue::{Figure, NameKey, Precisions, Section, Written, by_group};
 
 /// How many rows of one name are tried. It keeps a catalogue whose rows all share a name from taking long.
 const MOST_TRIED: usize = 8;
+/// Finding a name among grades and remarks takes longer than auditing its row, so longer groups go without.
+const MOST_READ_AS_WRITTEN: usize = 2000;
 
 pub(super) struct Namesakes<'a> {
     groups: Vec<ReferenceGroup<'a>>,
@@ -53,13 +55,18 @@ impl<'a> Namesakes<'a> {
         namesakes
     }
 
-    /// The sections that have this one's name or an alias of it, in any spelling.
-    pub fn of(&self, section: &Section) -> impl Iterator<Item = Namesake<'a, '_>> {
+    /// The sections that have this one's name or an alias of it, in any spelling. It is one of `rows` rows.
+    pub fn of(&self, section: &Section, rows: usize) -> impl Iterator<Item = Namesake<'a, '_>> {
         let name = section.designation();
         let in_family = name.within(&section.group.family).keys();
         let keys = in_family.into_iter().chain([name.key()]).chain(section.alias_keys());
+        let mut keys: Vec<NameKey> = keys.collect();
+        if rows <= MOST_READ_AS_WRITTEN && !keys.iter().any(|key| self.by_key.contains_key(key)) {
+            let written = Written::parse(section.name()).filter(|it| it.count.is_none() && !it.says_timber());
+            keys = written.map_or(keys, |written| written.designation().keys());
+        }
         let mut entries: Vec<Entry<'a>> = Vec::new();
-        for entry in keys.filter_map(|key| self.by_key.get(&key)).flat_map(|it| it.iter().take(MOST_TRIED)) {
+        for entry in keys.iter().filter_map(|key| self.by_key.get(key)).flat_map(|it| it.iter().take(MOST_TRIED)) {
             if !entries.iter().any(|seen| std::ptr::eq(seen.section, entry.section)) {
                 entries.push(*entry);
             }

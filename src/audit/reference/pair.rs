@@ -11,6 +11,8 @@ use crate::units::Kind;
 const NOISE: f64 = 1e-9;
 /// A weight in another unit may differ by this share: a W14X38 is listed at 57.8 kg/m, which is 38.8 lb/ft.
 const CONVERTED_WEIGHT: f64 = 0.03;
+/// A corrected size is its namesake's if it is within this share, which allows for a change of unit.
+const SAME_SIZE: f64 = 0.005;
 /// No edition changes a size by this share. A row with most of its sizes so far off is another section.
 const FAR: f64 = 0.2;
 
@@ -22,6 +24,13 @@ pub(crate) struct Difference<'a> {
 }
 
 impl Difference<'_> {
+    /// Whether it is a size, and `corrected` is not the namesake's figure either.
+    pub fn is_size_unlike(&self, corrected: Option<&str>) -> bool {
+        let corrected = corrected.and_then(|text| text.parse().ok()).map(|value| self.cell.figure.base_of(value));
+        let is_same = |size: f64| (size / self.reference.base() - 1.0).abs() <= SAME_SIZE;
+        is_size(self.cell.key()) && !corrected.is_some_and(is_same)
+    }
+
     /// How far apart the two are, as a share of the greater.
     pub(super) fn share(&self) -> f64 {
         let (own, other) = (self.cell.figure.base().abs(), self.reference.base().abs());

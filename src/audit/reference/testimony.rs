@@ -62,7 +62,7 @@ pub(crate) fn consult<'a>(
     let is_throughout = matches!(references, References::Throughout(_));
     for CalibratedGroup { rows, calibration, .. } in groups {
         let closest = |&section: &&'a Section| {
-            let mut found = namesakes.of(section).peekable();
+            let mut found = namesakes.of(section, rows.len()).peekable();
             let row = found.peek().map(|_| calibration.repaired(section))?;
             let pairs = found.map(|namesake| Pair::of(section, &row, namesake));
             let is_of_use = |pair: &Pair| pair.compared.iter().any(|key| is_throughout || is_size(key));
@@ -95,6 +95,8 @@ struct Kinship {
     is_shown: bool,
     /// Most rows differ in several sizes, so it is not.
     is_refuted: bool,
+    /// Some row has just its namesake's sizes.
+    has_same_row: bool,
     /// The columns in which most rows agree.
     same_columns: KeySet,
     /// The columns in which too many differ for each to be a slip.
@@ -120,6 +122,7 @@ impl Kinship {
         Kinship {
             is_shown: holds_for_most(|likeness| likeness <= Likeness::Swapped),
             is_refuted: holds_for_most(|likeness| likeness >= Likeness::SeveralDiffer),
+            has_same_row: pairs.iter().any(|pair| pair.likeness == Likeness::Same),
             same_columns: columns(|it| !HALF.is_reached(it.differing, it.compared)),
             other_columns: columns(|it| it.differing >= ROWS_FOR_COLUMN && HALF.is_exceeded(it.differing, it.compared)),
         }
@@ -134,7 +137,7 @@ impl Kinship {
         match pair.likeness {
             Likeness::Same | Likeness::Swapped => true,
             _ if is_habit() => false,
-            Likeness::OneDiffers => self.is_shown || (!self.is_refuted && is_of_one_standard()),
+            Likeness::OneDiffers => self.is_shown || (!self.is_refuted && (self.has_same_row || is_of_one_standard())),
             Likeness::SeveralDiffer => self.is_shown,
             Likeness::AnotherSection => false,
         }
@@ -204,11 +207,11 @@ fn pointer<'a>(pair: &Pair<'a>, calibration: &Calibration) -> Option<Disagreemen
     }
     let mends = |lent: &[Difference]| is_sound_with(&row, lent, Limit::Error);
     let alone: Vec<&[Difference]> = pair.differences.chunks(1).filter(|one| mends(one)).collect();
+    let sizes: Vec<Difference> = pair.differences.iter().filter(|it| is_size(it.cell.key())).cloned().collect();
+    let together = [sizes, pair.differences.clone()].into_iter().find(|few| few.len() <= MOST_LENT && mends(few));
     match alone[..] {
         [only] => Disagreement::of(pair, only.to_vec()),
-        [] if pair.differences.len() <= MOST_LENT && mends(&pair.differences) => {
-            Disagreement::of(pair, pair.differences.clone())
-        }
+        [] => Disagreement::of(pair, together?),
         _ => None,
     }
 }

@@ -49,7 +49,7 @@ impl FindingKind {
         match diagnosis {
             Diagnosis::WrongCell(wrong) if wrong.cell.key().is_dimension() => FindingKind::Dimension,
             Diagnosis::WrongCell(_) | Diagnosis::PlasticBelowElastic { .. } => FindingKind::Value,
-            Diagnosis::Swapped(_) => FindingKind::Swap,
+            Diagnosis::Swapped { .. } => FindingKind::Swap,
             Diagnosis::Shifted(_) => FindingKind::Shift,
             Diagnosis::ContradictsName { .. } | Diagnosis::OutsideSeries(_) => FindingKind::Name,
             Diagnosis::OnlyIfTapered { cell, .. } if cell.key().is_dimension() => FindingKind::Dimension,

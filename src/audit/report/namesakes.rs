@@ -53,17 +53,24 @@ impl Audit {
         self.sort();
     }
 
-    /// Adds each to the first finding of its row that has no correction.
+    /// Adds each to the first finding of its row, unless that is corrected. A correction is withdrawn if the namesake
+    /// mends the row with other sizes, since the figures have then not proven it.
     fn add_pointers(&mut self, pointers: &[Disagreement]) {
         let place = |it: &Disagreement| (it.section.group.source(), it.section.line, it.section.name().to_owned());
         let mut by_place: HashMap<_, &Disagreement> = pointers.iter().map(|it| (place(it), it)).collect();
-        let is_open = |it: &&mut Finding| it.corrections.is_empty() && !it.fields.is_empty() && it.sections.len() == 1;
-        for finding in self.findings.iter_mut().filter(is_open) {
-            if let Some(pointer) = by_place.remove(&(finding.file.clone(), finding.line, finding.sections[0].clone())) {
+        for finding in self.findings.iter_mut().filter(|it| !it.fields.is_empty() && it.sections.len() == 1) {
+            let place = (finding.file.clone(), finding.line, finding.sections[0].clone());
+            let Some(pointer) = by_place.get(&place) else { continue };
+            let corrected = |key: Key| finding.corrections.iter().find(|it| it.key == key).map(|it| it.to.as_str());
+            if pointer.differences.iter().any(|it| it.is_size_unlike(corrected(it.cell.source))) {
+                (finding.corrections, finding.carried) = Default::default();
+            }
+            if finding.corrections.is_empty() {
                 let figures: Vec<String> =
                     pointer.differences.iter().map(|it| format!("{} = {}", it.cell.source, referred(it))).collect();
                 let (name, figures) = (pointer.namesake.qualified_name(), listed(&figures, "and"));
                 finding.message += &format!(" Its namesake {name} has {figures}, which would reconcile the row.");
+                by_place.remove(&place);
             }
         }
     }

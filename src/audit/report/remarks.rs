@@ -13,6 +13,8 @@ use crate::units::{Quantity, significant};
 
 /// Enough significant figures for any unit width.
 const WIDTH_FIGURES: usize = 4;
+/// Rounded weights give a density no more closely, in kg/m3.
+const DENSITY_STEP: f64 = 10.0;
 
 /// A way of working that some rows follow. It is no error, and their figures were checked against it.
 #[derive(Clone, Debug, Serialize)]
@@ -72,6 +74,10 @@ fn in_words(practice: Practice, section: &Section) -> String {
         }
         Practice::ShortLegFirst => {
             "d is the shorter leg, though the properties have the longer one upright.".to_owned()
+        }
+        Practice::OwnDensity(density) => {
+            let density = (density / DENSITY_STEP).round() * DENSITY_STEP;
+            format!("The weights follow a density of {density} kg/m3, and are checked only against that.")
         }
         Practice::OddColumn(key) => {
             format!("{key} follows no formula known here exactly, and is checked more loosely.")

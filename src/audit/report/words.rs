@@ -1,8 +1,8 @@
 //! Problems in words.
 
 use crate::audit::explain::{
-    ColumnCause, ColumnProblem, Diagnosis, Direction, Evidence, Miss, Mistake, NameEvidence, NamedCell, Problem, Shift,
-    Unchecked, WrongCell, contradict,
+    ColumnCause, ColumnProblem, Diagnosis, Direction, Evidence, Miss, Mistake, NameEvidence, NamedCell, Problem, Rival,
+    Shift, Unchecked, WrongCell, contradict,
 };
 use crate::audit::model::{Cell, Interval};
 use crate::audit::severity::Severity;
@@ -54,9 +54,11 @@ fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
     let section = problem.section;
     match diagnosis {
         Diagnosis::WrongCell(wrong) => wrong_cell(wrong, section),
-        Diagnosis::Swapped(cells) => {
+        Diagnosis::Swapped { cells, rivals } => {
             let [first, second] = cells.each_ref().map(|cell| format!("{} ({})", cell.source, cell.figure.text));
-            format!("{first} and {second} have changed places; swapped back, the row agrees with itself.")
+            let have = if rivals.is_empty() { "have" } else { "may have" };
+            format!("{first} and {second} {have} changed places; swapped back, the row agrees with itself.")
+                + &other_suspects(rivals)
         }
         Diagnosis::Shifted(shift) => shifted(*shift, section),
         Diagnosis::NeighboursProperties { neighbour: Section { name, line, .. }, .. } => {
@@ -94,7 +96,7 @@ fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
         }
         Diagnosis::Column(column) => faulty_column(column, section),
         Diagnosis::Recurring(first) => {
-            format!("{}: in {}, {}", recurring(problem), section.name, described(first, problem))
+            format!("{}: in {}, {}", recurring(problem, first), section.name, described(first, problem))
         }
     }
 }
@@ -131,11 +133,12 @@ fn wrong_cell(wrong: &WrongCell, section: &Section) -> String {
     if let Some(slip) = wrong.slip {
         message += &format!(" {}: {}?", slip_name(slip), wrong.original);
     }
-    if !wrong.rivals.is_empty() {
-        let rivals: Vec<String> = wrong.rivals.iter().map(|it| format!("{} = {}", it.key, it.original)).collect();
-        message += &format!(" {} would do nearly as well.", listed(&rivals, "or"));
-    }
-    message
+    message + &other_suspects(&wrong.rivals)
+}
+
+fn other_suspects(rivals: &[Rival]) -> String {
+    let rivals: Vec<String> = rivals.iter().map(|it| format!("{} = {}", it.key, it.original)).collect();
+    if rivals.is_empty() { String::new() } else { format!(" {} would do nearly as well.", listed(&rivals, "or")) }
 }
 
 /// Where the table has another symbol for it, the key alone could be taken for the other axis or modulus.
@@ -151,7 +154,7 @@ fn evidence(wrong: &WrongCell) -> String {
     match wrong.evidence {
         Evidence::OutOfRange(range) => format!("{source} give {}.", range_beside(figure, range)),
         Evidence::FailsJointly => {
-            format!("{source} allow that, but not together with the rest of the row, which gives {original}.")
+            format!("that is within rounding of {source}, but the row's other properties point to {original}.")
         }
         Evidence::NameDiffers(named) => {
             let (named, expected) = (significant(named, NAME_FIGURES), computed_like(figure, wrong.expected));
@@ -247,7 +250,7 @@ fn faulty_column(ColumnProblem { keys, cause, example }: &ColumnProblem, section
         }
         ColumnCause::NotFromOtherFigures => format!("The other figures do not give the column {names}"),
         ColumnCause::NotFromDimensions if keys.len() > 1 => {
-            format!("The dimensions do not give the columns {names}; is the shape right")
+            format!("The dimensions do not give the columns {names}, so the shape may be wrong")
         }
         ColumnCause::NotFromDimensions => format!("The dimensions do not give the column {names}"),
     };
@@ -256,7 +259,10 @@ fn faulty_column(ColumnProblem { keys, cause, example }: &ColumnProblem, section
     format!("{cause}: {} has {} = {} where {expected} is expected.", section.name, figure.key, shown(figure))
 }
 
-fn recurring(problem: &Problem) -> String {
+fn recurring(problem: &Problem, first: &Diagnosis) -> String {
+    if matches!(first, Diagnosis::ContradictsName { evidence: NameEvidence::FitsNeighbour(_), .. }) {
+        return "The names seem to be one row out".to_owned();
+    }
     let fields = problem.fields();
     let (columns, are) = if fields.len() > 1 { ("columns", "are") } else { ("column", "is") };
     let how = match problem.severity {

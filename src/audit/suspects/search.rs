@@ -41,6 +41,11 @@ pub(crate) fn suspects(
     let inputs = Model::new(row.reading, &row.values()).inputs;
     let inputs = row.cells.iter().filter(|cell| inputs.contains(cell.key()));
     suspects.extend(inputs.filter_map(|cell| suspect_input(row, cell, mismatches, limit)));
+    // A weight follows the area, so a dimension that mended the one would spoil the other.
+    let has_area = linearised.is_some_and(|it| it.model.has_outline() && it.prediction(Key::A).is_some());
+    if has_area && suspects.iter().any(|it| it.cell.key() == Key::Weight) {
+        suspects.retain(|it| !it.cell.key().is_dimension() || it.original.is_named);
+    }
     // Any dimension can be made to fit a single property, so that is weak evidence against it.
     if linearised.is_some_and(|it| it.predictions.len() == 1) {
         for suspect in suspects.iter_mut().filter(|it| it.cell.key().is_dimension() && !it.original.is_named) {

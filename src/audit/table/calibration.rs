@@ -9,8 +9,6 @@ use crate::shapes::Convention;
 /// How many rows the conventions, faults and rounding are judged on. It trades time against evidence, and was set by
 /// trial on the bundled tables.
 const SAMPLED_ROWS: usize = 40;
-/// The same for the rules of the names, which are much quicker to test.
-const SAMPLED_NAMES: usize = 200;
 /// A row follows another geometry if it has no error under that, or one where it would otherwise have this many.
 const OUTLIERS_OF_WRONG_GEOMETRY: usize = 4;
 
@@ -51,18 +49,24 @@ impl Calibration {
         }
         let sampled: Vec<&Section> = sample(rows, SAMPLED_ROWS).copied().collect();
         let stated = practices::of_layout(conventions::as_stated(rows, &sampled, tolerance), rows, &sampled);
-        let (reading, survey) = conventions::best_fitting(&stated, &sampled);
+        let (mut reading, survey) = conventions::best_fitting(&stated, &sampled);
 
         let is_sound = survey.failing_columns().is_empty();
         let mut faults = if is_sound { Vec::new() } else { column_search::faults(&sampled, &reading) };
+        // Formulas that were chosen beside a misplaced dimension only made up for it.
+        if faults.len() > 1 && faults.iter().any(ColumnFault::changes_a_dimension) {
+            let as_stated = column_search::faults(&sampled, &stated);
+            if as_stated.len() < faults.len() {
+                (reading, faults) = (stated, as_stated);
+            }
+        }
         let may_be_mixed = faults.is_empty() && survey.broken_rows() > 0;
         if may_be_mixed {
             faults.extend(runs::unused_radii(&reading, rows));
         }
 
         let reading = rounding::settle(&reading, &faults, &sampled);
-        let named: Vec<Row> = sample(rows, SAMPLED_NAMES).map(|row| repaired(row, &reading, &faults)).collect();
-        let name_rules = name_rules::learn(&named);
+        let name_rules = name_rules::of(rows, |row| repaired(row, &reading, &faults));
         let reading = TableReading { name_rules, ..reading };
 
         let rivals =

@@ -42,6 +42,10 @@ impl ColumnFault {
         matches!(self, ColumnFault::Holds { .. } | ColumnFault::Unexplained { .. })
     }
 
+    pub(super) fn changes_a_dimension(&self) -> bool {
+        !self.drops_cells() && self.keys().into_iter().any(Key::is_dimension)
+    }
+
     /// The row as it should be read, or without the cells that cannot be.
     pub(super) fn repair<'a>(&self, row: &Row<'a>) -> Row<'a> {
         match self {

@@ -2,11 +2,13 @@
 //!
 //! Except where it says otherwise, each constant was set by trial on the bundled tables.
 
+use std::ops::Range;
+
 use super::practices::{self, fitted};
 use super::survey::Survey;
 use crate::audit::model::{Practice, Row, TableReading};
 use crate::audit::share::Share;
-use crate::catalogue::{Precisions, Section, median, sample};
+use crate::catalogue::{Material, Precisions, Section, median, sample};
 use crate::property::{Key, KeySet};
 use crate::shapes::{Convention, TorsionFormula};
 use crate::units::MM2_PER_SQUARE_METRE;
@@ -32,14 +34,30 @@ const MANY_BROKEN_ROWS: Share = Share::new(1, 3);
 /// It is taken if it leaves no more than this share of the failures.
 const FAILURES_LEFT: Share = Share::new(1, 2);
 
+/// In kg/m3: plastics, concrete and aluminium; and irons, steels and copper alloys.
+const DENSER_MATERIALS: [Range<f64>; 2] = [1400.0..3000.0, 7000.0..9000.0];
+const TIMBERS: Range<f64> = 200.0..1400.0;
+/// No convention puts an area this share from its outline's.
+const FAR_FROM_OUTLINE: f64 = 0.2;
+
+/// In kg/m3.
+#[derive(Clone, Copy)]
+enum Density {
+    OfSteel(f64),
+    /// Taken from the table's own weights.
+    Own(f64),
+}
+
 /// The reading that the group states and the figures show directly. `sampled` are some of `rows`, and not none.
 pub(super) fn as_stated(rows: &[&Section], sampled: &[&Section], tolerance: f64) -> TableReading {
     let group = &rows[0].group;
+    let density = steel_density(sampled).map(Density::OfSteel).or_else(|| own_density(sampled));
     TableReading {
         shape: group.shape,
         convention: group.convention,
         torsion: group.convention.torsion(),
-        density: steel_density(sampled).or_else(|| own_density(sampled)),
+        density: density.map(|(Density::OfSteel(density) | Density::Own(density))| density),
+        practices: if let Some(Density::Own(own)) = density { vec![Practice::OwnDensity(own)] } else { Vec::new() },
         is_symmetric: is_symmetric(sampled),
         precisions: Precisions::of(rows),
         is_taper_in_doubt: group.convention.tapers() && rows.len() < ROWS_FOR_CONVENTION && !states_taper(rows),
@@ -65,10 +83,24 @@ fn steel_density(rows: &[&Section]) -> Option<f64> {
     Some(gravity * density)
 }
 
-/// Timber tables choose their own density; all that can be checked is that they keep to it.
-fn own_density(rows: &[&Section]) -> Option<f64> {
-    let density = |row: &&Section| Some(MM2_PER_SQUARE_METRE * published(row, Key::Weight)? / row.base(Key::A)?);
-    median(rows.iter().filter_map(density)).filter(|_| rows.len() >= LEAST_ROWS)
+/// A table of no known steel chooses its own density, and all that can be checked is that it keeps to it. Where no
+/// material has that density, a thin-walled shape is weighed as steel, so that the column's fault is found.
+fn own_density(rows: &[&Section]) -> Option<Density> {
+    let density = |row: &&Section| Some(MM2_PER_SQUARE_METRE * published(row, Key::Weight)? / weighed_area(row)?);
+    let density = median(rows.iter().filter_map(density)).filter(|_| rows.len() >= LEAST_ROWS)?;
+    let is_thin_walled = rows[0].group.shape.is_some_and(|shape| shape.has_outline() && !shape.form().is_solid);
+    let may_be_timber = !is_thin_walled || rows[0].material().is_some_and(|it| !it.is_steel());
+    if DENSER_MATERIALS.iter().any(|range| range.contains(&density)) || (may_be_timber && TIMBERS.contains(&density)) {
+        return Some(Density::Own(density));
+    }
+    let steel = Material::unknown_steel().density()?.base();
+    (!may_be_timber).then_some(Density::OfSteel(steel))
+}
+
+/// The published area, unless the outline shows that column to be far out.
+fn weighed_area(row: &Section) -> Option<f64> {
+    let (area, computed) = (row.base(Key::A)?, row.computed().values.get(Key::A));
+    Some(computed.filter(|computed| (area / computed - 1.0).abs() > FAR_FROM_OUTLINE).unwrap_or(area))
 }
 
 fn is_symmetric(rows: &[&Section]) -> bool {

@@ -8,11 +8,16 @@ use std::ops::Range;
 use super::named_keys::{NamePlace, NamedKeys, listed_key};
 use crate::audit::model::{Closeness, NameRule, NamedSize, Row, gives_sizes_of, name_of};
 use crate::audit::share::Share;
-use crate::catalogue::{Designation, Trait};
+use crate::catalogue::{Designation, Section, Trait, sample};
 use crate::property::Key;
 use crate::shapes::{Naming, Wall};
 use crate::units::{Kind, LengthUnit, Unit};
 
+/// How many rows the rules are learnt from, and how many are tried under their neighbours' names.
+const SAMPLED_NAMES: usize = 200;
+const SLID_NAMES: usize = 20;
+/// This many weights that only round to their names are no slips.
+const ROWS_FOR_ROUNDING: usize = 3;
 /// The most numbers in a name whose meanings are learnt, as in H 300x150x6.5x9.
 const MOST_SIZES: usize = 4;
 /// A name that lists its sizes may add one more number, such as a radius or a weight.
@@ -42,8 +47,26 @@ struct Supported {
     rows: usize,
 }
 
+/// The rules of a group's names. If those have slid by a row, the rules are those that the next names follow, so that
+/// each row is found to contradict its own. `read` gives a section's row.
+pub(super) fn of<'a>(sections: &[&'a Section], read: impl Fn(&'a Section) -> Row<'a>) -> Vec<NameRule> {
+    let own = learn(&sample(sections, SAMPLED_NAMES).map(|section| read(section)).collect::<Vec<_>>());
+    // The last number is the one that tells neighbours apart.
+    let is_telling = |rule: &NameRule| rule.position + 1 == rule.sizes;
+    if sections.len() <= ROWS_FOR_HABIT || own.iter().any(is_telling) {
+        return own;
+    }
+    let neighbours: Vec<&[&Section]> = sections.windows(2).collect();
+    let slid = |[row, name]: [usize; 2]| {
+        let renamed = |pair: &&[&'a Section]| Row { section: pair[name], ..read(pair[row]) };
+        learn(&sample(&neighbours, SLID_NAMES).map(renamed).collect::<Vec<_>>())
+    };
+    let is_close = |rule: &NameRule| is_telling(rule) && rule.closeness != Closeness::Nominal;
+    [[0, 1], [1, 0]].into_iter().map(slid).find(|rules| rules.iter().any(is_close)).unwrap_or(own)
+}
+
 /// The rules that most of these rows bear out, and those of a standard that too few rows speak against.
-pub(super) fn learn(rows: &[Row]) -> Vec<NameRule> {
+fn learn(rows: &[Row]) -> Vec<NameRule> {
     let named: Vec<NamedRow> = rows.iter().map(|row| NamedRow { row, name: name_of(row) }).collect();
     let mut rules = Vec::new();
     for sizes in 1..=MOST_LISTED {
@@ -164,7 +187,8 @@ fn support_for(rule: NameRule, rows: &[&NamedRow]) -> Option<Supported> {
         return None;
     }
     // Names often round a weight, so a few that match exactly do not show that all must.
-    let may_be_same = rule.key != Key::Weight || count >= ROWS_FOR_HABIT;
+    let only_rounded = keeping(Closeness::Rounded) - keeping(Closeness::Same);
+    let may_be_same = rule.key != Key::Weight || (count >= ROWS_FOR_HABIT && only_rounded < ROWS_FOR_ROUNDING);
     let is_kept = |closeness| KEEPING_CLOSE.is_reached(keeping(closeness), nominally);
     let closeness = if may_be_same && is_kept(Closeness::Same) {
         Closeness::Same

@@ -39,7 +39,7 @@ pub struct Audit {
     /// Compare every figure with that of the section of the same name in this catalogue
     #[arg(long, value_name = "CATALOGUE")]
     against: Option<String>,
-    /// Fail on warnings too, and if no property could be checked
+    /// Fail on warnings too, and if no property could be checked or no row compared
     #[arg(long)]
     strict: bool,
     /// Write a copy with the cells corrected whose values the other figures prove
@@ -109,7 +109,8 @@ impl Audit {
             output_file::write(path, report.page(&subject).as_bytes())?;
         }
         context.print(&report)?;
-        let is_doubtful = whole.count(Severity::Warning) > 0 || whole.cells_checked == 0;
+        let lacks_evidence = whole.cells_checked == 0 || (self.against.is_some() && whole.namesakes.rows == 0);
+        let is_doubtful = whole.count(Severity::Warning) > 0 || lacks_evidence;
         let fails = whole.count(Severity::Error) > 0 || (self.strict && is_doubtful);
         Ok(if fails { Answer::No } else { Answer::Yes })
     }

@@ -49,7 +49,9 @@ impl Terminal {
     fn wrapped(self, text: &str, indent: &str, hanging: &str) -> String {
         let options =
             textwrap::Options::new(self.room().min(LONGEST_LINE)).initial_indent(indent).subsequent_indent(hanging);
-        textwrap::fill(&printable(text), options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+        // A percent sign stays on the line of its number.
+        let text = printable(text).replace(" %", "\u{a0}%");
+        textwrap::fill(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation)).replace("\u{a0}%", " %")
     }
 
     pub fn write(self, document: &Document, out: &mut impl Write) -> io::Result<()> {

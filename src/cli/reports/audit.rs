@@ -150,7 +150,7 @@ impl<'a> AuditReport<'a> {
 impl Report for AuditReport<'_> {
     fn document(&self) -> Document<'_> {
         let mut document = Document::default();
-        document.text(audit_remarks::nothing_checked(self.audit));
+        document.text(audit_remarks::nothing_checked(self.audit, self.against));
         self.audit.workings.iter().filter(|_| self.shows_workings).for_each(|it| working::add(it, &mut document));
         add_findings(&self.audit.findings, &mut document);
         if let Some(copy) = &self.corrected_copy {

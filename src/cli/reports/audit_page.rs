@@ -38,7 +38,7 @@ impl AuditReport<'_> {
     /// The audit must have kept its workings.
     pub fn page(&self, subject: &str) -> String {
         let mut summary = Document::default();
-        summary.text(nothing_checked(self.audit).into_iter().chain(self.summary()));
+        summary.text(nothing_checked(self.audit, self.against).into_iter().chain(self.summary()));
         let sections =
             [html::body(&summary), findings(&self.audit.findings, subject), plots(&families(&self.audit.workings))];
         html::page_with_style(&format!("Audit of {subject}"), STYLE, &sections)

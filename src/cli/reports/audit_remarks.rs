@@ -4,9 +4,13 @@ use sectio::text::counted;
 use sectio::{Audit, Recognised};
 
 /// Said before all else, since the count of errors then means little.
-pub fn nothing_checked(audit: &Audit) -> Option<String> {
-    (audit.cells_checked == 0)
-        .then(|| "No property could be checked, so this audit cannot vouch for the table.".to_owned())
+pub fn nothing_checked(audit: &Audit, against: Option<&str>) -> Vec<String> {
+    let no_property = (audit.cells_checked == 0)
+        .then(|| "No property could be checked, so this audit cannot vouch for the table.".to_owned());
+    let no_namesake = against
+        .filter(|_| audit.namesakes.rows == 0)
+        .map(|catalogue| format!("No row has a namesake in {catalogue}, so nothing was compared with it."));
+    no_property.into_iter().chain(no_namesake).collect()
 }
 
 pub fn convention(Recognised { file, line, rows, message, .. }: &Recognised) -> String {

@@ -79,7 +79,7 @@ impl fmt::Display for Concern {
             }
             Concern::Disagreeing { shape, evidence, column, ratio } => write!(
                 f,
-                "only {evidence} rows agree with the shape {shape}: {column} is {} the dimensions give. A dimension or \
+                "{evidence} rows agree with the shape {shape}: {column} is {} the dimensions give. A dimension or \
                  the shape may be misread, and then so is every computed figure; {} {} computes none",
                 compared(*ratio),
                 Flag::Shape,

@@ -12,7 +12,7 @@ use super::{by_figures, by_words};
 use crate::catalogue::Family;
 use crate::import::reading::Evidence;
 use crate::property::Key;
-use crate::shapes::{Convention, Shape};
+use crate::shapes::{Convention, Naming, Shape};
 use crate::units::LengthUnit;
 
 /// How many of a shape's readings get a trial under every convention, after a first one under the plainest.
@@ -177,8 +177,10 @@ impl<'a> Search<'a> {
                 let is_turned = !geometry.shares_a_column()
                     && !geometry.rests_on_names(sample)
                     && with_support(Support::Vague).any(|it| it.hint.key.is_overall());
+                // No custom lays a beam on its side, so in a row or two that is a slip, for the audit to find.
+                let may_turn = geometry.shape.form().naming != Naming::Series || sample.rows() >= FEW_ROWS;
                 is_confirmed()
-                    && (!is_turned || witnesses.iter().any(|&it| it != Witness::Area))
+                    && (!is_turned || (may_turn && witnesses.iter().any(|&it| it != Witness::Area)))
                     && (!has_vague_web || witnesses.contains(&Witness::Area) || is_pinned(Key::Tw))
             }
             Support::Figures => {

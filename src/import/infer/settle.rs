@@ -4,6 +4,7 @@ use super::doubt::Doubt;
 use super::geometry::Geometry;
 use super::hint::Support;
 use super::known::Known;
+use super::matching::FEW_ROWS;
 use super::matching::Offer;
 use super::properties::{Assigner, symmetry};
 use super::search::Search;
@@ -174,9 +175,9 @@ fn check_upright(known: &Known, trial: &Trial) -> Result<(), Doubt> {
         && trial.explained.is_empty()
         && [depth, width].iter().any(|size| size.hint.support != Support::Stated);
     let is_flat = |sizes: &&Values| sizes.get(Key::B) > sizes.get(Key::D).map(|d| ON_ITS_SIDE * d);
-    if is_open
-        && FLAT_ROWS * sample.figures(&geometry.assignments(sample)).iter().filter(is_flat).count() > sample.rows()
-    {
+    let flat = sample.figures(&geometry.assignments(sample)).iter().filter(is_flat).count();
+    let is_lone_slip = flat == 1 && sample.rows() > FEW_ROWS;
+    if is_open && FLAT_ROWS * flat > sample.rows() && !is_lone_slip {
         let [depth, width] = [depth, width].map(|size| sample.columns[size.field].name.clone());
         return Err(Doubt::OnItsSide { depth, width });
     }

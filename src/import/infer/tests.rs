@@ -252,7 +252,7 @@ fn a_family_whose_figures_are_of_another_section_is_warned_of() {
     // Two UPE 200 and two UPE 300, back to back.
     let text = "name,h,b,tw,tf,A (cm2),Ix (cm4)\nUPE 200,200,80,6,11,58.0,3818\nUPE 300,300,100,9.5,15,113.2,15646\n";
     let words = warnings(text, &["units=mm"]);
-    assert!(words.contains("only 0 of 2 rows agree with the shape channel") && words.contains("times what"), "{words}");
+    assert!(words.contains("0 of 2 rows agree with the shape channel") && words.contains("times what"), "{words}");
 }
 
 #[test]
