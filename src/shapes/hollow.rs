@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use super::convention::Wall;
 use super::form::{Completing, Measuring};
 use super::sizes::Impossible;
-use crate::property::Key::{self, *};
+use crate::property::Key::*;
 
-pub(super) const MADE_IN: &[(Key, RangeInclusive<f64>)] = &[(D, 12.0..=900.0), (T, 0.9..=45.0), (Tnom, 0.9..=45.0)];
+/// The walls, in mm, that hollow sections are made with.
+pub(super) const WALLS: RangeInclusive<f64> = 0.9..=45.0;
 
 /// Makes `t` the wall that the properties are computed for.
 pub(super) fn complete_wall(section: &mut Completing) {

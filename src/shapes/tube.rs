@@ -16,7 +16,8 @@ pub(super) const FORM: Form = Form {
     symmetry: |_| Symmetry::Both,
     width: |given| given.get(D),
     flat_faces: FlatFaces { top: false, bottom: false },
-    made_in: hollow::MADE_IN,
+    // From small pipes to the piles of over 2 m that European tables list.
+    made_in: &[(D, 12.0..=2200.0), (T, hollow::WALLS), (Tnom, hollow::WALLS)],
     named_by: &[D, T],
     naming: Naming::Sizes,
     is_solid: false,

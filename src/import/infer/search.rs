@@ -67,7 +67,10 @@ impl<'a> Search<'a> {
     /// The better of `so_far` and the reading as `shape` that has the columns of another shape's trial.
     pub fn like(&self, other: &Trial, shape: Shape, so_far: Option<Trial>) -> Option<Trial> {
         let is_new = |it: &Geometry| so_far.as_ref().is_none_or(|own| !own.geometry.sizes.starts_with(&it.sizes));
-        let alike = self.best_supported(other.geometry.as_shape(shape).filter(is_new).into_iter().collect());
+        let geometries = other.geometry.as_shape(shape).filter(is_new).into_iter().collect();
+        // The other trial has shown that these columns are sizes. A rival that explains as much is not refuted merely
+        // because it could not have shown that itself, as where large fillets stand in for a web.
+        let alike = self.best_accepted(geometries, |it| it.explains_all_of(other) || self.is_supported(it));
         best_of(so_far.into_iter().chain(alike))
     }
 
@@ -95,6 +98,10 @@ impl<'a> Search<'a> {
     }
 
     fn best_supported(&self, geometries: Vec<Geometry>) -> Option<Trial> {
+        self.best_accepted(geometries, |trial| self.is_supported(trial))
+    }
+
+    fn best_accepted(&self, geometries: Vec<Geometry>, is_accepted: impl Fn(&Trial) -> bool) -> Option<Trial> {
         let mut first: Vec<Trial> = geometries.iter().filter_map(|geometry| self.first_trial(geometry)).collect();
         first.sort_by(|a, b| b.score.total_cmp(&a.score));
         // The headers' own reading always gets its trial, since it needs no figure to support it.
@@ -104,7 +111,7 @@ impl<'a> Search<'a> {
             let Some(trial) = self.judged(&rough.geometry) else { continue };
             if best.as_ref().is_none_or(|best| trial.score > CONTENDING_SHARE * best.score) {
                 let trial = self.refined(trial).verified(&self.known.sample);
-                best = best_of(best.into_iter().chain(Some(trial).filter(|trial| self.is_supported(trial))));
+                best = best_of(best.into_iter().chain(Some(trial).filter(&is_accepted)));
             }
         }
         best

@@ -40,6 +40,10 @@ pub(super) fn choose(search: &Search) -> Result<Option<Trial>, Doubt> {
     if !is_explained(&own) || !own.as_ref().is_some_and(is_sure) {
         own = search.by_figures(named, own);
     }
+    if known.is_shape_flagged && own.is_none() {
+        // A twin shape may show which columns are the sizes, and the flag that chose between the two must then do.
+        return Ok(contenders(search).into_iter().find(|trial| trial.geometry.shape == named));
+    }
     if known.stated_shape.is_some() || is_explained(&own) {
         return Ok(own);
     }
@@ -129,12 +133,15 @@ fn is_rival(search: &Search, trial: &Trial, all: &[Trial]) -> bool {
     let (sample, best) = (&search.known.sample, &all[0]);
     let explains_as_much = |it: &Trial, other: &Trial| it.explained.len() >= other.explained.len();
     // About the strong axis an I and a channel, or a tee and an angle, differ only in their fillets and tapers, which
-    // prove nothing if they are fitted.
-    let fields = |it: &Trial| it.geometry.required().iter().map(|size| size.field).collect::<BTreeSet<_>>();
+    // prove nothing if they are fitted. A zed and a lipped channel have nearly the same Zy too.
+    let fields = |it: &Trial| {
+        let main_sizes = it.geometry.sizes.iter().filter(|size| !size.hint.key.can_be_fitted());
+        main_sizes.map(|size| size.field).collect::<BTreeSet<_>>()
+    };
     let is_twin = explains_as_much(trial, best)
         && fields(trial) == fields(best)
-        && best.open.contains(Key::R)
-        && !best.witnesses().contains(&Witness::WeakAxis);
+        && best.open.iter().any(Key::is_radius)
+        && (!best.witnesses().contains(&Witness::WeakAxis) || trial.explains_all_of(best));
     let [depth, width] = [Key::D, Key::B].map(|key| trial.geometry.typical(sample, key));
     let is_too_wide = trial.geometry.shape == Shape::Channel
         && width > depth.map(|depth| WIDEST_CHANNEL * depth)

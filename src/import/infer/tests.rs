@@ -343,3 +343,33 @@ fn a_few_unequal_angles_show_which_of_two_columns_is_about_which_axis() {
                 P3,100,100,10,12,19.2,177,177\nP4,120,120,12,13,27.5,368,368\nP5,150,100,12,12,28.7,233,651\n";
     assert_eq!(reading(text, &[]), "angle d b t r A:cm2 Iy:cm4 Ix:cm4");
 }
+
+#[test]
+fn a_beam_with_large_fillets_is_not_taken_for_a_channel() {
+    // HE sections of EN 10365, with no header: b, d, tw, tf, A, Ix, Sx and Iy, all in powers of mm.
+    let text = "P1,300,290,8.5,14,11300,183e6,1.26e6,63.1e6\nP2,300,310,9,15.5,12400,229e6,1.48e6,69.8e6\n\
+                P3,300,300,11,19,14900,252e6,1.68e6,85.6e6\nP4,106,120,12,20,5324,11.4e6,190435,3.99e6\n\
+                P5,226,240,15.5,26,14900,146e6,1.22e6,50.1e6\nP6,310,340,21,39,30300,592e6,3.48e6,194e6\n\
+                P7,309,377,21,40,31600,764e6,4.05e6,197e6\nP8,304,716,21,40,38300,3.29e9,9.2e6,188e6\n";
+    assert_eq!(reading(text, &[]), "i b d tw tf A:mm2 Ix:mm4 Sx:mm3 Iy:mm4");
+    assert_eq!(reading(text, &["shape=i"]), reading(text, &[]));
+}
+
+#[test]
+fn a_plastic_modulus_does_not_tell_a_lipped_channel_from_a_zed() {
+    // Lipped channels with an inner radius of 3 mm, from sectionproperties: d, b, t, lip, kg/m, Sx, Zx and Zy.
+    let text = "P1,110,45,2.5,14,4.133,17.5,20.66,6.826\nP2,135,52,3,15,5.868,30.2,35.71,10.63\n\
+                P3,165,59,2,17,4.742,30.18,35.43,9.781\nP4,200,66,1.5,19,4.209,32.33,37.94,9.489\n\
+                P5,255,80,3,21,10.3,98.4,116.5,26.13\n";
+    assert!(refusal(text, &[]).contains("lipped-channel or zed"));
+    assert_eq!(reading(text, &["shape=lipped-channel"]), "lipped-channel d b t lip weight:kg/m Sx:cm3 Zx:cm3 Zy:cm3");
+}
+
+#[test]
+fn piles_in_inches_are_not_taken_for_tubes_in_centimetres() {
+    // The closed forms of an annulus.
+    let text = "name,OD,t,A,I\nP1,30,0.375,34.9,3829\nP2,36,0.5,55.76,8786\nP3,42,0.625,81.24,17388\n\
+                P4,48,0.75,111.3,31077\nP5,60,1,185.4,80675\n";
+    assert!(refusal(text, &[]).contains("the lengths state no unit"));
+    assert_eq!(reading(text, &["units=in"]), "tube d t A:in2 Ix:in4");
+}

@@ -180,6 +180,12 @@ impl Trial {
         self.explained.iter().any(|offer| offer.field == field)
     }
 
+    /// Whether it explains every column that `other` does, and with the same meaning.
+    pub fn explains_all_of(&self, other: &Trial) -> bool {
+        let is_shared = |of: &Offer| self.explained.iter().any(|it| it.field == of.field && it.hint.key == of.hint.key);
+        other.explained.iter().all(is_shared)
+    }
+
     /// How many columns it explains without an odd power of ten, which could be found for anything.
     pub fn in_usual_units(&self) -> usize {
         self.explained.iter().filter(|offer| !offer.fit.is_odd()).count()
