@@ -77,6 +77,7 @@ pub(super) fn in_proportion(sample: &Sample, shape: Shape) -> Vec<Geometry> {
                 let over = |other: Key| of(other).map(|other| typical(new) / typical(other));
                 over(Key::D).is_none_or(|ratio| proportion(new.hint.key).contains(&ratio))
                     && (key != Key::Tf || over(Key::Tw).is_none_or(|ratio| FLANGE_PROPORTION.contains(&ratio)))
+                    && (key != Key::Lip || over(Key::B).is_none_or(|ratio| ratio < 1.0))
             };
             let sizes = columns.iter().copied().filter(is_free).chain(shared).filter(fits);
             sizes.map(|new| [&chosen[..], &[new]].concat()).collect::<Vec<_>>()

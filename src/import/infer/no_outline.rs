@@ -14,6 +14,7 @@ use super::sample::Column;
 use super::settled::{Assignment, Settled};
 use crate::catalogue::{Designation, median};
 use crate::import::layout::heading::{Heading, Lettering};
+use crate::import::reading::Evidence;
 use crate::property::relations::{Proportions, derived};
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Convention, Shape};
@@ -44,6 +45,7 @@ pub(super) fn settle(known: &Known, shape: Option<Shape>) -> Result<Settled, Dou
     if known.file_units.is_some() {
         bounds::check(&known.sample, &assignments)?;
     }
+    settle_axes(known, &mut assignments);
     settle_moduli(known, &mut assignments, length, lettering)?;
     assignments.extend(by_relations(known, &assignments, length));
     let has_sizes = assignments.iter().filter(|it| it.key.is_dimension()).count() > 2;
@@ -246,6 +248,28 @@ fn length(known: &Known, lettering: Lettering) -> Option<LengthUnit> {
         (None, None) => is_american || known.earlier.iter().any(|group| group.length == LengthUnit::In),
     };
     known.file_units.or(is_inches.then_some(LengthUnit::In))
+}
+
+/// A second moment and a modulus with no axis are about the strong one, unless the modulus is I over half the width.
+fn settle_axes(known: &Known, assignments: &mut Vec<Assignment>) {
+    let rows = known.sample.figures(assignments);
+    let is_over_half = |size: Key| {
+        let share = |row: &Values| Some(row.get(Key::Sx)? * row.get(size)? / (2.0 * row.get(Key::Ix)?));
+        Evidence::of(rows.iter().filter_map(share).map(|it| ELASTIC_MODULUS.contains(&it))).map(Evidence::is_majority)
+    };
+    let has_no_axis = |it: &Assignment| {
+        let may_be_weak = it.key.other_axis().and_then(|other| known.sample.columns[it.field].hint(other)).is_some();
+        may_be_weak && known.sample.columns[it.field].heading.letter().is_none() && known.inherited(it.field).is_none()
+    };
+    let pair: Vec<Assignment> = assignments.iter().copied().filter(|it| matches!(it.key, Key::Ix | Key::Sx)).collect();
+    let is_weak = is_over_half(Key::B) == Some(true) && is_over_half(Key::D) == Some(false);
+    let is_taken = assignments.iter().any(|it| matches!(it.key, Key::Iy | Key::Sy));
+    if is_weak && !is_taken && pair.iter().all(has_no_axis) {
+        // The custom does not hold in this table, so nothing tells the axis of its other such columns.
+        assignments.retain(|it| !has_no_axis(it));
+        let turned = |it: Assignment| Some(Assignment { key: it.key.other_axis()?, key_inferred: true, ..it });
+        assignments.extend(pair.into_iter().filter_map(turned));
+    }
 }
 
 /// S and Z change places between countries. The plastic modulus is the larger, and the elastic one is I over c.

@@ -49,9 +49,30 @@ pub(super) struct Refiner<'a> {
 impl Refiner<'_> {
     /// The trial with each optional dimension that a header names, and then with those that the figures show.
     pub fn refined(&self, trial: Trial) -> Trial {
-        let keys = trial.geometry.shape.optional();
+        let (keys, trial) = (trial.geometry.shape.optional(), self.unshared(trial));
         let named = keys.iter().fold(trial, |trial, &key| self.with_named(trial, key));
         keys.iter().fold(named, |trial, &key| self.with_unnamed(trial, key))
+    }
+
+    /// Where one column gives two sizes and an unused one nearly repeats it, each size gets its own. Sharing may fit
+    /// better, but only by hiding a slip, and it misreads the rows in which the two sizes differ.
+    fn unshared(&self, trial: Trial) -> Trial {
+        let (geometry, sample) = (&trial.geometry, self.sample);
+        let is_shared = |size: &Size| geometry.sizes.iter().filter(|it| it.field == size.field).count() > 1;
+        let mut trials = Vec::new();
+        for (place, size) in geometry.sizes.iter().enumerate().filter(|(_, size)| is_shared(size)) {
+            let is_twin = |&(field, column): &(usize, &Column)| {
+                let is_free = column.is_open && !column.field.is_from_names() && !geometry.uses(field);
+                let has_unit = column.heading.unit == sample.columns[size.field].heading.unit;
+                is_free && has_unit && size.hint.support > Support::Stated && sample.repeats(field, size.field)
+            };
+            for (field, column) in sample.present().filter(is_twin) {
+                let (key, mut apart) = (size.hint.key, geometry.clone());
+                apart.sizes[place] = Size::new(field, column.hint(key).unwrap_or(Hint::by_figures(key)));
+                trials.extend((self.judge)(&apart).filter(|it| !it.explained.is_empty()));
+            }
+        }
+        best_of(trials).unwrap_or(trial)
     }
 
     fn with_named(&self, trial: Trial, key: Key) -> Trial {

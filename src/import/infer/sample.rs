@@ -79,19 +79,21 @@ impl<'a> Sample<'a> {
         median((0..self.rows()).filter_map(|row| Some(above.value(row)? / below.value(row)?)))
     }
 
+    /// Whether two fields have the same figure in most rows.
+    pub fn repeats(&self, field: usize, other: usize) -> bool {
+        let [copy, original] = [field, other].map(|field| &self.columns[field]);
+        let is_same = |row: usize| {
+            let difference = (copy.value(row)? / original.value(row)? - 1.0).abs();
+            Some(difference <= SAME_SIZE + copy.rounding(row) + original.rounding(row))
+        };
+        Evidence::of((0..self.rows()).filter_map(is_same)).is_some_and(|it| it.is_majority())
+    }
+
     /// Whether most rows of a field repeat a column whose header plainly means `key`. Such a copy must not take that
     /// column's place, since it would do so just where the column has a slip.
     pub fn repeats_named(&self, field: usize, key: Key) -> bool {
-        let copy = &self.columns[field];
-        let is_repeated = |named: &Column| {
-            let is_same = |row: usize| {
-                let difference = (copy.value(row)? / named.value(row)? - 1.0).abs();
-                Some(difference <= SAME_SIZE + copy.rounding(row) + named.rounding(row))
-            };
-            Evidence::of((0..self.rows()).filter_map(is_same)).is_some_and(|it| it.is_majority())
-        };
         let is_named = |column: &Column| column.plain_meaning() == Some(key) && !column.field.is_from_names();
-        self.present().any(|(other, column)| other != field && is_named(column) && is_repeated(column))
+        self.present().any(|(other, column)| other != field && is_named(column) && self.repeats(field, other))
     }
 
     /// Each row's figures under these assignments, in base units.

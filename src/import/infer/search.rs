@@ -56,7 +56,12 @@ impl<'a> Search<'a> {
 
     /// The better of `so_far` and the best reading that the figures prove.
     pub fn by_figures(&self, shape: Shape, so_far: Option<Trial>) -> Option<Trial> {
-        let proven = self.best_supported(self.screened().iter().filter(|it| it.shape == shape).cloned().collect());
+        // Screening tries required sizes only, so a zed with lips is found among the lipped channels.
+        let as_own = |it: &Geometry| match it.shape == shape {
+            true => Some(it.clone()),
+            false => it.as_shape(shape).filter(|own| own.sizes.len() > shape.required().len()),
+        };
+        let proven = self.best_supported(self.screened().iter().filter_map(as_own).collect());
         let is_replaced = |trial: &Trial| {
             trial.geometry.rests_on_names(&self.known.sample)
                 && proven.as_ref().is_some_and(|it| it.explained.len() >= trial.explained.len())

@@ -373,3 +373,20 @@ fn piles_in_inches_are_not_taken_for_tubes_in_centimetres() {
     assert!(refusal(text, &[]).contains("the lengths state no unit"));
     assert_eq!(reading(text, &["units=in"]), "tube d t A:in2 Ix:in4");
 }
+
+#[test]
+fn without_an_outline_a_modulus_over_half_the_width_is_about_the_weak_axis() {
+    // IPE 200 and 300. Wpl is about the strong axis, but nothing here shows that.
+    let text =
+        "name,h (mm),b (mm),I (cm4),W (cm3),Wpl (cm3)\nP1,200,100,142.4,28.47,220.6\nP2,300,150,603.8,80.50,628.4\n";
+    assert_eq!(reading(text, &["shape=other"]), "other d b Iy:cm4 Sy:cm3 -");
+}
+
+#[test]
+fn a_slip_in_one_leg_does_not_make_the_other_stand_for_both() {
+    // EN 10056-1, with no header: the legs, t, A, Ix and Iy. The first leg of P3 should be 100.
+    let text = "P1,60,60,6,6.91,22.8,22.8\nP2,80,80,8,12.3,72.2,72.2\nP3,800,100,10,19.2,177,177\n\
+                P4,120,120,12,27.5,368,368\nP5,150,150,15,43.0,898,898\nP6,150,100,12,28.7,651,233\n\
+                P7,200,200,20,76.3,2850,2850\n";
+    assert_eq!(reading(text, &[]), "angle d b t A:cm2 Ix:cm4 Iy:cm4");
+}

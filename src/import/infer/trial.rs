@@ -12,6 +12,7 @@ use super::settled::Assignment;
 use crate::import::reading::Evidence;
 use crate::property::{About, Key, KeySet, Telling, Values};
 use crate::shapes::{Convention, Unknown};
+use crate::units::Kind;
 
 /// Open radii and slopes are tried as assumed, and this far along their usual ranges.
 pub(super) const SHARES: &[Option<f64>] = &[None, Some(0.2), Some(0.4), Some(0.65)];
@@ -196,9 +197,12 @@ impl Trial {
         self.explained.iter().filter_map(|offer| Witness::of(offer.hint.key)).collect()
     }
 
-    /// Whether figures about both axes bear it out, which no other shape's do by chance.
+    /// Whether figures about both axes bear it out, which no other shape's do by chance. Radii of gyration do not
+    /// count, since they follow the depth and the width in any shape.
     pub fn fits_both_axes(&self) -> bool {
-        [Witness::StrongAxis, Witness::WeakAxis].iter().all(|it| self.witnesses().contains(it))
+        let keys = self.explained.iter().map(|offer| offer.hint.key).filter(|key| key.kind() != Kind::Length);
+        let witnesses: BTreeSet<Witness> = keys.filter_map(Witness::of).collect();
+        witnesses.contains(&Witness::StrongAxis) && witnesses.contains(&Witness::WeakAxis)
     }
 
     /// The mean misfit of the columns that it explains, from 0 to 1.
