@@ -75,7 +75,10 @@ impl<'a> Search<'a> {
         let geometries = other.geometry.as_shape(shape).filter(is_new).into_iter().collect();
         // The other trial has shown that these columns are sizes. A rival that explains as much is not refuted merely
         // because it could not have shown that itself, as where large fillets stand in for a web.
-        let alike = self.best_accepted(geometries, |it| it.explains_all_of(other) || self.is_supported(it));
+        let is_as_full = |it: &Trial| {
+            it.explains_all_of(other) && other.geometry.sizes.iter().all(|size| it.geometry.uses(size.field))
+        };
+        let alike = self.best_accepted(geometries, |it| is_as_full(it) || self.is_supported(it));
         best_of(so_far.into_iter().chain(alike))
     }
 

@@ -138,10 +138,11 @@ fn is_rival(search: &Search, trial: &Trial, all: &[Trial]) -> bool {
         let main_sizes = it.geometry.sizes.iter().filter(|size| !size.hint.key.can_be_fitted());
         main_sizes.map(|size| size.field).collect::<BTreeSet<_>>()
     };
-    let is_twin = explains_as_much(trial, best)
-        && fields(trial) == fields(best)
-        && best.open.iter().any(Key::is_radius)
-        && (!best.witnesses().contains(&Witness::WeakAxis) || trial.explains_all_of(best));
+    let fits_alike = match best.witnesses().contains(&Witness::WeakAxis) {
+        true => trial.explains_all_of(best),
+        false => explains_as_much(trial, best) || trial.witnesses().contains(&Witness::StrongAxis),
+    };
+    let is_twin = fits_alike && fields(trial) == fields(best) && best.open.iter().any(Key::is_radius);
     let [depth, width] = [Key::D, Key::B].map(|key| trial.geometry.typical(sample, key));
     let is_too_wide = trial.geometry.shape == Shape::Channel
         && width > depth.map(|depth| WIDEST_CHANNEL * depth)

@@ -390,3 +390,13 @@ fn a_slip_in_one_leg_does_not_make_the_other_stand_for_both() {
                 P7,200,200,20,76.3,2850,2850\n";
     assert_eq!(reading(text, &[]), "angle d b t A:cm2 Ix:cm4 Iy:cm4");
 }
+
+#[test]
+fn an_area_tells_a_channel_whose_two_radii_are_given() {
+    // GB/T 706 channels 10, 14a, 20a, 32a, 40a, 25c and 36c.
+    let text = "name,H,B,D,T,R,R1,Area,Weight\nP1,100,48,5.3,8.5,8.5,4.2,1274.8,10.007\n\
+                P2,140,58,6,9.5,9.5,4.8,1851.6,14.535\nP3,200,73,7,11,11,5.5,2883.7,22.637\n\
+                P4,320,88,8,14,14,7,4851.3,38.083\nP5,400,100,10.5,18,18,9,7506.8,58.928\n\
+                P6,250,82,11,12,12,6,4491.7,35.260\nP7,360,100,13,16,16,8,7531.0,59.118\n";
+    assert_eq!(reading(text, &[]), "channel d b tw tf r r2 A:mm2 weight:kg/m");
+}
