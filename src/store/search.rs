@@ -39,7 +39,7 @@ impl Store {
             let groups: HashSet<i64> = chosen.iter().map(|entry| entry.id).collect();
             let mut sections = Vec::new();
             for ids in joined_ranges(&chosen) {
-                let mut more = self.sections_between(ids, |group| groups.contains(&group))?;
+                let mut more = self.scanning(|| self.sections_between(ids, |group| groups.contains(&group)))?;
                 // The first, which is often all there is, is not copied.
                 if sections.is_empty() { sections = more } else { sections.append(&mut more) }
             }
@@ -54,6 +54,18 @@ impl Store {
             notes.dedup();
             Ok(Found { sections, is_series: false, notes })
         })
+    }
+
+    /// Does a read that visits each page once. A small cache then uses its memory again, which is quicker than taking
+    /// new memory from the system.
+    fn scanning<T>(&self, read: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+        /// Enough for the path from a table's root to its leaves, several times over.
+        const PAGES: i64 = 16;
+        let usual: i64 = self.connection.pragma_query_value(None, "cache_size", |row| row.get(0))?;
+        self.connection.pragma_update(None, "cache_size", PAGES)?;
+        let outcome = read();
+        self.connection.pragma_update(None, "cache_size", usual)?;
+        outcome
     }
 
     pub(super) fn check_catalogues<'a>(&self, mut names: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
