@@ -78,6 +78,11 @@ fn every_command_has_working_examples_and_is_in_the_manual() {
     {
         assert!(manual.contains(&format!("sectio {command}")), "{command} is not in the manual");
         let help = sandbox.run(&format!("{command} --help")).out;
+        let description = help.lines().next().unwrap();
+        let opening: String = description.chars().take(40).collect();
+        assert!(overview.contains(&opening), "{command} is described as: {description}");
+        let headings: Vec<&str> = help.lines().filter(|line| line.ends_with(':') && !line.starts_with(' ')).collect();
+        assert!(headings.ends_with(&["Options for every command:", "Examples:"]), "{command}: {headings:?}");
         for flag in help.lines().filter_map(|line| {
             line.split_whitespace().take(2).find(|word| word.starts_with("--") && line.starts_with("  "))
         }) {

@@ -6,6 +6,7 @@ use sectio::{
     Amount, AuditOptions, References, Scope, Severity, audit, corrected_catalogue, corrected_file, marked_workbook,
 };
 
+use super::help_order::HelpOrder;
 use super::table_flags::{TableFlags, is_file};
 use crate::cli::context::{Answer, Context};
 use crate::cli::output_file;
@@ -15,7 +16,6 @@ use crate::cli::reports::audit::AuditReport;
 /// Nobody reads more findings than this, and explaining one takes about a millisecond.
 const MOST_FINDINGS: usize = 10_000;
 
-/// Recompute a table's properties from its dimensions, and name the wrong cells
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio audit aisc --family W
@@ -23,6 +23,7 @@ const MOST_FINDINGS: usize = 10_000;
   sectio audit beams.csv --tolerance 2% --strict
   sectio audit beams.csv --against aisc
   sectio audit beams.csv --fix corrected.csv --mark marked.xlsx --report audit.html")]
+#[command(globals_last())]
 pub struct Audit {
     /// Catalogues, or files, which are not stored [default: every catalogue]
     #[arg(value_name = "CATALOGUE|FILE")]

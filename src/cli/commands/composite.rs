@@ -6,6 +6,7 @@ use anyhow::{Context as _, Result, bail};
 use clap::{ArgMatches, Args};
 use sectio::{Amount, Basis, CompositeError, InputFile, Material, Plate, Position, Scope, Section};
 
+use super::help_order::HelpOrder;
 use super::timber::Timber;
 use crate::cli::context::{Answer, Context};
 use crate::cli::formats::report::Format;
@@ -14,7 +15,6 @@ use crate::cli::progress::with_progress;
 use crate::cli::remedies::{explained, parsed};
 use crate::cli::reports::composite::{CompositeReport, Loads};
 
-/// Compute a built-up section: a beam with plates, or any parts from a file
 #[derive(Args)]
 #[command(
     allow_negative_numbers = true,
@@ -24,6 +24,7 @@ use crate::cli::reports::composite::{CompositeReport, Loads};
   sectio composite 2x10 --flitch 9x1/4
   sectio composite --file girder.toml --cut na --shear 400kN --report girder.html"
 )]
+#[command(globals_last())]
 pub struct Composite {
     /// The base section; the origin is its lower-left corner
     #[arg(value_name = "NAME", required_unless_present = "file")]

@@ -4,15 +4,16 @@ use anyhow::Result;
 use clap::Args;
 use sectio::{Section, diff};
 
+use super::help_order::HelpOrder;
 use super::table_flags::{TableFlags, is_file};
 use crate::cli::context::{Answer, Context};
 use crate::cli::reports::diff::DiffReport;
 
-/// Compare two catalogues or files, across units and spellings, ignoring rounding
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio diff aisc aisc
   sectio diff aisc beams.csv --family W")]
+#[command(globals_last())]
 pub struct Diff {
     /// The earlier table: a catalogue or a file
     #[arg(value_name = "A")]

@@ -4,17 +4,18 @@ use anyhow::{Result, bail};
 use clap::Args;
 use sectio::{ImportError, Key};
 
+use super::help_order::HelpOrder;
 use super::table_flags::TableFlags;
 use crate::cli::context::{Answer, Context};
 use crate::cli::progress::with_progress;
 use crate::cli::reports::reading::{ReadingReport, shared_names};
 
-/// Store section tables from text, JSON or a workbook as a catalogue
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio import beams.csv --dry-run
   sectio import beams.csv --as office
   sectio import traeger.csv --as office --replace --file-units mm --map 'Preis=ignore'")]
+#[command(globals_last())]
 pub struct Import {
     /// CSV, TSV, aligned text, JSON, xlsx, xls or ods files, which all go into one catalogue; - is standard input
     #[arg(required = true, value_name = "FILE")]

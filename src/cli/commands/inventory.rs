@@ -11,9 +11,8 @@ use crate::cli::formats::report::Format;
 use crate::cli::output_file;
 use crate::cli::reports::inventory::{CatalogueList, MaterialList, Removal};
 
-/// List the catalogues with their standards, sources and families
 #[derive(Args)]
-#[command(after_help = "Examples:\n  sectio catalogues", alias = "catalogs")]
+#[command(after_help = "Examples:\n  sectio catalogues")]
 pub struct Catalogues;
 
 impl Catalogues {
@@ -25,7 +24,6 @@ impl Catalogues {
     }
 }
 
-/// List the steels and timbers with their E and density
 #[derive(Args)]
 #[command(after_help = "Examples:\n  sectio materials --units mm")]
 pub struct Materials {
@@ -43,7 +41,6 @@ impl Materials {
     }
 }
 
-/// Remove an imported catalogue
 #[derive(Args)]
 #[command(after_help = "Examples:\n  sectio remove office")]
 pub struct Remove {
@@ -59,7 +56,6 @@ impl Remove {
     }
 }
 
-/// Write a catalogue as CSV or a workbook, in sectio's own layout, which imports back to the same data
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  sectio export nds\n  sectio export aisc --output aisc.csv\n  sectio export en --output en.xlsx"

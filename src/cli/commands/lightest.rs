@@ -5,6 +5,7 @@ use clap::Args;
 use sectio::{lightest, lightest_beam, plied};
 
 use super::demands::{DemandFlags, Demands};
+use super::help_order::HelpOrder;
 use super::timber::Timber;
 use super::where_flag;
 use crate::cli::context::{Answer, Context};
@@ -12,7 +13,6 @@ use crate::cli::drawing::choice::choice_plot;
 use crate::cli::output_file;
 use crate::cli::reports::selection::SelectionReport;
 
-/// Find the lightest sections that meet some requirements
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio lightest --span 32ft --load 2kip/ft --allowable 24ksi --deflection L/360
@@ -20,6 +20,7 @@ use crate::cli::reports::selection::SelectionReport;
   sectio lightest --family IPE,HEA --ix 8000cm4
   sectio lightest --like W14x38 --family IPE
   sectio lightest --family lumber --plies 3 --moment 5kip-ft --allowable 900psi")]
+#[command(globals_last())]
 pub struct Lightest {
     /// Families, separated by commas: W, W14, IPE, aisc:L, lumber [default: the I sections of --prefer, or AISC W]
     #[arg(long, value_delimiter = ',')]

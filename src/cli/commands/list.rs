@@ -9,7 +9,6 @@ use crate::cli::formats::report::Format;
 use crate::cli::progress::with_progress;
 use crate::cli::reports::list::SectionList;
 
-/// List sections, filtered and sorted
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio list --family W --where 'd<=12in' --sort Ix

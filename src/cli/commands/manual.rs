@@ -8,7 +8,6 @@ use clap_mangen::Man as Page;
 
 use crate::cli::context::{Answer, Context};
 
-/// Print completions for a shell
 #[derive(Args)]
 #[command(after_help = "Examples:\n  sectio completions bash")]
 pub struct Completions {
@@ -25,7 +24,6 @@ impl Completions {
     }
 }
 
-/// Print the man page
 #[derive(Args)]
 #[command(after_help = "Examples:\n  sectio man")]
 pub struct Man;
@@ -48,7 +46,10 @@ impl Man {
         })?;
         part(".SH OPTIONS\n", &|out| page.render_options_section(out))?;
         for command in std::iter::once(&program).chain(program.get_subcommands()) {
-            let (name, page) = (command.get_name(), Page::new(command.clone().disable_help_flag(true)));
+            // A command has its flags and examples only once it is built.
+            let mut command = command.clone().disable_help_flag(true);
+            command.build();
+            let (name, page) = (command.get_name(), Page::new(command.clone()));
             if name != program.get_name() {
                 part(&format!(".SH \"SECTIO {}\"\n", name.to_uppercase()), &|out| {
                     page.render_description_section(out).and(page.render_options_section(out))

@@ -4,6 +4,7 @@ mod audit;
 mod composite;
 mod demands;
 mod diff;
+mod help_order;
 mod import;
 mod inventory;
 mod lightest;
@@ -48,21 +49,39 @@ Symbols are the same for every catalogue:
 
 Exit status: 0 yes; 1 no (unknown section, nothing qualifies, an error found, tables differ); 2 bad usage or input.";
 
+// Only the flags of the command that is run are built, which saves a twentieth of a look-up. So whatever the list of
+// commands needs stands here.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Look up sections by name, with published and recomputed properties
     Show(show::Show),
+    /// List sections, filtered and sorted
     List(list::List),
+    /// Find the lightest sections that meet some requirements
     Lightest(lightest::Lightest),
+    /// Recompute a table's properties from its dimensions, and name the wrong cells
     Audit(audit::Audit),
+    /// Compute a built-up section: a beam with plates, or any parts from a file
     Composite(composite::Composite),
+    /// Find the lightest cover plates that bring a section up to some requirements
     Reinforce(reinforce::Reinforce),
+    /// Store section tables from text, JSON or a workbook as a catalogue
     Import(import::Import),
+    /// Write a catalogue as CSV or a workbook, in sectio's own layout, which imports back to the same data
     Export(inventory::Export),
+    /// Compare two catalogues or files, across units and spellings, ignoring rounding
     Diff(diff::Diff),
+    /// List the catalogues with their standards, sources and families
+    #[command(alias = "catalogs")]
     Catalogues(inventory::Catalogues),
+    /// List the steels and timbers with their E and density
     Materials(inventory::Materials),
+    /// Remove an imported catalogue
     Remove(inventory::Remove),
+    /// Print completions for a shell
     Completions(manual::Completions),
+    /// Print the man page
     Man(manual::Man),
 }
 

@@ -3,17 +3,18 @@ use clap::Args;
 use sectio::{Amount, Basis, Composite, Flanges, PlateLimits, reinforce, reinforce_beam};
 
 use super::demands::{DemandFlags, Demands};
+use super::help_order::HelpOrder;
 use super::timber::Timber;
 use super::where_flag;
 use crate::cli::context::{Answer, Context};
 use crate::cli::reports::reinforce::ReinforceReport;
 
-/// Find the lightest cover plates that bring a section up to some requirements
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio reinforce W14x38 --sx 70
   sectio reinforce W14x38 --span 24ft --load 2kip/ft --allowable 24ksi --deflection L/360
   sectio reinforce IPE300 --ix 12000cm4 --on bottom --max-width 180mm")]
+#[command(globals_last())]
 pub struct Reinforce {
     /// The section to be plated
     #[arg(value_name = "NAME")]

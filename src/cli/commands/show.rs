@@ -12,7 +12,6 @@ use crate::cli::remedies::explained;
 use crate::cli::reports::list::SectionList;
 use crate::cli::reports::show::SectionDetails;
 
-/// Look up sections by name, with published and recomputed properties
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio show W14x38

@@ -7,7 +7,7 @@ use sectio::{Material, Section};
 use crate::cli::context::Context;
 use crate::cli::remedies::parsed;
 
-/// The timber that weights and stiffnesses are for.
+// The timber that weights and stiffnesses are for. A doc comment here would replace each command's description.
 #[derive(Args)]
 pub struct Timber {
     /// The timber for weight and stiffness, such as 'SPF No.2' or C24; `sectio materials` lists them
