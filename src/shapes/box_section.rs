@@ -24,7 +24,7 @@ pub(super) const FORM: Form = Form {
     symmetry: |_| Symmetry::Both,
     width: |given| given.get(B),
     flat_faces: FlatFaces { top: true, bottom: true },
-    made_in: &[(D, 12.0..=900.0), (T, hollow::WALLS), (Tnom, hollow::WALLS)],
+    made_in: hollow::MADE_IN,
     named_by: &[D, B, T],
     naming: Naming::Sizes,
     is_solid: false,

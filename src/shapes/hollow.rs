@@ -5,10 +5,9 @@ use std::ops::RangeInclusive;
 use super::convention::Wall;
 use super::form::{Completing, Measuring};
 use super::sizes::Impossible;
-use crate::property::Key::*;
+use crate::property::Key::{self, *};
 
-/// The walls, in mm, that hollow sections are made with.
-pub(super) const WALLS: RangeInclusive<f64> = 0.9..=45.0;
+pub(super) const MADE_IN: &[(Key, RangeInclusive<f64>)] = &[(D, 12.0..=900.0), (T, 0.9..=45.0), (Tnom, 0.9..=45.0)];
 
 /// Makes `t` the wall that the properties are computed for.
 pub(super) fn complete_wall(section: &mut Completing) {

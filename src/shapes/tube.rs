@@ -16,8 +16,7 @@ pub(super) const FORM: Form = Form {
     symmetry: |_| Symmetry::Both,
     width: |given| given.get(D),
     flat_faces: FlatFaces { top: false, bottom: false },
-    // From small pipes to the piles of over 2 m that European tables list.
-    made_in: &[(D, 12.0..=2200.0), (T, hollow::WALLS), (Tnom, hollow::WALLS)],
+    made_in: hollow::MADE_IN,
     named_by: &[D, T],
     naming: Naming::Sizes,
     is_solid: false,

@@ -41,7 +41,7 @@ pub(super) fn settle(search: &Search, trial: Trial) -> Result<Trial, Doubt> {
     narrow(&|trial, all| all.iter().all(|other| trial.in_usual_units() >= other.in_usual_units()));
     // Two units are suspected only where the figures need them, or where the headers state one and not the other.
     narrow(&|trial, _| is_partly_stated || !trial.geometry.is_mixed);
-    narrow(&|trial, _| trial.geometry.is_plausible(&known.sample));
+    narrow(&|trial, _| trial.geometry.is_plausible(&known.sample) || may_be_piles(search, &trial.geometry));
     // A weight in kg/m is within 2 % of a hundred times that in kN/m, so the closer fit decides between the two.
     narrow(&|trial, all| all.iter().all(|other| weight_loss(trial) <= weight_loss(other)));
     narrow(&|trial, _| names_agree(search, trial));
@@ -62,6 +62,14 @@ pub(super) fn settle(search: &Search, trial: Trial) -> Result<Trial, Doubt> {
         }
         _ => Err(Doubt::Length(trials.iter().map(|trial| trial.geometry.length).collect())),
     }
+}
+
+/// Piles of 36 to 90 in are larger than the usual tubes, but their figures are usual as centimetres. Their size alone
+/// must not choose centimetres.
+fn may_be_piles(search: &Search, geometry: &Geometry) -> bool {
+    geometry.shape == Shape::Tube
+        && geometry.length == LengthUnit::In
+        && geometry.in_length(LengthUnit::Cm).is_plausible(&search.known.sample)
 }
 
 fn weight_loss(trial: &Trial) -> f64 {

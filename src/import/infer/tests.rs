@@ -400,3 +400,10 @@ fn an_area_tells_a_channel_whose_two_radii_are_given() {
                 P6,250,82,11,12,12,6,4491.7,35.260\nP7,360,100,13,16,16,8,7531.0,59.118\n";
     assert_eq!(reading(text, &[]), "channel d b tw tf r r2 A:mm2 weight:kg/m");
 }
+
+#[test]
+fn ordinary_tubes_show_millimetres_by_their_size() {
+    // The closed forms of an annulus.
+    let text = "name,OD,t,A,I\nP1,114.3,3.6,1252,1919837\nP2,139.7,4,1705,3928589\nP3,168.3,4.5,2316,7772160\n";
+    assert_eq!(reading(text, &[]), "tube d t A:mm2 Ix:mm4");
+}
