@@ -1,0 +1,78 @@
+//! The flags that add parts to a base section.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, bail};
+use clap::{ArgMatches, Args};
+use sectio::{Composite, CompositeError, Material, Plate, Position, Scope, Section};
+
+use super::Lookup;
+use crate::cli::context::Context;
+use crate::cli::remedies::parsed;
+
+#[derive(Args)]
+#[command(next_help_heading = "Parts added to the base section")]
+pub struct DetailFlags {
+    /// A plate, centred and stacked outward, at top (the default), bottom, left or right; repeatable
+    #[arg(long, conflicts_with = "file", value_name = "WIDTHxTHICKNESS[@SIDE]", allow_hyphen_values = true)]
+    plate: Vec<Plate>,
+    /// A catalogue section at top, bottom, left or right, or a channel at cap; repeatable
+    #[arg(long, conflicts_with = "file", value_name = "NAME[@PLACE]")]
+    add: Vec<String>,
+    /// A plate between two of the base timber, or between each two of its plies
+    #[arg(long, conflicts_with = "file", value_name = "DEPTHxTHICKNESS")]
+    flitch: Option<Plate>,
+    /// The plates' material [default: steel]
+    #[arg(long, value_name = "NAME", value_parser = parsed::<Material>)]
+    plate_material: Option<Material>,
+}
+
+impl DetailFlags {
+    pub fn build(&self, name: &str, lookup: Lookup, context: &Context, matches: &ArgMatches) -> Result<Composite> {
+        let base = lookup(name)?;
+        let in_material = |plate: Plate| self.plate_material.map_or(plate, |material| plate.with_material(material));
+        let mut composite = match self.flitch {
+            Some(plate) => Composite::flitch(&base, in_material(plate), context.units())?,
+            None => Composite::new(&base)?.in_units(context.units().map_or(base.units(), Into::into)),
+        };
+        for addition in self.additions(matches) {
+            composite = match addition {
+                Addition::Plate(plate) => composite.with_plate(in_material(plate))?,
+                Addition::Section(text) => {
+                    let (name, position) = text.rsplit_once('@').unwrap_or((text, "top"));
+                    with_section(composite, &lookup(name)?, position.parse()?, context)?
+                }
+            };
+        }
+        Ok(composite)
+    }
+
+    /// The plates and sections in the order that they were typed, which is the order that they stack in.
+    fn additions(&self, matches: &ArgMatches) -> impl Iterator<Item = Addition<'_>> {
+        let places = |flag| matches.indices_of(flag).into_iter().flatten();
+        let plates = places("plate").zip(self.plate.iter().map(|&plate| Addition::Plate(plate)));
+        let sections = places("add").zip(self.add.iter().map(|text| Addition::Section(text)));
+        plates.chain(sections).collect::<BTreeMap<usize, Addition>>().into_values()
+    }
+}
+
+enum Addition<'a> {
+    Plate(Plate),
+    /// `NAME[@PLACE]`.
+    Section(&'a str),
+}
+
+/// Adds a section. A cap that is too small is refused with the lightest of its catalogue that would fit.
+fn with_section(base: Composite, section: &Section, at: Position, context: &Context) -> Result<Composite> {
+    let error = match base.clone().with_section(section, at) {
+        Err(error @ CompositeError::CapTooSmall { .. }) => error,
+        outcome => return Ok(outcome?),
+    };
+    let candidates = context.store()?.sections(&Scope::default().with_catalogue(section.catalogue()))?;
+    let mut caps = base.caps_that_fit(&candidates);
+    caps.sort_by_key(|cap| cap.family() != section.family());
+    match caps.first() {
+        Some(cap) => bail!("{error}; the lightest {} that fits is {}", cap.family().unwrap_or("channel"), cap.name()),
+        None => bail!("{error}; no channel of {} fits, so try a plate", section.catalogue()),
+    }
+}

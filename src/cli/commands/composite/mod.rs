@@ -1,0 +1,92 @@
+//! `composite`. The section comes from `file` or `details`, `loads` are put on it, and `sheet` writes it out.
+
+mod details;
+mod file;
+mod loads;
+mod sheet;
+
+use std::io::IsTerminal;
+use std::path::Path;
+
+use anyhow::Result;
+use clap::{ArgMatches, Args};
+use sectio::{Basis, Section};
+
+use self::details::DetailFlags;
+use self::file::FileFlags;
+use self::loads::LoadFlags;
+use self::sheet::SheetFlags;
+use super::help_order::HelpOrder;
+use super::timber::Timber;
+use crate::cli::context::{Answer, Context};
+use crate::cli::formats::report::Format;
+use crate::cli::output_file;
+use crate::cli::progress::with_progress;
+use crate::cli::reports::composite::CompositeReport;
+
+/// Finds a section by its name, in the chosen timber.
+type Lookup<'a> = &'a dyn Fn(&str) -> Result<Section>;
+
+#[derive(Args)]
+#[command(
+    allow_negative_numbers = true,
+    after_help = "Examples:
+  sectio composite W14x38 --plate 9x3/4 --steps
+  sectio composite W14x30 --add C12x20.7@cap --mx 100kip-ft --svg crane.svg
+  sectio composite 2x10 --flitch 9x1/4
+  sectio composite --file girder.toml --cut na --shear 400kN --report girder.html"
+)]
+#[command(globals_last())]
+pub struct Composite {
+    /// The base section; the origin is its lower-left corner
+    #[arg(value_name = "NAME", required_unless_present = "file")]
+    name: Option<String>,
+    #[command(flatten)]
+    file: FileFlags,
+    /// Take a catalogue part's A, centroid and I as published, or as computed from its outline
+    #[arg(long, default_value = "published", value_name = "published|computed")]
+    basis: Basis,
+    #[command(flatten)]
+    timber: Timber,
+    /// Print the hand calculation
+    #[arg(long)]
+    steps: bool,
+    /// Print the sketch even when the output is no terminal
+    #[arg(long)]
+    sketch: bool,
+    #[command(flatten)]
+    sheet: SheetFlags,
+    #[command(flatten)]
+    details: DetailFlags,
+    #[command(flatten)]
+    loads: LoadFlags,
+}
+
+impl Composite {
+    pub fn run(self, context: &Context, matches: &ArgMatches) -> Result<Answer> {
+        let inputs: Vec<&Path> = self.file.path().into_iter().collect();
+        output_file::check(&self.sheet.outputs(), &inputs, context)?;
+        let lookup = |name: &str| Ok(self.timber.apply(vec![context.find(name)?.only(name)?], context)?.remove(0));
+        let composite = match self.file.path() {
+            Some(path) => self.file.read(path, &lookup, context)?,
+            None => self.details.build(self.name.as_deref().unwrap_or_default(), &lookup, context, matches)?,
+        };
+        let analysis = with_progress("Computing", || composite.analyse(self.basis))?;
+        let loads = self.loads.loads(&analysis, context)?;
+        let mut report = CompositeReport::new(&analysis, &loads)?;
+        report.shows_steps = self.steps;
+        report.shows_sketch = self.sketch || (context.format() == Format::Table && std::io::stdout().is_terminal());
+
+        // Parts that are all drawn need no database.
+        let mut caveats = match composite.sections().next() {
+            Some(_) => context.store()?.composite_caveats(&analysis),
+            None => analysis.caveats().to_vec(),
+        };
+        if report.has_loads() {
+            caveats.extend(analysis.load_caveats());
+        }
+        let caveats = context.caveats(caveats);
+        self.sheet.write(&report, &caveats)?;
+        context.print_with(&report, &caveats).map(|()| Answer::Yes)
+    }
+}
