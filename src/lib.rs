@@ -60,9 +60,9 @@ pub use catalogue::{
 };
 pub use caveat::{Cause, Caveat, Lack, OpenSize};
 pub use composite::{
-    Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Buckling, Composite, CompositeError, Cut, CutSide,
+    Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Composite, CompositeError, Cut, CutSide,
     CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,
-    Reinforcement, Side, Step, Stresses, reinforce, reinforce_beam,
+    Reinforcement, Side, Step, StressPlane, Stresses, WeldFault, Welding, reinforce, reinforce_beam,
 };
 pub use export::{corrected_catalogue, corrected_file, export, export_workbook, marked_workbook};
 pub use import::{

@@ -119,6 +119,8 @@ pub enum CompositeError {
 
     #[error("the cut at {level} misses the section, which lies between {bottom} and {top}")]
     CutMisses { level: Quantity, bottom: Quantity, top: Quantity },
+    #[error("a member that is held sideways bends about x only, so it takes no My; leave out one or the other")]
+    RestrainedSideways,
     #[error("K is {k}, but it must be above 0 and at most {greatest}")]
     LengthFactor { k: f64, greatest: f64 },
     #[error("no stock width, a multiple of {step}, lies within the width limits")]

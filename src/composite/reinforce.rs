@@ -285,3 +285,22 @@ impl Search<'_> {
         Ok(())
     }
 }
+
+/// How a cover plate is welded on.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Welding {
+    /// What makes it hard to weld.
+    pub faults: Vec<WeldFault>,
+}
+
+/// What makes a cover plate hard to weld.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum WeldFault {
+    /// Its edges are too near those of the flange for a fillet weld.
+    NoShelf,
+    /// It is over twice as thick as the flange.
+    TooThick,
+}

@@ -24,6 +24,7 @@ mod reinforce;
 mod rows;
 mod sensitivity;
 mod shapes;
+mod sheet;
 mod show;
 mod span;
 mod support;

@@ -24,4 +24,4 @@ pub use joint::Joint;
 pub use materials::AnalysedMaterial;
 pub use result::{AnalysedPart, Analysis};
 pub use steps::Step;
-pub use stress::{Fibre, Stresses};
+pub use stress::{Bending, Fibre, StressPlane, Stresses};

@@ -5,6 +5,7 @@ use super::materials::Materials;
 use super::net::Net;
 use super::result::{Analysis, is_skew};
 use super::row::Row;
+use super::stress::Bending;
 use crate::caveat::{Cause, Caveat};
 use crate::composite::build::Composite;
 use crate::composite::error::CompositeError;
@@ -38,6 +39,7 @@ impl Composite {
         Ok(Analysis {
             composite: self.clone(),
             requested_basis: basis,
+            bending: Bending::Free,
             values: properties(&rows, &materials, &moments, &outline_moments),
             materials,
             rows,

@@ -3,6 +3,7 @@
 use super::basis::Basis;
 use super::materials::{AnalysedMaterial, Materials};
 use super::row::Row;
+use super::stress::Bending;
 use crate::caveat::{Cause, Caveat, with_modulus};
 use crate::composite::build::{Composite, Part};
 use crate::composite::error::CompositeError;
@@ -36,6 +37,7 @@ const SAME_MODULUS: f64 = 1e-9;
 pub struct Analysis {
     pub(crate) composite: Composite,
     pub(crate) requested_basis: Basis,
+    pub(super) bending: Bending,
     pub(super) materials: Materials,
     /// One for each part.
     pub(super) rows: Vec<Row>,

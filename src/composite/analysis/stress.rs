@@ -38,12 +38,60 @@ pub struct Stresses {
     pub min: Fibre,
 }
 
+/// Whether a member can move sideways as it bends. That matters only if x and y are not its principal axes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Bending {
+    /// It can, so its neutral axis may tilt.
+    #[default]
+    Free,
+    /// It is held, as by a slab or a deck, and bends about x only: M y / Ix and V Q / Ix.
+    Restrained,
+}
+
+/// The bending stress over the whole section. In a material of modular ratio n, the compression at a point is
+/// n times the dot product of `gradient` and the point's offset from `through`.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct StressPlane {
+    /// How fast compression grows along x and y, in MPa per mm. The neutral axis is square to it.
+    pub gradient: Point,
+    /// A point of the neutral axis, in mm: the centroid.
+    pub through: Point,
+}
+
 impl Analysis {
-    /// How fast compression grows along x and y. The formula holds for any section, since it
-    /// uses Ixy (Peery, Aircraft Structures, chapter 7).
-    fn gradient(&self, mx: f64, my: f64) -> Point {
+    /// The same section in a member that bends in this way. A cracked section is always restrained.
+    pub fn with_bending(self, bending: Bending) -> Analysis {
+        Analysis { bending, ..self }
+    }
+
+    /// What its stresses and shear flows assume.
+    pub fn bending(&self) -> Bending {
+        self.bending
+    }
+
+    /// How fast compression grows along x and y. The free formula holds for any section, since it uses Ixy (Peery,
+    /// Aircraft Structures, chapter 7).
+    pub(super) fn gradient(&self, mx: f64, my: f64) -> Point {
         let (ix, iy, ixy) = (self.moments.ix, self.moments.iy, self.moments.product());
-        Point::new(my * ix - mx * ixy, mx * iy - my * ixy) * (1.0 / (ix * iy - ixy * ixy))
+        match self.bending {
+            Bending::Free => Point::new(my * ix - mx * ixy, mx * iy - my * ixy) * (1.0 / (ix * iy - ixy * ixy)),
+            Bending::Restrained => Point::new(0.0, mx / ix),
+        }
+    }
+
+    /// The stress under both moments. A positive `mx` compresses the top, and a positive `my` the right.
+    pub fn stress_plane(&self, mx: Option<Quantity>, my: Option<Quantity>) -> Result<StressPlane, CompositeError> {
+        let base = |moment: Option<Quantity>, what| {
+            moment.map_or(Ok(0.0), |it| self.resolve(it, Kind::Moment, what).map(Quantity::base))
+        };
+        let (mx, my) = (base(mx, "Mx")?, base(my, "My")?);
+        if my != 0.0 && self.bending == Bending::Restrained {
+            return Err(CompositeError::RestrainedSideways);
+        }
+        Ok(StressPlane { gradient: self.gradient(mx, my), through: self.moments.centroid })
     }
 
     /// The shear flow that holds on a piece whose first moments about the centroid are `first`.
@@ -65,15 +113,13 @@ impl Analysis {
 
     /// What a reader of its stresses and shear flows must know.
     pub fn load_caveats(&self) -> Vec<Caveat> {
-        is_skew(&self.moments).then(|| Caveat::general(Cause::FreeBending)).into_iter().collect()
+        let tilts = self.bending == Bending::Free && is_skew(&self.moments);
+        tilts.then(|| Caveat::general(Cause::FreeBending)).into_iter().collect()
     }
 
     /// The extreme stresses in each material. A positive `mx` compresses the top, and a positive `my` the right.
     pub fn stresses(&self, mx: Option<Quantity>, my: Option<Quantity>) -> Result<Vec<Stresses>, CompositeError> {
-        let base = |moment: Option<Quantity>, what| {
-            moment.map_or(Ok(0.0), |it| self.resolve(it, Kind::Moment, what).map(Quantity::base))
-        };
-        let gradient = self.gradient(base(mx, "Mx")?, base(my, "My")?);
+        let gradient = self.stress_plane(mx, my)?.gradient;
         let towards = if gradient.length() > 0.0 { gradient * (1.0 / gradient.length()) } else { Point::new(0.0, 1.0) };
         let in_material = |(kind, extremes): (usize, Extremes)| {
             let fibre = |at: Point| {
