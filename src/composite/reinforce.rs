@@ -1,16 +1,24 @@
 //! The lightest cover plates that bring a section up to some requirements.
 
+mod stock;
+mod welds;
+
 use std::str::FromStr;
 
+use self::stock::Stock;
+pub use self::welds::{WeldFault, Welding};
 use super::analysis::{Analysis, Basis};
-use super::build::{Composite, Plate, size};
+use super::build::{Composite, Plate};
 use super::error::CompositeError;
 use super::side::Side;
 use crate::beam::{Beam, Response};
 use crate::catalogue::{Condition, Needs, Requirement, Reserve, Section};
 use crate::caveat::Caveat;
 use crate::property::Key;
-use crate::units::{Amount, Kind, LengthUnit, Quantity};
+use crate::units::{Amount, LengthUnit, Quantity};
+
+/// A cover plate is at least this many times as wide as it is thick.
+const LEAST_ASPECT: f64 = 2.0;
 
 /// Which flanges get a plate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,6 +68,8 @@ pub struct PlateLimits {
     pub widest: Option<Amount>,
     /// Where the section's own figures come from.
     pub basis: Basis,
+    /// Whether plates with a [`WeldFault`] are left out.
+    pub only_weldable: bool,
 }
 
 /// The answer of [`reinforce`].
@@ -76,58 +86,6 @@ pub struct Reinforcement {
     pub widths: [Quantity; 2],
     /// What a reader must know of the search. Each option has caveats of its own too.
     pub caveats: Vec<Caveat>,
-}
-
-/// The plate sizes that merchants keep, all in one unit.
-struct Stock {
-    length: LengthUnit,
-    thicknesses: &'static [f64],
-    width_step: f64,
-    /// Room for a fillet weld on each side of the flange.
-    overhang: f64,
-}
-
-const INCH_STOCK: Stock = Stock {
-    length: LengthUnit::In,
-    thicknesses: &[0.25, 0.3125, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0, 1.125, 1.25, 1.5, 1.75, 2.0, 2.25, 2.5, 3.0],
-    width_step: 0.5,
-    overhang: 2.0,
-};
-const METRIC_STOCK: Stock = Stock {
-    length: LengthUnit::Mm,
-    thicknesses: &[6.0, 8.0, 10.0, 12.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0, 45.0, 50.0, 60.0, 70.0, 80.0],
-    width_step: 10.0,
-    overhang: 50.0,
-};
-/// mm; about the widest that mills commonly roll. It also bounds the search.
-const WIDEST_PLATE: f64 = 3000.0;
-/// By default a plate is at least this share of the flange's width; a narrower one would be a bar on its middle.
-const NARROWEST_SHARE: f64 = 0.5;
-/// A cover plate is at least this many times as wide as it is thick.
-const LEAST_ASPECT: f64 = 2.0;
-/// A default limit leaves room for just under one step of width beside the other limit, so that one stock width fits.
-const ALMOST_A_STEP: f64 = 0.999;
-/// A limit within this share of a step from a stock width is that width, after a change of unit.
-const STEP_NOISE: f64 = 1e-9;
-
-impl Stock {
-    /// The widths within the limits, narrowest first. There is at least one.
-    fn widths(&self, base: &Composite, limits: PlateLimits) -> Result<Vec<Quantity>, CompositeError> {
-        let (unit, bare_unit) = (self.length.unit(Kind::Length), Key::B.unit(base.units()));
-        let (step, flange) = (self.width_step * unit.factor(), base.parts[0].outline.bounds().width());
-        let given = |limit: Option<Amount>, what| limit.map(|amount| size(amount, bare_unit, what)).transpose();
-        let narrowest = given(limits.narrowest, "the least width")?;
-        let usual_widest =
-            (flange + self.overhang * unit.factor()).max(narrowest.unwrap_or(0.0) + ALMOST_A_STEP * step);
-        let widest = given(limits.widest, "the greatest width")?.unwrap_or(usual_widest).min(WIDEST_PLATE);
-        let narrowest = narrowest.unwrap_or((NARROWEST_SHARE * flange).min(widest - ALMOST_A_STEP * step));
-        let first = (narrowest / step - STEP_NOISE).ceil().max(1.0) as u32;
-        let last = (widest / step + STEP_NOISE).floor() as u32;
-        if first > last {
-            return Err(CompositeError::NoStockWidth { step: Quantity::new(self.width_step, unit) });
-        }
-        Ok((first..=last).map(|steps| Quantity::new(f64::from(steps) * self.width_step, unit)).collect())
-    }
 }
 
 impl Analysis {
@@ -197,7 +155,7 @@ fn lightest_plates(search: Search) -> Result<Reinforcement, CompositeError> {
     if let Some(&side) = limits.on.sides().iter().find(|&&side| !has_flange(base, side)) {
         return Err(CompositeError::NoFlange { section: base.parts[0].name.clone(), side });
     }
-    let stock = if base.units().dimensions == LengthUnit::In { INCH_STOCK } else { METRIC_STOCK };
+    let stock = Stock::beside(base);
     let widths = stock.widths(base, limits)?;
     let bare = base.analyse(limits.basis)?;
     let mut answer = Reinforcement {
@@ -247,6 +205,7 @@ impl Search<'_> {
 
     fn allows(&self, analysis: &Analysis) -> bool {
         self.conditions.iter().all(|it| it.accepts(analysis.values.get(it.key()), self.base.units()))
+            && (!self.limits.only_weldable || analysis.weld_faults().is_empty())
     }
 
     fn plated(&self, width: Quantity, thickness: f64) -> Result<Analysis, CompositeError> {
@@ -284,23 +243,4 @@ impl Search<'_> {
         answer.options = adequate.into_iter().map(|it| it.analysis).collect();
         Ok(())
     }
-}
-
-/// How a cover plate is welded on.
-#[derive(Clone, Debug, serde::Serialize)]
-#[non_exhaustive]
-pub struct Welding {
-    /// What makes it hard to weld.
-    pub faults: Vec<WeldFault>,
-}
-
-/// What makes a cover plate hard to weld.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum WeldFault {
-    /// Its edges are too near those of the flange for a fillet weld.
-    NoShelf,
-    /// It is over twice as thick as the flange.
-    TooThick,
 }

@@ -15,4 +15,5 @@ pub mod reading;
 pub mod reinforce;
 pub mod selection;
 pub mod show;
+pub mod welds;
 mod working;

@@ -8,6 +8,7 @@ use super::beam::{self, BeamWorking};
 use super::composite::{CompositeReport, Loads};
 use super::figures::{number, percent};
 use super::selection::{demands, governing_words};
+use super::welds::Welds;
 use crate::cli::drawing::section::plate_size;
 use crate::cli::formats::document::{Column, Document, Grid, cells, or_blank};
 use crate::cli::formats::report::Report;
@@ -19,6 +20,8 @@ pub struct ReinforceReport<'a> {
     pub beam: Option<&'a Beam>,
     /// How some requirements were arrived at.
     pub derivations: &'a [String],
+    pub welds: Welds,
+    pub only_weldable: bool,
     pub top: usize,
     pub units: Option<LengthUnit>,
 }
@@ -115,10 +118,16 @@ impl ReinforceReport<'_> {
         let one_sided = "\n  one plate draws the neutral axis towards itself, so it barely raises the smaller S, that of \
                          the other flange; try --on both";
         let advice = if self.reinforcement.needs_both { one_sided } else { "" };
-        format!(
-            "no stock plate from {narrowest} to {widest} wide will do{}{advice}",
-            closest.unwrap_or(format!(": even the thinnest breaks {}", listed(self.conditions, "or")))
-        )
+        let conditions = listed(self.conditions, "or");
+        let cause = closest.unwrap_or(match (self.only_weldable, self.conditions) {
+            (false, _) => format!(": even the thinnest breaks {conditions}"),
+            (true, []) => String::new(),
+            (true, _) => format!(": each breaks {conditions}, or is hard to weld"),
+        });
+        let left_out =
+            "\n  --weldable left out any plate with no shelf for a weld, or over twice as thick as the flange";
+        let left_out = if self.only_weldable { left_out } else { "" };
+        format!("no stock plate from {narrowest} to {widest} wide will do{cause}{advice}{left_out}")
     }
 }
 
@@ -130,16 +139,18 @@ impl Report for ReinforceReport<'_> {
         let derivations = self.derivations.iter().map(|line| format!("  {line}"));
         let asked = demands(self.requirements, self.conditions, |key| key.words().to_lowercase());
         document.text(self.beam.into_iter().flat_map(beam::described).chain(asked).chain(derivations));
-        document.table(self.grid(
+        let grid = self.grid(
             |key, first| Column::numbers([key.to_string(), key.unit(first.units()).to_string()]),
             number,
             |it| [percent(it.share), governing_words(it)],
-        ));
+        );
+        document.table(self.welds.beside(grid));
         let [narrowest, widest] = self.reinforcement.widths;
         document.text([format!(
             "Computed for the whole section. Widths from {narrowest} to {widest} were tried; --min-width and \
              --max-width set others."
         )]);
+        document.text(self.welds.notes(self.top, self.only_weldable));
         if let Some(working) = self.working() {
             document.text(["The plates run the whole span, and share every load from the start.".to_owned()]);
             working.write(&mut document);
@@ -153,13 +164,13 @@ impl Report for ReinforceReport<'_> {
             |it| it.value.to_string(),
             |it| cells![it.share, it.requirement.name()],
         );
-        let Some((beam, first)) = self.beam.zip(self.shown().next()) else { return grid };
+        let Some((beam, first)) = self.beam.zip(self.shown().next()) else { return self.welds.beside_records(grid) };
         let effects = |row: usize, _: &[String]| beam::flat_cells(self.reinforcement.options[row].response(beam));
-        grid.appended(beam::flat_columns(first.units().dimensions), effects)
+        self.welds.beside_records(grid.appended(beam::flat_columns(first.units().dimensions), effects))
     }
 
     fn json(&self) -> impl serde::Serialize {
-        let option = |analysis: &Analysis| {
+        let option = |(row, analysis): (usize, &Analysis)| {
             let mut entry = json!(CompositeReport::new(analysis, &Loads::default()).ok()?.json());
             let governing = self.governing(analysis);
             entry["plates"] = json!(plates(analysis));
@@ -168,8 +179,9 @@ impl Report for ReinforceReport<'_> {
             if let Some(beam) = self.beam {
                 entry["beam"] = json!(analysis.response(beam));
             }
+            entry["welds"] = self.welds.json(row);
             Some(entry)
         };
-        json!({"options": self.shown().filter_map(option).collect::<Vec<_>>()})
+        json!({"options": self.shown().enumerate().filter_map(option).collect::<Vec<_>>()})
     }
 }

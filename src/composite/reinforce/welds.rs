@@ -1,0 +1,148 @@
+//! What the welds of cover plates carry, and whether they can be laid.
+
+use crate::composite::analysis::Analysis;
+use crate::composite::build::{Part, PartOrigin};
+use crate::composite::error::CompositeError;
+use crate::geometry::{Edge, Region};
+use crate::property::Key;
+use crate::shapes::Shape;
+use crate::units::{Kind, LengthUnit, Quantity};
+
+/// The least shelf, in mm, with inch and with metric stock. It seats a fillet of 1/4 in or 6 mm, and leaves as much again
+/// so that the arc does not melt the edge away.
+const LEAST_INCH_SHELF: f64 = 12.7;
+const LEAST_METRIC_SHELF: f64 = 12.0;
+/// A plate thicker than this many flanges brings more force than the flange can sensibly take through two edge welds,
+/// and draws the heat out of them.
+const MOST_THICKNESS_RATIO: f64 = 2.0;
+/// mm. Lengths that differ by less are the same, but for a change of unit.
+const NOISE: f64 = 1e-6;
+
+/// Why a cover plate is hard to weld.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum WeldFault {
+    /// An edge of the plate is too near that of the flange for a fillet weld.
+    NoShelf,
+    /// The plate is over twice as thick as the flange.
+    TooThick,
+}
+
+/// The joint between a section and its cover plates. With two plates, each figure is that of the worse one.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Welding {
+    /// A plate's first moment about the neutral axis.
+    #[serde(rename = "Q")]
+    pub q: Quantity,
+    /// V Q / I, which all the welds of one plate share. For an unsymmetric section it is the greater of the flows with
+    /// the beam held sideways and free.
+    #[serde(rename = "shear_flow")]
+    pub flow: Quantity,
+    /// The smaller of the two steps between the plate's edges and the flange's, whichever of them is the wider. `None`
+    /// on timber, or whatever else steel is not welded to.
+    pub shelf: Option<Quantity>,
+    /// The shelf that a fillet weld needs: 1/2 in, or 12 mm.
+    pub least_shelf: Quantity,
+    /// Empty if the plates are easy to weld, or are not welded at all.
+    pub faults: Vec<WeldFault>,
+}
+
+impl Analysis {
+    /// The welds of an option of [`reinforce`](crate::reinforce) under a vertical shear. `None` unless this is one
+    /// section with a plate on its top, its bottom or each.
+    ///
+    /// ```
+    /// use sectio::{Basis, Composite, Quantity, Store, WeldFault};
+    ///
+    /// let beam = Composite::new(&Store::in_memory()?.section("W14x38")?)?;
+    /// let plated = beam.with_plate("7x1/2".parse()?)?.analyse(Basis::Published)?;
+    /// let welding = plated.welding(Quantity::new(50.0, "kip".parse()?))?.unwrap();
+    /// // The flange is 6.77 in wide.
+    /// assert_eq!(welding.faults, [WeldFault::NoShelf]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn welding(&self, shear: Quantity) -> Result<Option<Welding>, CompositeError> {
+        let shear = self.resolve(shear, Kind::Force, "the shear")?;
+        let (Some(seats), joints) = (self.seats(), self.joints(Some(shear))?) else { return Ok(None) };
+        let (mut q, mut flow) = (0.0_f64, 0.0_f64);
+        for plate in 1..=seats.len() {
+            let joint = joints.iter().find(|joint| joint.part == plate);
+            let Some((own, free)) = joint.and_then(|joint| joint.q.zip(joint.flow)) else { return Ok(None) };
+            let held = shear.base().abs() * own.base() / self.moments().ix;
+            (q, flow) = (q.max(own.base()), flow.max(held).max(free.base()));
+        }
+        let shelf = seats.iter().map(|seat| seat.shelf).reduce(f64::min).filter(|_| self.is_welded());
+        Ok(Some(Welding {
+            q: self.quantity(q, Key::Sx),
+            flow: Quantity::from_base(flow, self.units().dimensions.unit(Kind::Flow)),
+            shelf: shelf.map(|shelf| self.quantity(shelf, Key::B)),
+            least_shelf: self.quantity(self.least_shelf(), Key::B),
+            faults: self.weld_faults(),
+        }))
+    }
+
+    pub(super) fn weld_faults(&self) -> Vec<WeldFault> {
+        let seats = self.seats().filter(|_| self.is_welded()).unwrap_or_default();
+        let lacks_shelf = seats.iter().any(|seat| seat.shelf < self.least_shelf() - NOISE);
+        let is_thick =
+            seats.iter().any(|seat| seat.flange.is_some_and(|it| seat.plate > MOST_THICKNESS_RATIO * it + NOISE));
+        let faults = [(lacks_shelf, WeldFault::NoShelf), (is_thick, WeldFault::TooThick)];
+        faults.into_iter().filter_map(|(is_found, fault)| is_found.then_some(fault)).collect()
+    }
+
+    fn least_shelf(&self) -> f64 {
+        if self.units().dimensions == LengthUnit::In { LEAST_INCH_SHELF } else { LEAST_METRIC_SHELF }
+    }
+
+    /// A section of no known material is taken as steel, unless it is a rectangle, which is more likely timber.
+    fn is_welded(&self) -> bool {
+        let base = self.composite.parts[0].section();
+        base.is_none_or(|it| it.material().map_or(it.shape() != Some(Shape::Rectangle), |it| it.is_steel()))
+    }
+
+    /// One for each added part; `None` if there is none, or if one is no cover plate.
+    fn seats(&self) -> Option<Vec<Seat>> {
+        let (base, plates) = self.composite.parts.split_first().filter(|(_, plates)| !plates.is_empty())?;
+        plates.iter().map(|plate| Seat::of(plate, base)).collect()
+    }
+}
+
+/// How a plate lies on a flange, in mm.
+struct Seat {
+    shelf: f64,
+    /// The two thicknesses. A solid bar has no flange.
+    plate: f64,
+    flange: Option<f64>,
+}
+
+impl Seat {
+    fn of(plate: &Part, base: &Part) -> Option<Seat> {
+        let (own, beam) = (plate.outline.bounds(), base.outline.bounds());
+        let is_on_top = (own.min.y - beam.max.y).abs() < NOISE;
+        let is_under = (own.max.y - beam.min.y).abs() < NOISE;
+        if !matches!(plate.origin(), PartOrigin::Plate { .. }) || !(is_on_top || is_under) {
+            return None;
+        }
+        let level = if is_on_top { beam.max.y } else { beam.min.y };
+        let left = shelf(&base.outline, level, own.min.x, -1.0)?;
+        let right = shelf(&base.outline, level, own.max.x, 1.0)?;
+        let keys = if is_on_top { &[Key::Tf, Key::T][..] } else { &[Key::Tf2, Key::Tf, Key::T] };
+        let flange = keys.iter().find_map(|&key| base.section()?.base(key));
+        Some(Seat { shelf: left.min(right), plate: own.height(), flange })
+    }
+}
+
+/// The step between a plate's edge at `x` and the same edge of the face at `level`. `outwards` is -1 on the left and 1 on
+/// the right. A rounded corner is no shelf, so the step is to where it begins, or from where it ends.
+fn shelf(section: &Region, level: f64, x: f64, outwards: f64) -> Option<f64> {
+    let is_on_face = |y: f64| (y - level).abs() < NOISE;
+    let flats = section.edges().iter().filter(|edge| is_on_face(edge.from.y) && is_on_face(edge.to.y));
+    let flat_end = flats.flat_map(|edge| [edge.from.x * outwards, edge.to.x * outwards]).reduce(f64::max)?;
+    let is_corner = |edge: &&Edge| edge.arc.is_some() && (is_on_face(edge.from.y) || is_on_face(edge.to.y));
+    let corners = section.edges().iter().filter(is_corner);
+    let side = corners.flat_map(|edge| [edge.from.x * outwards, edge.to.x * outwards]).fold(flat_end, f64::max);
+    let step = (flat_end - x * outwards).max(x * outwards - side);
+    Some(if step < NOISE { 0.0 } else { step })
+}
