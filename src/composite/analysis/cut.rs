@@ -22,6 +22,9 @@ pub struct Cut {
     /// The first moment about the neutral axis of what lies above it, from the outline.
     #[serde(rename = "Q")]
     pub q: Quantity,
+    /// The same with its sign, in mm³, as `y`; `x` is the first moment about the y axis, which free bending needs too.
+    #[serde(skip)]
+    pub first_moments: Point,
     /// The material's width there; at a step, the narrower side's.
     pub width: Quantity,
     /// V Q / I, if a shear was given.
@@ -112,6 +115,7 @@ impl Analysis {
         Ok(Cut {
             y: self.of_kind(level, Kind::Length),
             q: self.first_moment(first.y),
+            first_moments: first,
             width: self.of_kind(side.total(), Kind::Length),
             flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
             stress: stress.map(|stress| self.of_kind(stress, Kind::Stress)),

@@ -26,6 +26,9 @@ pub struct Joint {
     /// apart, or if its joints carry opposite flows, as those of a box girder's web do.
     #[serde(rename = "Q_joint", skip_serializing_if = "Option::is_none")]
     pub q: Option<Quantity>,
+    /// The same with its sign, and about both axes, as in [`Cut::first_moments`](crate::Cut::first_moments).
+    #[serde(skip)]
+    pub first_moments: Option<Point>,
     /// V Q / I, if a shear was given.
     #[serde(rename = "shear_flow", skip_serializing_if = "Option::is_none")]
     pub flow: Option<Quantity>,
@@ -52,6 +55,7 @@ impl Analysis {
             support: paths.contacts.sole_support(at).map(|support| parts[support.part].name.clone()),
             own_q: self.first_moment(paths.loads[at].own.y),
             q,
+            first_moments: carried,
             flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
         })
     }
