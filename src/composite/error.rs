@@ -139,6 +139,11 @@ pub enum CompositeError {
          voids, or draw those that overlap as one polygon"
     )]
     TooManyCrossings { part: String, limit: usize },
+    #[error(
+        "the parts have too many edges close to one another to be joined up; use fewer parts or vertices, or draw \
+         those that touch as one polygon"
+    )]
+    TooIntricate,
 }
 
 impl CompositeError {

@@ -1,6 +1,6 @@
 //! Outlines from a user's vertices, checked so that their moments can be trusted.
 
-use super::edge::{Arc, Edge};
+use super::edge::{Arc, Edge, along_arc};
 use super::outline::Outline;
 use super::point::{Bounds, Point, Transform};
 use super::simple::self_crossing;
@@ -88,14 +88,9 @@ impl Side {
         })
     }
 
-    /// The point at `share` of the way along. It is found without the centre, which is far off for a flat arc.
+    /// The point at `share` of the way along.
     fn point_at(self, share: f64) -> Point {
-        if self.is_straight() {
-            return self.from + (self.to - self.from) * share;
-        }
-        let half_sweep = 2.0 * self.bulge.atan();
-        let turn = Transform::turn(((share - 1.0) * half_sweep).to_degrees());
-        self.from + turn.apply(self.to - self.from) * ((share * half_sweep).sin() / half_sweep.sin())
+        along_arc([self.from, self.to], if self.is_straight() { 0.0 } else { 4.0 * self.bulge.atan() }, share)
     }
 
     /// A chord of angle a strays from its arc by r a² / 8.

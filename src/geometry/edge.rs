@@ -73,6 +73,33 @@ impl Edge {
         Bounds::around([self.from, self.to])
     }
 
+    /// Its length along the line or the arc.
+    pub(crate) fn length(&self) -> f64 {
+        self.arc.map_or((self.to - self.from).length(), |arc| arc.radius * arc.sweep.abs())
+    }
+
+    /// The point at `share` of the way along.
+    pub(crate) fn point_at(&self, share: f64) -> Point {
+        along_arc([self.from, self.to], self.arc.map_or(0.0, |arc| arc.sweep), share)
+    }
+
+    /// The unit vector in which it leaves its start.
+    pub(crate) fn heading(&self) -> Point {
+        (self.to - self.from).unit().turned(-0.5 * self.arc.map_or(0.0, |arc| arc.sweep))
+    }
+
+    pub(crate) fn distance_to(&self, point: Point) -> f64 {
+        let (chord, offset) = (self.to - self.from, point - self.from);
+        let beside = match self.arc {
+            None => (0.0..chord.dot(chord)).contains(&offset.dot(chord)).then(|| chord.unit().cross(offset)),
+            Some(Arc { centre, radius, sweep }) => {
+                let passes = |a: Point, b: Point| sweep * (a - centre).cross(b - centre) > 0.0;
+                (passes(self.from, point) && passes(point, self.to)).then(|| (point - centre).length() - radius)
+            }
+        };
+        beside.map_or_else(|| offset.length().min((point - self.to).length()), f64::abs)
+    }
+
     /// Where the edge is at height `y`, which must be within its bounds.
     pub fn at_height(&self, y: f64) -> Point {
         if y == self.from.y || y == self.to.y {
@@ -113,4 +140,14 @@ impl Edge {
         }
         if self.from.dot(direction) >= self.to.dot(direction) { self.from } else { self.to }
     }
+}
+
+/// The point at `share` of the way along the arc that turns by `sweep` between two points. It is found without the
+/// centre, which is far off for a flat arc.
+pub(super) fn along_arc([from, to]: [Point; 2], sweep: f64, share: f64) -> Point {
+    let half = 0.5 * sweep;
+    if half == 0.0 {
+        return from + (to - from) * share;
+    }
+    from + (to - from).turned((share - 1.0) * half) * ((share * half).sin() / half.sin())
 }

@@ -12,6 +12,7 @@ mod moments;
 mod outline;
 #[cfg(test)]
 mod overlay_tests;
+mod partition;
 mod point;
 mod region;
 mod simple;
@@ -29,8 +30,9 @@ pub(crate) use moments::MomentSum;
 pub use moments::Moments;
 pub use outline::Outline;
 pub(crate) use outline::{Corner, RadiiDoNotFit};
+pub(crate) use partition::{Layer, Partition, Role, Seam, Snapping, TooIntricate};
 pub(crate) use point::Transform;
 pub use point::{Bounds, Point};
 pub use region::Region;
 pub(crate) use strip::Strip;
-pub(crate) use sweep::{TooManyCrossings, common_part, overlay, overlay_within};
+pub(crate) use sweep::{TooManyCrossings, common_part, overlay_within};

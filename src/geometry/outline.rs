@@ -48,6 +48,21 @@ impl Deref for Outline {
 }
 
 impl Outline {
+    /// Its closed loops: anticlockwise around material, and clockwise around holes.
+    pub fn loops(&self) -> impl Iterator<Item = &[Edge]> {
+        let mut rest = &self.0.edges[..];
+        std::iter::from_fn(move || {
+            let start = rest.first()?.from;
+            let length = rest.iter().position(|edge| edge.to == start).map_or(rest.len(), |last| last + 1);
+            rest.split_off(..length)
+        })
+    }
+
+    /// The region's edges must already follow one another.
+    pub(super) fn of_ordered(region: Region) -> Outline {
+        Outline(region)
+    }
+
     /// A simple polygon, its points in either direction.
     pub(crate) fn polygon(points: &[Point]) -> Outline {
         let next = points.iter().cycle().skip(1);

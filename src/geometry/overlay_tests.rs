@@ -8,10 +8,11 @@ use proptest::prelude::*;
 
 use super::simple::self_crossing;
 use super::simple::sides_meet;
+use super::sweep::overlay;
 use super::*;
 use crate::testing::assert_near;
 
-fn at(outline: Outline, x: f64, y: f64) -> Outline {
+pub(super) fn at(outline: Outline, x: f64, y: f64) -> Outline {
     outline.moved(Transform::shift(Point::new(x, y)))
 }
 
@@ -38,7 +39,7 @@ fn first_owner(cover: &Cover) -> Vec<usize> {
     cover.first_from(0).into_iter().collect()
 }
 
-fn grid_shape() -> impl Strategy<Value = Outline> {
+pub(super) fn grid_shape() -> impl Strategy<Value = Outline> {
     (0..5, [1..5, 1..5, 0..5, 0..5]).prop_map(|(kind, numbers)| {
         let [b, d, x, y] = numbers.map(f64::from);
         let outline = match kind {
@@ -53,7 +54,7 @@ fn grid_shape() -> impl Strategy<Value = Outline> {
 }
 
 /// Square turns, turns that leave edges all but horizontal and any others, near the origin or far from it.
-fn motion() -> impl Strategy<Value = Transform> {
+pub(super) fn motion() -> impl Strategy<Value = Transform> {
     let degrees = prop_oneof![Just(0.0), Just(45.0), Just(1e-13), Just(90.0 + 1e-7), 0.0..360.0];
     (degrees, prop_oneof![Just(0.0), -1e5..1e5])
         .prop_map(|(degrees, far)| Transform::turn(degrees).then(Transform::shift(Point::new(far, 0.3 * far))))
@@ -90,14 +91,6 @@ fn each_crossing_counts_once() {
         assert!(overlay_within(400, &regions(&bars), |_| ()).is_ok());
         assert!(overlay_within(399, &regions(&bars), |_| ()).is_err());
     }
-}
-
-#[test]
-fn a_circle_pushed_into_a_face_overlaps_it_by_a_segment() {
-    let outlines = [at(Outline::rectangle(1.0, 4.0), -2.0, -2.0), Outline::sector(1.0, 4)];
-    let mut area = 0.0;
-    overlay(&regions(&outlines), |strip| area += strip.overlap_if_closer(0.5));
-    assert_near(area, PI / 3.0 - 3.0_f64.sqrt() / 4.0, 1e-12);
 }
 
 proptest! {

@@ -31,9 +31,20 @@ impl Point {
         self.dot(self).sqrt()
     }
 
+    /// The vector of length 1 that points the same way.
+    pub(crate) fn unit(self) -> Point {
+        self * (1.0 / self.length())
+    }
+
     /// A quarter turn anticlockwise.
     pub(crate) fn perpendicular(self) -> Point {
         Point::new(-self.y, self.x)
+    }
+
+    /// Turned anticlockwise about the origin.
+    pub(crate) fn turned(self, radians: f64) -> Point {
+        let (sin, cos) = radians.sin_cos();
+        self * cos + self.perpendicular() * sin
     }
 
     /// The unit vector `degrees` anticlockwise from x. Exact at right angles, so that turned parts still touch.
@@ -101,11 +112,6 @@ impl Bounds {
     pub fn grown(self, margin: f64) -> Bounds {
         let margin = Point::new(margin, margin);
         Bounds { min: self.min - margin, max: self.max + margin }
-    }
-
-    /// Whether the two share more than an edge.
-    pub(crate) fn overlaps(self, other: Bounds) -> bool {
-        self.min.x < other.max.x && other.min.x < self.max.x && self.min.y < other.max.y && other.min.y < self.max.y
     }
 
     /// Whether the two share any point.

@@ -36,6 +36,12 @@ impl Region {
         integrals.about_centroid(origin)
     }
 
+    /// Whether a point is inside. One on the boundary may be judged either way.
+    pub(crate) fn contains(&self, point: Point) -> bool {
+        let crossing = self.edges.iter().filter(|edge| (edge.from.y <= point.y) != (edge.to.y <= point.y));
+        crossing.filter(|edge| edge.at_height(point.y).x < point.x).count() % 2 == 1
+    }
+
     /// The point that lies furthest along the unit vector `direction`.
     pub(crate) fn furthest(&self, direction: Point) -> Option<Point> {
         let candidates = self.edges.iter().map(|edge| edge.furthest(direction));

@@ -1,8 +1,7 @@
 //! The pieces that a sweep cuts the plane into.
 
-use super::crossing::stretches;
 use super::wall::Wall;
-use super::{Bounds, Cover, Edge, Point, Transform};
+use super::{Bounds, Cover, Edge};
 
 /// The space between two neighbouring walls and two heights. No edge passes through it.
 pub(crate) struct Strip<'a> {
@@ -28,26 +27,6 @@ impl Strip<'_> {
         let length = (left.to - left.from).length().max((right.to - right.from).length());
         let boundary = [Edge::line(left.from, right.from), right, Edge::line(right.to, left.to), left.reversed()];
         (area_between(&left, &right) > slack * length).then_some(boundary)
-    }
-
-    /// If its walls are faces of two regions that look at one another: the wall of the left region, then that of the
-    /// right one. Faces that touch may be in either order.
-    pub fn facing_walls(&self) -> Option<[&Wall; 2]> {
-        let are_facing = self.left.region != self.right.region && self.left.is_entry != self.right.is_entry;
-        are_facing.then_some(if self.left.is_entry { [self.right, self.left] } else { [self.left, self.right] })
-    }
-
-    /// The area that the regions of the facing walls would share here if they were `distance` closer.
-    pub fn overlap_if_closer(&self, distance: f64) -> f64 {
-        let Some([exit, entry]) = self.facing_walls() else { return 0.0 };
-        let exit = exit.edge.moved(Transform::shift(Point::new(distance, 0.0)));
-        if exit.bounds().max.x <= entry.edge.bounds().min.x {
-            return 0.0;
-        }
-        let overlap = |[bottom, top]: [f64; 2]| {
-            area_between(&entry.edge.between_heights(bottom, top), &exit.between_heights(bottom, top)).max(0.0)
-        };
-        stretches(&exit, &entry.edge, self.bottom, self.top).into_iter().map(overlap).sum()
     }
 }
 

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use proptest::prelude::*;
 
 use super::simple::self_crossing;
+use super::sweep::overlay;
 use super::*;
 use crate::testing::assert_near;
 

@@ -12,8 +12,6 @@ pub(crate) struct Wall {
     pub(super) edge: Edge,
     /// The position of its region among those swept.
     pub region: usize,
-    /// Whether its region lies to its right.
-    pub(super) is_entry: bool,
     /// Distances from it below this are rounding.
     noise: f64,
 }
@@ -32,9 +30,9 @@ impl Wall {
         let mut walls = Vec::with_capacity(regions.iter().map(|region| region.edges.len()).sum());
         for (region, Region { edges }) in regions.iter().enumerate() {
             for edge in edges.iter().filter(|edge| edge.from.y != edge.to.y) {
-                let is_entry = edge.to.y < edge.from.y;
+                let falls = edge.to.y < edge.from.y;
                 let noise = edge.bounds().grown(edge.arc.map_or(0.0, |arc| arc.radius)).noise();
-                walls.push(Wall { edge: if is_entry { edge.reversed() } else { *edge }, region, is_entry, noise });
+                walls.push(Wall { edge: if falls { edge.reversed() } else { *edge }, region, noise });
             }
         }
         walls.sort_by(|a, b| a.bottom().total_cmp(&b.bottom()));

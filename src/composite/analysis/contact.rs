@@ -1,49 +1,14 @@
 //! Which solid parts touch, and how they hang together.
 
-use std::collections::BTreeMap;
-
+use super::boundary::LazyPartition;
 use crate::composite::build::Composite;
-use crate::geometry::{Bounds, Outline, Point, Transform, overlay};
+use crate::geometry::Seam;
 
 /// The face along which two parts touch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Face {
     Level,
     Upright,
-}
-
-impl Face {
-    /// The turn that stands such a face upright, where a sweep sees it.
-    fn turn(self) -> Transform {
-        Transform::turn(if self == Face::Level { 90.0 } else { 0.0 })
-    }
-}
-
-/// Parts are in reach of each other within this share of the smaller one's size, which allows for rounded sizes.
-const REACH: f64 = 1e-4;
-/// A square corner pushed into a face overlaps it by the reach squared. The margin keeps rounding from deciding.
-const CORNER: f64 = 1.001;
-/// Boxes that would share less than this much of the reach meet only at their rims.
-const RIM: f64 = 0.1;
-
-/// The pairs of outlines that touch along `face`: those that would overlap by more than a corner if they were closer
-/// by their reach. So a round bar touches the plate that it lies on, but plates that meet corner to corner do not.
-fn touching(outlines: &[&Outline], face: Face) -> Vec<[usize; 2]> {
-    let turned: Vec<Outline> = outlines.iter().map(|outline| outline.moved(face.turn())).collect();
-    let bounds: Vec<Bounds> = turned.iter().map(|outline| outline.bounds()).collect();
-    let reach = |[left, right]: [usize; 2]| REACH * bounds[left].size().min(bounds[right].size());
-    let mut overlaps = BTreeMap::<[usize; 2], f64>::new();
-    overlay(&turned.iter().map(|outline| &**outline).collect::<Vec<_>>(), |strip| {
-        if let Some(pair) = strip.facing_walls().map(|walls| walls.map(|wall| wall.region)) {
-            *overlaps.entry(pair).or_default() += strip.overlap_if_closer(reach(pair));
-        }
-    });
-    overlaps.retain(|&[left, right], area| {
-        let reach = reach([left, right]);
-        let closer = Bounds::around([bounds[left].min, bounds[left].max].map(|corner| corner + Point::new(reach, 0.0)));
-        *area > CORNER * reach * reach && closer.grown(-RIM * reach).overlaps(bounds[right])
-    });
-    overlaps.into_keys().collect()
 }
 
 /// A solid that another touches.
@@ -91,43 +56,35 @@ impl Contacts {
 
 impl Composite {
     /// The solids that stand clear of the solid that they were placed against.
-    pub(super) fn loose_parts(&self) -> Vec<usize> {
+    pub(super) fn loose_parts(&self, partition: &LazyPartition) -> Vec<usize> {
         let is_solid = |at: &usize| !self.parts[*at].is_void;
         let solid_support = |at: usize| self.parts[at].support.filter(is_solid);
         let mut placed: Vec<usize> =
             (0..self.parts.len()).filter(|at| is_solid(at) && solid_support(*at).is_some()).collect();
         if !placed.is_empty() {
-            let neighbours = self.neighbours();
+            let Ok(partition) = partition.of(self) else { return Vec::new() };
+            let neighbours = self.neighbours(&partition.seams());
             placed.retain(|&at| neighbours[at].iter().all(|other| Some(other.part) != solid_support(at)));
         }
         placed
     }
 
-    /// The solids must have passed [`Composite::net`], which limits their crossings.
-    fn neighbours(&self) -> Vec<Vec<Neighbour>> {
+    /// The seams must be in the order of their parts.
+    fn neighbours(&self, seams: &[Seam]) -> Vec<Vec<Neighbour>> {
         let mut neighbours = vec![Vec::new(); self.parts.len()];
-        let solids: Vec<usize> = (0..self.parts.len()).filter(|&at| !self.parts[at].is_void).collect();
-        if solids.len() < 2 {
-            return neighbours;
-        }
-        let outlines: Vec<&Outline> = solids.iter().map(|&at| &self.parts[at].outline).collect();
-        let mut faces = BTreeMap::new();
-        // Parts that touch along both kinds of face count as level.
-        for face in [Face::Level, Face::Upright] {
-            for [a, b] in touching(&outlines, face) {
-                faces.entry([solids[a.max(b)], solids[a.min(b)]]).or_insert(face);
-            }
-        }
-        for ([later, earlier], face) in faces {
+        for of_pair in seams.chunk_by(|a, b| a.layers == b.layers) {
+            // Parts that touch along both kinds of face count as level.
+            let face = if of_pair.iter().all(|seam| seam.is_upright) { Face::Upright } else { Face::Level };
+            let [earlier, later] = of_pair[0].layers;
             neighbours[later].push(Neighbour { part: earlier, face });
             neighbours[earlier].push(Neighbour { part: later, face });
         }
         neighbours
     }
 
-    pub(super) fn contacts(&self) -> Contacts {
-        let mut contacts =
-            Contacts::spreading_from(self.parts.iter().position(|part| !part.is_void), self.neighbours());
+    pub(super) fn contacts(&self, seams: &[Seam]) -> Contacts {
+        let first = self.parts.iter().position(|part| !part.is_void);
+        let mut contacts = Contacts::spreading_from(first, self.neighbours(seams));
         contacts.mark_loops();
         contacts
     }

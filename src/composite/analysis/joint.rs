@@ -3,7 +3,7 @@
 use super::contact::{Contacts, Face};
 use super::result::Analysis;
 use crate::composite::error::CompositeError;
-use crate::geometry::{Moments, Point};
+use crate::geometry::{Moments, Partition, Point};
 use crate::units::{Kind, Quantity};
 
 /// Two centroids whose heights differ by less than this share of a part's size are level, but for rounding.
@@ -89,7 +89,7 @@ impl LoadPaths<'_> {
             Load { centroid, own, beyond: own, held: own }
         };
         let mut loads: Vec<Load> = (0..analysis.rows.len()).map(alone).collect();
-        let contacts = analysis.composite.contacts();
+        let contacts = analysis.composite.contacts(&analysis.partition().map_or(Vec::new(), Partition::seams));
         for &at in contacts.order.iter().rev() {
             let Some(support) = contacts.supports[at] else { continue };
             let (passed_on, load) = (loads[at].beyond, &mut loads[support.part]);

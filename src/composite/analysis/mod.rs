@@ -4,6 +4,7 @@
 //! for each part. `cut`, `joint`, `stress` and `buckling` put loads on it.
 
 mod basis;
+mod boundary;
 mod buckling;
 mod contact;
 mod cut;

@@ -1,6 +1,7 @@
 //! Adds the parts up to the properties of the whole section.
 
 use super::basis::Basis;
+use super::boundary::LazyPartition;
 use super::materials::Materials;
 use super::net::Net;
 use super::result::{Analysis, is_skew};
@@ -35,13 +36,15 @@ impl Composite {
         let moments = Moments::sum(&rows.iter().map(|row| row.moments).collect::<Vec<_>>());
         let outline_moments = outline_moments(&rows, &materials);
         self.check_what_is_left(&rows, &moments, &outline_moments)?;
-        let caveats = self.all_caveats(&rows, &materials, &moments);
+        let partition = LazyPartition::default();
+        let caveats = self.all_caveats(&rows, &materials, &moments, &partition);
         Ok(Analysis {
             composite: self.clone(),
             requested_basis: basis,
             bending: Bending::Free,
             values: properties(&rows, &materials, &moments, &outline_moments),
             materials,
+            partition,
             rows,
             moments,
             outline_moments,
@@ -63,7 +66,13 @@ impl Composite {
         }
     }
 
-    fn all_caveats(&self, rows: &[Row], materials: &Materials, moments: &Moments) -> Vec<Caveat> {
+    fn all_caveats(
+        &self,
+        rows: &[Row],
+        materials: &Materials,
+        moments: &Moments,
+        partition: &LazyPartition,
+    ) -> Vec<Caveat> {
         let mut caveats = [&self.caveats[..], &materials.caveats].concat();
         // A section's caveats about its material and its axes are left out, since those are judged for the whole.
         let of_sections = self.distinct_sections().into_iter().flat_map(|section| section.caveats(Key::ALL));
@@ -74,7 +83,7 @@ impl Composite {
             )
         };
         caveats.extend(of_sections.filter(|caveat| is_of_outline(&caveat.cause)));
-        for part in self.loose_parts().into_iter().take(MOST_LOOSE_PARTS).map(|at| &self.parts[at]) {
+        for part in self.loose_parts(partition).into_iter().take(MOST_LOOSE_PARTS).map(|at| &self.parts[at]) {
             let support = part.support.map_or(String::new(), |support| self.parts[support].name.clone());
             caveats.push(Caveat::about(&part.name, Cause::LoosePart { support }));
         }

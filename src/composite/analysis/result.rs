@@ -1,6 +1,7 @@
 //! An analysed section, and what can be read from it without loads.
 
 use super::basis::Basis;
+use super::boundary::LazyPartition;
 use super::materials::{AnalysedMaterial, Materials};
 use super::row::Row;
 use super::stress::Bending;
@@ -39,6 +40,7 @@ pub struct Analysis {
     pub(crate) requested_basis: Basis,
     pub(super) bending: Bending,
     pub(super) materials: Materials,
+    pub(super) partition: LazyPartition,
     /// One for each part.
     pub(super) rows: Vec<Row>,
     /// The sum of the rows.

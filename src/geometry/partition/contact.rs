@@ -1,0 +1,94 @@
+//! Where two layers touch.
+
+use std::collections::{BTreeMap, HashMap};
+
+use disjoint::DisjointSet;
+
+use super::Partition;
+use crate::geometry::{Edge, Point};
+
+/// Two layers that meet in a point lie against one another if the gap between them opens by less than this many
+/// degrees. A round bar on a plate has 0, and a square corner that stands on a face has 45 on one side at most.
+const WIDEST_GAP: f64 = 44.0;
+/// An edge that leans by less than this was meant to be upright.
+const LEAN: f64 = 0.01;
+
+/// One unbroken line of contact, or a point of contact.
+#[derive(Clone, Debug)]
+pub(crate) struct Seam {
+    /// The earlier layer, and the later one.
+    pub layers: [usize; 2],
+    /// The positions of its borders; none for a point.
+    pub borders: Vec<usize>,
+    pub length: f64,
+    /// The centroid of the line.
+    pub middle: Point,
+    /// Whether all of it is upright.
+    pub is_upright: bool,
+}
+
+fn is_upright(along: Point) -> bool {
+    along.x.abs() <= LEAN * along.y.abs()
+}
+
+impl Partition {
+    /// In the order of their layers. Two layers have a point of contact only if they share no line.
+    pub fn seams(&self) -> Vec<Seam> {
+        let mut shared = BTreeMap::<[usize; 2], Vec<usize>>::new();
+        for (at, border) in self.borders.iter().enumerate() {
+            border.right.into_iter().for_each(|right| shared.entry([border.left, right]).or_default().push(at));
+        }
+        let mut seams = self.points_of_contact();
+        seams.retain(|seam| !shared.contains_key(&seam.layers));
+        for (layers, borders) in shared {
+            seams.extend(self.unbroken(&borders).into_iter().map(|borders| self.seam(layers, borders)));
+        }
+        seams.sort_by_key(|seam| seam.layers);
+        seams
+    }
+
+    /// Groups the borders that follow one another.
+    fn unbroken(&self, borders: &[usize]) -> Vec<Vec<usize>> {
+        let (mut runs, mut first_at) = (DisjointSet::with_len(borders.len()), HashMap::new());
+        for (position, &border) in borders.iter().enumerate() {
+            for end in self.borders[border].ends {
+                runs.join(position, *first_at.entry(end).or_insert(position));
+            }
+        }
+        runs.sets().into_iter().map(|run| run.into_iter().map(|position| borders[position]).collect()).collect()
+    }
+
+    fn seam(&self, layers: [usize; 2], borders: Vec<usize>) -> Seam {
+        let edges = || borders.iter().map(|&border| &self.borders[border].edge);
+        let length: f64 = edges().map(Edge::length).sum();
+        let middle = edges().fold(Point::default(), |sum, edge| sum + edge.point_at(0.5) * (edge.length() / length));
+        let is_upright = edges().all(|edge| is_upright(edge.to - edge.from));
+        Seam { layers, length, middle, is_upright, borders }
+    }
+
+    fn points_of_contact(&self) -> Vec<Seam> {
+        // Each outer border leaves both its ends.
+        let mut leaving: Vec<(usize, usize, Point)> = Vec::new();
+        for border in self.borders.iter().filter(|border| border.right.is_none()) {
+            leaving.push((border.ends[0], border.left, border.edge.heading()));
+            leaving.push((border.ends[1], border.left, border.edge.reversed().heading()));
+        }
+        leaving.sort_by_key(|&(vertex, layer, _)| (vertex, layer));
+        let mut contacts = BTreeMap::new();
+        for at_vertex in leaving.chunk_by(|a, b| a.0 == b.0) {
+            for (position, &(vertex, earlier, heading)) in at_vertex.iter().enumerate() {
+                for &(_, later, other) in &at_vertex[position + 1..] {
+                    if later != earlier && heading.dot(other) > WIDEST_GAP.to_radians().cos() {
+                        let (layers, middle) = ([earlier, later], self.points[vertex]);
+                        let is_upright = is_upright(heading);
+                        contacts.insert(
+                            (layers, vertex),
+                            Seam { layers, borders: Vec::new(), length: 0.0, middle, is_upright },
+                        );
+                    }
+                }
+            }
+        }
+        contacts.into_values().collect()
+    }
+}

@@ -1,0 +1,143 @@
+//! The union of outlines, as edges that know what lies on each side.
+//!
+//! `meeting` finds where the edges of different loops touch or cross, `snap` makes those places shared vertices and
+//! cuts the edges there, and `sides` gives each piece its two owners. `loops` and `contact` read the result.
+//!
+//! Only places where two loops meet are snapped. A slit or a fine detail within one loop stays as it is drawn.
+
+mod contact;
+mod loops;
+mod meeting;
+mod sides;
+mod snap;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use contact::Seam;
+
+use self::snap::Tolerance;
+use super::{Bounds, Edge, Outline, Point};
+
+/// Sizes are often rounded, so parts meet if they miss by less than this share of the smallest one's size.
+const REACH: f64 = 1e-4;
+/// But never by more than this share of the thinnest one's thickness, which snapping would otherwise distort.
+const THICKNESS_SHARE: f64 = 0.01;
+/// Points that were meant to coincide differ by no more than this share of the whole size.
+const ROUNDING: f64 = 1e-10;
+/// Far from the origin, they differ by no more than this many times the rounding of one coordinate.
+const ROUNDINGS: f64 = 8.0;
+/// Where several features lie at just the snapping distance, the edges may not close up. Each of these multiples of
+/// the distance is tried in turn, and only the first spares arcs.
+const RETRIES: [f64; 5] = [1.0, 1.0, 0.3, 0.03, 3.0];
+
+/// What a layer does where it lies over others. The first wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Role {
+    /// It leaves nothing.
+    Void,
+    /// It is there, unless an earlier solid is.
+    Solid,
+    /// It takes the space that solids and earlier fills leave.
+    Fill,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Layer<'a> {
+    pub outline: &'a Outline,
+    pub role: Role,
+}
+
+/// How near two layers must be to meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Snapping {
+    /// Only the arithmetic's own rounding is allowed for, so areas stay exact.
+    Exact,
+    /// Sizes that were rounded are allowed for too.
+    RoundedSizes,
+}
+
+/// The layers have too many edges near one another, or come so near in so many ways that no loops result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TooIntricate;
+
+/// An edge between two layers, or between one and empty space.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Border {
+    pub edge: Edge,
+    /// The positions of its start and its end in [`Partition::points`].
+    pub ends: [usize; 2],
+    /// The layer on its left.
+    pub left: usize,
+    /// The layer on its right, which is a later one, if any.
+    pub right: Option<usize>,
+}
+
+/// The plane divided among some layers. Borders meet only at their ends.
+#[derive(Clone, Debug)]
+pub(crate) struct Partition {
+    /// Not all are the ends of borders.
+    pub points: Vec<Point>,
+    pub borders: Vec<Border>,
+}
+
+impl Partition {
+    pub fn of(layers: &[Layer], snapping: Snapping) -> Result<Partition, TooIntricate> {
+        let (least, reach) = (rounding(layers), reach(layers));
+        let reach = if snapping == Snapping::Exact { least } else { reach.max(least) };
+        for (attempt, factor) in RETRIES.into_iter().enumerate() {
+            let tolerance = Tolerance { reach: factor * reach, rounding: least, spares_arcs: attempt == 0 };
+            let network = snap::network(layers, tolerance)?;
+            let partition = Partition { borders: sides::borders(layers, &network), points: network.points };
+            if partition.closes_up() {
+                return Ok(partition);
+            }
+        }
+        Err(TooIntricate)
+    }
+
+    /// Whether as many of each layer's borders leave every point as arrive there.
+    fn closes_up(&self) -> bool {
+        let (mut leaving, mut arriving) = (Vec::new(), Vec::new());
+        for &Border { ends: [from, to], left, right, .. } in &self.borders {
+            leaving.extend(std::iter::once((from, left)).chain(right.map(|right| (to, right))));
+            arriving.extend(std::iter::once((to, left)).chain(right.map(|right| (from, right))));
+        }
+        leaving.sort_unstable();
+        arriving.sort_unstable();
+        leaving == arriving
+    }
+}
+
+fn rounding(layers: &[Layer]) -> f64 {
+    // A void may be far larger than what it cuts.
+    let solids = layers.iter().filter(|layer| layer.role != Role::Void);
+    let bounds = solids.fold(Bounds::EMPTY, |bounds, layer| bounds.union(layer.outline.bounds()));
+    (ROUNDING * bounds.size()).max(ROUNDINGS * bounds.noise())
+}
+
+fn reach(layers: &[Layer]) -> f64 {
+    let of_layer = |Layer { outline, .. }: &Layer| {
+        let perimeter: f64 = outline.edges.iter().map(Edge::length).sum();
+        let thickness = 2.0 * outline.moments().area / perimeter;
+        (REACH * outline.bounds().size()).min(THICKNESS_SHARE * thickness)
+    };
+    layers.iter().map(of_layer).fold(f64::INFINITY, f64::min)
+}
+
+/// A box for the search trees.
+fn envelope(bounds: Bounds) -> rstar::primitives::Rectangle<[f64; 2]> {
+    rstar::primitives::Rectangle::from_corners([bounds.min.x, bounds.min.y], [bounds.max.x, bounds.max.y])
+}
+
+/// Numbered boxes, searched by place.
+type BoxTree = rstar::RTree<rstar::primitives::GeomWithData<rstar::primitives::Rectangle<[f64; 2]>, usize>>;
+
+fn box_tree(boxes: impl Iterator<Item = (usize, Bounds)>) -> BoxTree {
+    let entries = boxes.map(|(number, bounds)| rstar::primitives::GeomWithData::new(envelope(bounds), number));
+    BoxTree::bulk_load(entries.collect())
+}
+
+/// The numbers of the boxes that touch `bounds`.
+fn touching(tree: &BoxTree, bounds: Bounds) -> impl Iterator<Item = usize> {
+    tree.locate_in_envelope_intersecting(rstar::RTreeObject::envelope(&envelope(bounds))).map(|entry| entry.data)
+}

@@ -1,0 +1,78 @@
+//! Which layer lies on each side of a piece.
+
+use disjoint::DisjointSet;
+
+use super::snap::{Network, Piece};
+use super::{Border, BoxTree, Layer, Role, box_tree, touching};
+use crate::geometry::{Bounds, Edge, Region};
+
+/// A layer's claim to a place. The least one wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Claim {
+    role: Role,
+    layer: usize,
+}
+
+/// The pieces that have different things on their two sides.
+pub(super) fn borders(layers: &[Layer], network: &Network) -> Vec<Border> {
+    // The snapped pieces decide what is inside, not the outlines, from which they may stray.
+    let mut regions = vec![Region::default(); layers.len()];
+    for piece in &network.pieces {
+        piece.faces.iter().for_each(|face| regions[face.layer].edges.push(piece.edge));
+    }
+    let ends = |region: &Region| Bounds::around(region.edges.iter().flat_map(|edge: &Edge| [edge.from, edge.to]));
+    let filled = regions.iter().enumerate().filter(|(_, region)| !region.edges.is_empty());
+    let tree = box_tree(filled.map(|(layer, region)| (layer, ends(region))));
+    let claim = |layer: usize| Claim { role: layers[layer].role, layer };
+
+    let (mut borders, mut surroundings) = (Vec::new(), vec![None; network.pieces.len()]);
+    for chain in chains(network) {
+        // A short piece beside a tangent is too near the other edge to be judged.
+        let pieces = chain.iter().map(|&at| &network.pieces[at]);
+        let longest = pieces.max_by(|a, b| a.edge.length().total_cmp(&b.edge.length()));
+        let around = longest.and_then(|piece| strongest_around(piece, &regions, &tree, claim));
+        chain.into_iter().for_each(|at| surroundings[at] = around);
+    }
+    for (piece, around) in network.pieces.iter().zip(surroundings) {
+        let owner = |is_on_left: bool| {
+            let of_faces = piece.faces.iter().filter(|face| face.is_on_left == is_on_left).map(|it| claim(it.layer));
+            of_faces.chain(around).min().filter(|winner| winner.role != Role::Void).map(|winner| winner.layer)
+        };
+        let Piece { edge, ends: [from, to], .. } = *piece;
+        match (owner(true), owner(false)) {
+            (Some(left), right) if right.is_none_or(|right| right > left) => {
+                borders.push(Border { edge, ends: [from, to], left, right });
+            }
+            (right, Some(left)) if right != Some(left) => {
+                borders.push(Border { edge: edge.reversed(), ends: [to, from], left, right });
+            }
+            _ => {}
+        }
+    }
+    borders
+}
+
+/// The runs of pieces from one junction to the next. All of a run lies in the same layers.
+fn chains(network: &Network) -> Vec<Vec<usize>> {
+    let (mut chains, mut first_at) = (DisjointSet::with_len(network.pieces.len()), vec![None; network.points.len()]);
+    for (at, piece) in network.pieces.iter().enumerate() {
+        for end in piece.ends.into_iter().filter(|&end| !network.is_junction[end]) {
+            chains.join(at, *first_at[end].get_or_insert(at));
+        }
+    }
+    chains.sets()
+}
+
+/// The winner among the layers that the piece runs through.
+fn strongest_around(
+    piece: &Piece,
+    regions: &[Region],
+    tree: &BoxTree,
+    claim: impl Fn(usize) -> Claim,
+) -> Option<Claim> {
+    let middle = piece.edge.point_at(0.5);
+    let is_apart = |layer: &usize| piece.faces.iter().all(|face| face.layer != *layer);
+    let mut claims: Vec<Claim> = touching(tree, Bounds::around([middle])).filter(is_apart).map(claim).collect();
+    claims.sort_unstable();
+    claims.into_iter().find(|claim| regions[claim.layer].contains(middle))
+}
