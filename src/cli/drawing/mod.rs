@@ -2,10 +2,14 @@
 
 pub mod axis;
 pub mod choice;
+mod colour_scale;
 pub mod deviations;
+pub mod dimensions;
+mod leaders;
 mod log_scale;
 pub mod section;
-mod sheet;
+pub mod sheet;
 pub mod sketch;
 pub mod stress;
 mod svg;
+mod view;

@@ -4,16 +4,23 @@ use sectio::geometry::{Edge, Point, Region};
 use sectio::text::significant;
 use sectio::{
     AnalysedPart, Analysis, Basis, Cause, Caveat, Composite, CompositeError, Key, LengthUnit, Part, PartOrigin,
-    Section, UnitSystem,
+    Quantity, Section, Shape, UnitSystem,
 };
 
-use super::sheet::{Callout, MOST_LABELS, draw};
+use super::leaders::Callout;
+use super::sheet::{MOST_LABELS, Setting, draw};
+use super::svg::shortened;
 use crate::cli::formats::caveats::sentence;
 
 /// The dimensions that a leader can point at. Any other is written under the drawing, unless it is left out.
 const POINTED_AT: [Key; 7] = [Key::Tf, Key::Tw, Key::T, Key::Tf2, Key::Gap, Key::R, Key::R2];
 /// The sheet's own dimension lines give the first two, and the rest add little to a picture.
 const LEFT_OUT: [Key; 5] = [Key::D, Key::Leg, Key::K, Key::Tnom, Key::Slope];
+
+/// The dimensions in the label of a drawn part. The table of parts has the rest.
+const LABELLED: [Key; 8] = [Key::D, Key::Di, Key::B, Key::B2, Key::T, Key::Tw, Key::Tf, Key::Tf2];
+/// In characters.
+const LONGEST_NAME: usize = 32;
 
 // Where leaders end, as shares of a width or a height. They keep clear of the axes, the fillets and one another.
 const UPPER_LEADER: f64 = 0.72;
@@ -22,12 +29,16 @@ const GAP_LEADER: f64 = 0.92;
 const NEAR_THE_TOE: f64 = 0.85;
 /// Of the flange's thickness, from its outer face. That is still inside the toe of a tapered flange.
 const INTO_THE_FLANGE: f64 = 0.35;
+/// Of the width of the material, from its left. The middle is often on the y axis.
+const ACROSS: f64 = 0.75;
 /// Parts side by side get their leaders at these heights in turn.
 const PART_LEADERS: [f64; 4] = [UPPER_LEADER, LOWER_LEADER, 0.86, 0.16];
 /// The heights to try where the wanted one has no material.
 const SPARE_LEADERS: [f64; 5] = [0.51, 0.9, 0.1, 0.99, 0.01];
 /// A part lower than this share of the section has room for a leader only at its middle.
 const FLAT_PART: f64 = 0.1;
+/// A leader ends this share of the section's size from the x axis if it can, to keep off the centroid's mark.
+const CLEAR_OF_AXIS: f64 = 0.07;
 /// The outline has a table's size if the two differ by less than this share, which a change of unit stays within.
 const SAME_SIZE: f64 = 1e-6;
 
@@ -51,25 +62,55 @@ pub fn section_drawing(
     let others = (!written.is_empty()).then(|| written.join(", ")).into_iter();
     let subject = section.qualified_name();
     let notes = others.chain(notes(caveats, Some(&subject))).collect();
-    Ok(draw(&analysis, section.name(), POINTED_AT.into_iter().filter_map(callout).collect(), notes))
+    Ok(draw(&analysis, section.name(), Setting::Alone, POINTED_AT.into_iter().filter_map(callout).collect(), notes))
 }
 
 /// A composite section with its parts labelled.
-pub fn composite_drawing(analysis: &Analysis, title: &str, caveats: &[Caveat]) -> String {
+pub fn composite_drawing(analysis: &Analysis, title: &str, setting: Setting, caveats: &[Caveat]) -> String {
     let (parts, size) = (analysis.parts(), analysis.bounds().size());
+    let axis = analysis.moments().centroid.y;
     let callout = |(at, AnalysedPart { part, net, .. }): (usize, &AnalysedPart)| {
-        let is_flat = part.outline().bounds().height() < FLAT_PART * size;
-        let share = if is_flat { 0.5 } else { PART_LEADERS[at % PART_LEADERS.len()] };
-        let (region, detail): (&Region, _) = match part.is_void() {
-            true => (part.outline(), " (void)".to_owned()),
-            false => (net, plate_size(part).map_or(String::new(), |size| format!(", {size}"))),
-        };
-        Some(Callout { text: format!("{}{detail}", part.name()), at: inside(region, share)? })
+        let region: &Region = if net.edges().is_empty() { part.outline() } else { net };
+        let bounds = region.bounds();
+        let is_clear = |share: &f64| (bounds.min.y + share * bounds.height() - axis).abs() > CLEAR_OF_AXIS * size;
+        let mut shares = PART_LEADERS.into_iter().cycle().skip(at % PART_LEADERS.len()).take(PART_LEADERS.len());
+        let share = shares.find(is_clear).filter(|_| bounds.height() >= FLAT_PART * size).unwrap_or(0.5);
+        Some(Callout { text: label(analysis, part), at: inside(region, share)? })
     };
     let callouts = parts.iter().enumerate().take(MOST_LABELS).filter_map(callout).collect();
     let more =
         (parts.len() > MOST_LABELS).then(|| format!("{} more parts are not labelled.", parts.len() - MOST_LABELS));
-    draw(analysis, title, callouts, more.into_iter().chain(notes(caveats, None)).collect())
+    draw(analysis, title, setting, callouts, more.into_iter().chain(notes(caveats, None)).collect())
+}
+
+/// Its name, and its size or section where the name does not say that.
+fn label(analysis: &Analysis, part: &Part) -> String {
+    let unit = Key::D.unit(analysis.units());
+    let number = |size: Quantity| significant(size.to(unit).unwrap_or(size).value, 6);
+    let size = match part.origin() {
+        PartOrigin::Section(section) => {
+            Some(section.name()).filter(|name| !part.name().starts_with(name)).map(|name| shortened(name, LONGEST_NAME))
+        }
+        PartOrigin::Plate { .. } => plate_size(part),
+        PartOrigin::Drawn { shape, dimensions, .. } => {
+            let given = |key: Key| dimensions.iter().find(|it| it.0 == key).map(|it| number(it.1));
+            let sizes: Vec<String> =
+                LABELLED.into_iter().filter_map(|key| Some(format!("{key} {}", given(key)?))).collect();
+            Some(match (shape.parse(), given(Key::B), given(Key::D), given(Key::R)) {
+                (Ok(Shape::Rectangle), Some(b), Some(d), _) => format!("{b} x {d} {unit}"),
+                (Ok(Shape::Circle), _, Some(d), _) => format!("Ø {d} {unit}"),
+                (_, _, None, Some(r)) => format!("r {r} {unit}"),
+                _ => format!("{} {unit}", sizes.join(", ")),
+            })
+        }
+        _ => {
+            let bounds = part.outline().bounds();
+            let [b, d] = [bounds.width(), bounds.height()].map(|size| analysis.quantity(size, Key::D));
+            Some(format!("{} x {d} overall", significant(b.value, 4)))
+        }
+    };
+    let size = size.map_or(String::new(), |size| format!(", {size}"));
+    format!("{}{size}{}", shortened(part.name(), LONGEST_NAME), if part.is_void() { " (void)" } else { "" })
 }
 
 /// `9 x 0.75 in`, if the part is an added plate.
@@ -118,7 +159,7 @@ fn inside(region: &Region, share: f64) -> Option<Point> {
     let bounds = region.bounds();
     std::iter::once(share).chain(SPARE_LEADERS).find_map(|share| {
         let y = bounds.min.y + share * bounds.height();
-        region.spans_at(y).last().map(|[left, right]| Point::new(0.5 * (left + right), y))
+        region.spans_at(y).last().map(|[left, right]| Point::new(left + ACROSS * (right - left), y))
     })
 }
 

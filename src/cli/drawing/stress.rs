@@ -1,74 +1,150 @@
-//! A plot of bending stress over the depth.
+//! Bending stress: the section in colour with its neutral axis, and beside it each material's stress against the
+//! distance from that axis.
 
 use sectio::geometry::Point;
 use sectio::text::significant;
-use sectio::{Fibre, Stresses};
+use sectio::{Analysis, CompositeError, Fibre, LengthUnit, Quantity, StressPlane, Stresses};
 
-use super::svg::{Anchor, CHAIN_LINE, Svg, THIN, shortened, text_width};
+use super::colour_scale::ColourScale;
+use super::svg::{Anchor, CHAIN_LINE, FAINT, LINE, Svg, shortened, text_width};
+use super::view::{View, along};
 
 // The layout, in pixels.
-const TOP: f64 = 50.0;
-const HEIGHT: f64 = 260.0;
+/// The most that the section takes each way.
+const ROOM: Point = Point::new(260.0, 150.0);
 /// The length of the greatest stress.
-const REACH: f64 = 60.0;
-const PANEL_WIDTH: f64 = 300.0;
-/// The least distance between the two labels of a panel.
-const LINE: f64 = 16.0;
-/// So many panels fit across a page.
-const MOST_PANELS: usize = 3;
-/// So many characters fit across a panel.
-const LONGEST_NAME: usize = 36;
+const REACH: f64 = 48.0;
+/// Between the section and a plot, and between plots.
+const GAP: f64 = 18.0;
+/// Between a label and what it labels.
+const CLEAR: f64 = 3.0;
+/// So many plots fit across a page.
+pub const MOST_PLOTS: usize = 3;
+/// In characters.
+const LONGEST_NAME: usize = 20;
 
-/// What all the panels are drawn to.
-struct Scales {
-    /// The least and the greatest distance from the neutral axis.
-    low: f64,
-    high: f64,
-    greatest_stress: f64,
+struct Diagram<'a> {
+    analysis: &'a Analysis,
+    svg: Svg,
+    view: View,
+    scale: ColourScale,
+    /// The centroid's pixel.
+    centre: Point,
+    /// Unit vectors among the pixels: the way that compression grows, and along the neutral axis to the right or down.
+    rising: Point,
+    level: Point,
 }
 
-impl Scales {
-    fn of(stresses: &[Stresses]) -> Scales {
-        let fibres = || stresses.iter().flat_map(|it| [it.max, it.min]);
-        Scales {
-            low: fibres().map(|it| it.distance.value).fold(0.0, f64::min),
-            high: fibres().map(|it| it.distance.value).fold(0.0, f64::max),
-            greatest_stress: fibres().map(|it| it.stress.value.abs()).fold(f64::MIN_POSITIVE, f64::max),
+/// `plane` must have a gradient, and `stresses` be its extremes.
+pub fn stress_diagram(
+    analysis: &Analysis,
+    plane: StressPlane,
+    stresses: &[Stresses],
+) -> Result<String, CompositeError> {
+    let view = View::fitting(analysis.bounds(), ROOM);
+    let rising = Point::new(plane.gradient.x, -plane.gradient.y) * (1.0 / plane.gradient.length());
+    let level = Point::new(-rising.y, rising.x);
+    let is_backward = if level.x.abs() >= level.y.abs() { level.x < 0.0 } else { level.y < 0.0 };
+    let level = if is_backward { level * -1.0 } else { level };
+    let extremes = || stresses.iter().flat_map(|it| [it.max.stress, it.min.stress]);
+    let Some(peak) = extremes().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())) else {
+        return Ok(String::new());
+    };
+    let greatest = Quantity::new(peak.value.abs().max(f64::MIN_POSITIVE), peak.unit);
+    let scale = ColourScale { low: -greatest.value, high: greatest.value };
+    let centre = view.pixel(plane.through);
+    let mut diagram = Diagram { analysis, svg: Svg::default(), view, scale, centre, rising, level };
+
+    diagram.section(plane, greatest.in_units(LengthUnit::Mm).value)?;
+    let [start, mut end] = diagram.section_along_axis();
+    for material in stresses.iter().take(MOST_PLOTS) {
+        end = diagram.plot(material, stresses.len() > 1, end + GAP);
+    }
+    diagram.neutral_axis([start - GAP, end + 0.5 * GAP]);
+
+    let Diagram { mut svg, scale, .. } = diagram;
+    let below = Point::new(svg.extent().centre().x, svg.extent().max.y + 0.7 * LINE);
+    scale.legend(&mut svg, "stress", below, |value| match value {
+        0.0 => "0".to_owned(),
+        _ => format!("{} {}", significant(value, 4), greatest.unit),
+    });
+    Ok(svg.finish_around("Bending stress"))
+}
+
+/// Half of what a box of this size spans along the unit vector `direction`.
+fn half_span(size: Point, direction: Point) -> f64 {
+    0.5 * (size.x * direction.x.abs() + size.y * direction.y.abs())
+}
+
+impl Diagram<'_> {
+    /// `greatest` is the stress at the ends of the colour scale, in MPa.
+    fn section(&mut self, plane: StressPlane, greatest: f64) -> Result<(), CompositeError> {
+        self.svg.cover(self.view.frame());
+        let steepness = plane.gradient.length();
+        for (kind, (material, pieces)) in self.analysis.materials().iter().zip(self.analysis.boundaries()?).enumerate()
+        {
+            let to_greatest = plane.gradient * (greatest / (material.modular_ratio * steepness) / steepness);
+            let ends = [plane.through + to_greatest, plane.through - to_greatest].map(|end| self.view.pixel(end));
+            self.scale.define_ramp(&mut self.svg, &format!("stress{kind}"), ends);
+            let path: String = pieces.iter().map(|piece| self.view.path(piece)).collect();
+            self.svg.path(&path, &format!("fill=\"url(#stress{kind})\" stroke=\"#000\" stroke-width=\".5\""));
         }
+        Ok(())
     }
 
-    fn y(&self, distance: f64) -> f64 {
-        TOP + HEIGHT * (self.high - distance) / (self.high - self.low)
+    /// How far along the neutral axis the section's box begins and ends.
+    fn section_along_axis(&self) -> [f64; 2] {
+        let frame = self.view.frame();
+        let (middle, half) =
+            (along(frame.centre() - self.centre, self.level), half_span(frame.max - frame.min, self.level));
+        [middle - half, middle + half]
     }
-}
 
-/// Stress against distance from the neutral axis, one panel for each material, all to the same scales.
-pub fn stress_diagram(stresses: &[Stresses]) -> String {
-    let shown = &stresses[..stresses.len().min(MOST_PANELS)];
-    let (scales, mut svg) = (Scales::of(shown), Svg::default());
-    for (number, material) in shown.iter().enumerate() {
-        panel(&mut svg, material, &scales, PANEL_WIDTH * (number as f64 + 0.5));
+    fn pixel_of(&self, fibre: Fibre) -> Point {
+        let [x, y] = [fibre.x, fibre.y].map(|length| length.in_units(LengthUnit::Mm).value);
+        self.view.pixel(Point::new(x, y))
     }
-    let caption = "Tension right; the chain line is the neutral axis.";
-    svg.text(Point::new(8.0, TOP + HEIGHT + 34.0), Anchor::Start, caption);
-    let width = (PANEL_WIDTH * shown.len() as f64).max(text_width(caption));
-    svg.finish("Bending stress", Point::new(width, TOP + HEIGHT + 50.0))
-}
 
-/// `zero` is the x of the line of no stress.
-fn panel(svg: &mut Svg, stresses: &Stresses, scales: &Scales, zero: f64) {
-    let point =
-        |it: Fibre| Point::new(zero + REACH * it.stress.value / scales.greatest_stress, scales.y(it.distance.value));
-    let (upper, lower) = (point(stresses.min), point(stresses.max));
-    svg.text(Point::new(zero, 16.0), Anchor::Middle, &shortened(&stresses.material, LONGEST_NAME));
-    svg.line(&[Point::new(zero, TOP - 12.0), Point::new(zero, TOP + HEIGHT + 12.0)], THIN);
-    svg.polygon(&[Point::new(zero, upper.y), upper, lower, Point::new(zero, lower.y)], "fill=\"#ccc\" stroke=\"#000\"");
-    // The two ends of a thin plate keep their labels a line apart.
-    let apart = (0.5 * (LINE - (lower.y - upper.y))).max(0.0);
-    for (at, stress, nudge) in [(upper, stresses.min.stress, -apart), (lower, stresses.max.stress, apart)] {
-        let (side, anchor) = if stress.value < 0.0 { (-6.0, Anchor::End) } else { (6.0, Anchor::Start) };
-        svg.text(at + Point::new(side, nudge), anchor, &format!("{} {}", significant(stress.value, 4), stress.unit));
+    /// Draws one material's stresses from `start` along the neutral axis, and returns where they end.
+    fn plot(&mut self, stresses: &Stresses, is_named: bool, start: f64) -> f64 {
+        let name = is_named.then(|| shortened(&stresses.material, LONGEST_NAME));
+        let fibres = [stresses.min, stresses.max];
+        let labels = [
+            name.into_iter().chain([stresses.min.stress.to_string()]).collect(),
+            vec![stresses.max.stress.to_string()],
+        ];
+        let size = |lines: &[String]| {
+            Point::new(lines.iter().map(|line| text_width(line)).fold(0.0, f64::max), LINE * lines.len() as f64)
+        };
+        let lengths = fibres.map(|it| REACH * it.stress.value / self.scale.high);
+        // A label is centred on the line of its stress, and may stand out further than that does.
+        let halves = [0, 1].map(|end| half_span(size(&labels[end]), self.level).max(0.5 * lengths[end].abs()));
+        let zero = start + (halves[0] - 0.5 * lengths[0]).max(halves[1] - 0.5 * lengths[1]);
+
+        let points = fibres.map(|it| self.pixel_of(it));
+        let feet =
+            points.map(|at| self.centre + self.level * zero + self.rising * along(at - self.centre, self.rising));
+        let tips = [0, 1].map(|end| feet[end] + self.level * lengths[end]);
+        for (end, outwards) in [(0, self.rising), (1, self.rising * -1.0)] {
+            self.svg.line(&[points[end], feet[end]], FAINT);
+            self.svg.circle(points[end], 2.2, "stroke=\"#fff\" stroke-width=\".6\"");
+            let room = size(&labels[end]);
+            let middle = (feet[end] + tips[end]) * 0.5 + outwards * (half_span(room, outwards) + CLEAR);
+            for (number, line) in labels[end].iter().enumerate() {
+                let drop = LINE * (number as f64 + 0.5) - 0.5 * room.y;
+                self.svg.haloed_text(middle + Point::new(0.0, drop), Anchor::Middle, line);
+            }
+        }
+        self.svg
+            .polygon(&[feet[0], tips[0], tips[1], feet[1]], "fill=\"#ddd\" stroke=\"#000\" stroke-linejoin=\"round\"");
+        zero + (halves[0] + 0.5 * lengths[0]).max(halves[1] + 0.5 * lengths[1])
     }
-    let axis = [zero - 50.0, zero + 50.0].map(|x| Point::new(x, scales.y(0.0)));
-    svg.line(&axis, &format!("{THIN} stroke-dasharray=\"{CHAIN_LINE}\""));
+
+    fn neutral_axis(&mut self, reach: [f64; 2]) {
+        const LABEL: &str = "NA";
+        let ends = reach.map(|distance| self.centre + self.level * distance);
+        self.svg.line(&ends, &format!("stroke=\"#000\" fill=\"none\" stroke-dasharray=\"{CHAIN_LINE}\""));
+        let beyond = half_span(Point::new(text_width(LABEL), LINE), self.level) + CLEAR;
+        self.svg.text(ends[0] - self.level * beyond, Anchor::Middle, LABEL);
+    }
 }

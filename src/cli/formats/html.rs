@@ -18,12 +18,13 @@ pub fn escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// `sections` are HTML.
-pub fn page(title: &str, sections: &[String]) -> String {
-    page_with_style(title, "", sections)
+/// A quoted string for a style sheet. All but letters and digits are escaped, so that nothing can end it or the sheet.
+pub fn css_string(text: &str) -> String {
+    let letter = |it: char| if it.is_alphanumeric() { it.to_string() } else { format!("\\{:x} ", u32::from(it)) };
+    format!("\"{}\"", printable(text).chars().map(letter).collect::<String>())
 }
 
-/// `style` is CSS, which overrides the usual.
+/// `style` is CSS, which overrides the usual, and `sections` are HTML.
 pub fn page_with_style(title: &str, style: &str, sections: &[String]) -> String {
     let title = escaped(title);
     format!(
@@ -31,16 +32,6 @@ pub fn page_with_style(title: &str, style: &str, sections: &[String]) -> String 
          <title>{title}</title>\n<style>{STYLE}{style}</style>\n<h1>{title}</h1>\n{}\n<p><small>Made by sectio {}.</small></p>\n</html>\n",
         sections.join("\n"),
         env!("CARGO_PKG_VERSION"),
-    )
-}
-
-/// SVG drawings side by side under a heading.
-pub fn figures(heading: &str, caption: &str, drawings: &[String]) -> String {
-    format!(
-        "<h2>{}</h2>\n<p>{}</p>\n<div class=\"figures\">\n{}</div>",
-        escaped(heading),
-        escaped(caption),
-        drawings.concat()
     )
 }
 

@@ -3,23 +3,21 @@
 use std::path::Path;
 
 use sectio::text::listed;
-use sectio::{Analysis, Caveat, CompositeError, Kind, Part, Quantity};
+use sectio::{Analysis, Caveat, CompositeError, Part, PartOrigin, Shape};
 
 use super::effects::{Effects, Loads};
-use super::{data, properties, steps, uses};
+use super::page::{Page, TitleBlock, stress_figure};
+use super::{data, properties, steps, uses, worked};
 use crate::cli::drawing::section::composite_drawing;
+use crate::cli::drawing::sheet::Setting;
 use crate::cli::drawing::sketch::sketch;
-use crate::cli::drawing::stress::stress_diagram;
+use crate::cli::formats::caveats;
 use crate::cli::formats::document::{Block, Document, Grid};
 use crate::cli::formats::report::Report;
-use crate::cli::formats::{caveats, html};
 
 /// Gains are measured against a drawn first part only if it has this share of the whole Ix. One flange of a girder has
 /// far less, and a gain over it would mean nothing.
 const LEAST_BASE_SHARE: f64 = 0.05;
-
-const LIMITS: &str =
-    "<p>This is geometry and elastic mechanics, with the parts acting as one. It is not a design-code check.</p>";
 
 pub struct CompositeReport<'a> {
     analysis: &'a Analysis,
@@ -56,37 +54,45 @@ impl<'a> CompositeReport<'a> {
         self.effects.shear.is_some() || !self.effects.stresses.is_empty()
     }
 
-    pub fn drawing(&self, caveats: &[Caveat]) -> String {
-        composite_drawing(self.analysis, &self.title(), caveats)
+    /// Under `title`, or else the report's own.
+    pub fn drawing(&self, title: Option<&str>, caveats: &[Caveat]) -> String {
+        composite_drawing(self.analysis, title.unwrap_or(&self.title()), Setting::Alone, caveats)
     }
 
-    /// One printable page: the drawing, the inputs, the steps, the results and a stress diagram.
-    pub fn page(&self, caveats: &[Caveat]) -> Result<String, CompositeError> {
-        let mut document = Document::default();
-        document.heading("Parts and their sources");
-        document.table(properties::parts(self.analysis));
+    /// The calculation sheet: the drawing, the inputs, the properties, the steps, the results and a stress diagram.
+    pub fn page(&self, block: &TitleBlock, caveats: &[Caveat]) -> Result<String, CompositeError> {
+        let mut page = Page {
+            subject: self.title(),
+            drawing: composite_drawing(self.analysis, &self.title(), Setting::OnPage, &[]),
+            stress: stress_figure(self.analysis, &self.effects)?,
+            ..Page::default()
+        };
+        page.parts.heading("Parts and their sources");
+        page.parts.table(properties::parts(self.analysis));
         // The page has a stress diagram even when no load is given.
         let all = Caveat::merged(caveats.iter().cloned().chain(self.analysis.load_caveats()));
-        document.text(all.iter().map(|caveat| caveats::sentence(caveat, None)));
-        steps::add(self.analysis, &mut document);
-        self.add_results(&mut document);
-        let sections = [self.drawing(&[]), html::body(&document), self.stress_figure()?, LIMITS.to_owned()];
-        Ok(html::page(&self.title(), &sections))
+        page.parts.text(all.iter().map(|caveat| caveats::sentence(caveat, None)));
+        self.add_properties(&mut page.properties);
+        steps::add(self.analysis, &mut page.steps);
+        worked::add(self.analysis, &self.effects, &mut page.worked);
+        uses::add(self.analysis, &self.effects, &mut page.results);
+        Ok(page.html(block))
     }
 
-    fn stress_figure(&self) -> Result<String, CompositeError> {
-        let figure = |caption: String, stresses| html::figures("Stress diagram", &caption, &[stress_diagram(stresses)]);
-        if !self.effects.stresses.is_empty() {
-            return Ok(figure(format!("Under {}.", self.effects.moments_in_words()), &self.effects.stresses));
+    fn add_properties(&self, document: &mut Document) {
+        let base = self.bare.as_ref().filter(|bare| is_beam(&bare.composite().parts()[0]));
+        properties::add(self.analysis, base, &self.effects.parallels, document);
+    }
+}
+
+/// Whether a part is a member in its own right, so that a gain over it means something. A plate or a block is not.
+fn is_beam(part: &Part) -> bool {
+    match part.origin() {
+        PartOrigin::Section(_) | PartOrigin::Ply(_) => true,
+        PartOrigin::Drawn { shape, .. } => {
+            shape.parse().is_ok_and(|it| !matches!(it, Shape::Rectangle | Shape::Circle))
         }
-        let unit_moment = Quantity::new(1.0, self.analysis.units().dimensions.unit(Kind::Moment));
-        let stresses = self.analysis.stresses(Some(unit_moment), None)?;
-        Ok(figure(format!("No moment was given, so this is for Mx = {unit_moment}."), &stresses))
-    }
-
-    fn add_results(&self, document: &mut Document) {
-        properties::add(self.analysis, self.bare.as_ref(), &self.effects.parallels, document);
-        uses::add(self.analysis, &self.effects, document);
+        _ => false,
     }
 }
 
@@ -98,8 +104,10 @@ impl Report for CompositeReport<'_> {
         document.table(properties::parts(self.analysis));
         if self.shows_steps {
             steps::add(self.analysis, &mut document);
+            worked::add(self.analysis, &self.effects, &mut document);
         }
-        self.add_results(&mut document);
+        self.add_properties(&mut document);
+        uses::add(self.analysis, &self.effects, &mut document);
         document
     }
 

@@ -5,10 +5,11 @@ use sectio::text::significant;
 use sectio::{AnalysedPart, Analysis, Key};
 
 use crate::cli::drawing::axis::Axis;
+use crate::cli::drawing::dimensions::extra_figures;
 use crate::cli::formats::document::{Block, Column, Document, Grid, cells, or_blank};
 
 /// Enough for the printed columns to add up to the printed result.
-const FIGURES: usize = 6;
+pub const FIGURES: usize = 6;
 const RATIO_FIGURES: usize = 5;
 
 /// The keys whose units the columns have.
@@ -50,13 +51,25 @@ fn second_moment(moments: Moments, axis: Axis) -> f64 {
 }
 
 impl Steps<'_> {
+    /// Far from the origin a coordinate needs more figures, or the distances between parts would not follow from it.
+    fn figures(&self, key: Key) -> usize {
+        let reach = self.analysis.moments().centroid.length();
+        FIGURES + if key == Key::Cx || key == Key::Cy { extra_figures(self.analysis, reach) } else { 0 }
+    }
+
+    /// A coordinate or a first moment about the origin.
+    fn placed(&self, base: f64, key: Key) -> String {
+        significant(self.analysis.quantity(base, key).value, self.figures(Key::Cy))
+    }
+
     /// A value in base units, in the unit of `key`.
     fn number(&self, base: f64, key: Key) -> String {
         significant(self.analysis.quantity(base, key).value, FIGURES)
     }
 
     fn result(&self, key: Key) -> String {
-        self.analysis.get(key).map_or(String::new(), |value| format!("{value:.FIGURES$}"))
+        let figures = self.figures(key);
+        self.analysis.get(key).map_or(String::new(), |value| format!("{value:.figures$}"))
     }
 
     fn column(&self, title: &str, key: Key) -> Column {
@@ -76,15 +89,14 @@ impl Steps<'_> {
             self.column(&format!("{n}Ad²"), SECOND_MOMENT),
         ]);
         let mut row = |name: &str, ratio: Option<f64>, figures: &Sums, level: Option<f64>, arm: Option<f64>| {
-            let length = |base: Option<f64>| or_blank(base.map(|base| self.number(base, LENGTH)));
             grid.push(cells![
                 name,
                 or_blank(ratio.filter(|_| !n.is_empty()).map(|ratio| significant(ratio, RATIO_FIGURES))),
                 self.number(figures.area, AREA),
-                length(level),
-                self.number(figures.first_moment, FIRST_MOMENT),
+                or_blank(level.map(|level| self.placed(level, LENGTH))),
+                self.placed(figures.first_moment, FIRST_MOMENT),
                 self.number(figures.own, SECOND_MOMENT),
-                length(arm),
+                or_blank(arm.map(|arm| self.number(arm, LENGTH))),
                 self.number(figures.transfer, SECOND_MOMENT),
             ]);
         };
@@ -113,13 +125,13 @@ impl Steps<'_> {
             Axis::Y => (Key::Cx, Key::Iy, Key::Ry, [Key::SyRight, Key::SyLeft]),
         };
         let (n, along, whole) = (self.prefix, axis.level_name(), self.analysis.moments());
-        let (area, first) = (self.number(sums.area, AREA), self.number(sums.first_moment, FIRST_MOMENT));
+        let (area, first) = (self.number(sums.area, AREA), self.placed(sums.first_moment, FIRST_MOMENT));
         let [own, transfer, total] =
             [sums.own, sums.transfer, second_moment(whole, axis)].map(|base| self.number(base, SECOND_MOMENT));
         let mut lines = vec![
             format!("{centroid} = Σ{n}A{along} / Σ{n}A = {first} / {area} = {}", self.result(centroid)),
             format!("d  = {along} - {centroid}"),
-            format!("{moment} = ΣI + Σ{n}Ad² = {own} + {transfer} = {}", self.result(moment)),
+            format!("{moment} = Σ{n}I + Σ{n}Ad² = {own} + {transfer} = {}", self.result(moment)),
             format!("{gyration} = √({moment} / Σ{n}A) = √({total} / {area}) = {}", self.result(gyration)),
         ];
         let (bounds, level) = (self.analysis.bounds(), axis.level(whole.centroid));
@@ -132,8 +144,10 @@ impl Steps<'_> {
 
     /// The product of inertia, and Mohr's circle.
     fn product(&self, document: &mut Document) {
+        let n = self.prefix;
+        let [area, product, transfer] = [format!("{n}A"), format!("own {n}Ixy"), format!("{n}A dx dy")];
         let titles =
-            [("A", AREA), ("dx", LENGTH), ("dy", LENGTH), ("own Ixy", SECOND_MOMENT), ("A dx dy", SECOND_MOMENT)];
+            [(&*area, AREA), ("dx", LENGTH), ("dy", LENGTH), (&product, SECOND_MOMENT), (&transfer, SECOND_MOMENT)];
         let mut grid =
             Grid::new(std::iter::once(Column::words("Part")).chain(titles.map(|(title, key)| self.column(title, key))));
         let (mut own, mut transfer) = (0.0, 0.0);
@@ -153,7 +167,7 @@ impl Steps<'_> {
         document.heading("Steps, principal axes");
         document.table(grid);
         document.blocks.push(Block::Fixed(vec![
-            format!("Ixy = ΣIxy + ΣA dx dy = {own} + {transfer} = {}", self.result(Key::Ixy)),
+            format!("Ixy = Σ{n}Ixy + Σ{n}A dx dy = {own} + {transfer} = {}", self.result(Key::Ixy)),
             format!("R = √(((Ix - Iy) / 2)² + Ixy²) = {radius}"),
             format!("I1 = (Ix + Iy) / 2 + R = {mean} + {radius} = {}", self.result(Key::I1)),
             format!("I2 = (Ix + Iy) / 2 - R = {mean} - {radius} = {}", self.result(Key::I2)),
