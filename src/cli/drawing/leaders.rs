@@ -12,8 +12,6 @@ const LABEL: f64 = 60.0;
 const RISE: f64 = 14.0;
 /// A level leader would run along an edge, or through the dot of the next part in a row.
 const LEAST_RISE: f64 = 5.0;
-/// The highest label's height: one line above the section.
-const HIGHEST: f64 = -1.5 * LINE;
 /// A swap must shorten two leaders by this many pixels, so that rounding cannot undo it.
 const LEAST_SAVING: f64 = 1e-6;
 
@@ -37,7 +35,8 @@ pub fn draw(svg: &mut Svg, callouts: &[Callout], edge: f64, axis: f64) {
 fn bends(points: &[Point], x: f64, axis: f64) -> Vec<Point> {
     let lowest = points.iter().map(|point| point.y).fold(axis, f64::max);
     let lines = |height: f64| ((height - axis) / LINE).ceil() as i32;
-    let slots = lines(HIGHEST)..=lines(lowest) + points.len() as i32 + 1;
+    // A crowd of labels spreads upwards, since the dimensions are below.
+    let slots = lines(0.0) - points.len() as i32 - 1..=lines(lowest);
     let mut free: Vec<f64> = slots.filter(|&line| line != 0).map(|line| axis + f64::from(line) * LINE).collect();
     let mut bends = Vec::new();
     for point in points {

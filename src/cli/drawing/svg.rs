@@ -45,9 +45,9 @@ pub fn text_width(text: &str) -> f64 {
     LETTER_WIDTH * FONT_SIZE * unicode_width::UnicodeWidthStr::width(&*printable(text)) as f64
 }
 
-/// The first `most` characters.
+/// At most `most` characters, the last of which shows if any were cut.
 pub fn shortened(text: &str, most: usize) -> String {
-    text.chars().take(most).collect()
+    if text.chars().count() <= most { text.to_owned() } else { text.chars().take(most - 1).chain(['…']).collect() }
 }
 
 impl Svg {
