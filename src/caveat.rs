@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
+use crate::dxf::DrawingNote;
 use crate::property::Key;
 use crate::units::{LengthUnit, Quantity};
 use crate::words::{counted, listed, listed_briefly};
@@ -124,6 +125,8 @@ pub enum Cause {
     MaterialTakenAs { material: String },
     /// A section's root fillets were made smaller, so that another part fits against them.
     FilletsTrimmed { from: Quantity, to: Quantity, is_published: bool, neighbour: String },
+    /// How a drawing was read, or what was left out of it.
+    Drawing(DrawingNote),
 }
 
 impl Caveat {
@@ -173,6 +176,7 @@ impl Cause {
     pub fn name(&self) -> &'static str {
         match self {
             Cause::OpenSizes(_) => "open-sizes",
+            Cause::Drawing(note) => note.name(),
             Cause::NoOutline => "no-outline",
             Cause::PublishedOnly => "published-only",
             Cause::UnusedSizes { .. } => "unused-sizes",
@@ -231,6 +235,7 @@ impl Cause {
             | Cause::SteelsAsOne { .. }
             | Cause::MaterialTakenAs { .. } => false,
             Cause::FilletsTrimmed { is_published, .. } => *is_published,
+            Cause::Drawing(note) => note.is_warning(),
             _ => true,
         }
     }
@@ -271,6 +276,7 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Cause::OpenSizes(sizes) => f.write_str(&open_sizes_in_words(sizes)),
+            Cause::Drawing(note) => note.fmt(f),
             Cause::NoOutline => {
                 f.write_str("the table lacks a dimension or the shape, so there is no outline to compute from")
             }

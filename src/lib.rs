@@ -35,6 +35,7 @@ mod catalogue;
 mod caveat;
 mod composite;
 mod data;
+mod dxf;
 mod export;
 pub mod geometry;
 mod import;
@@ -64,6 +65,7 @@ pub use composite::{
     CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,
     Reinforcement, Side, Step, StressPlane, Stresses, WeldFault, Welding, reinforce, reinforce_beam,
 };
+pub use dxf::{DrawingError, DrawingNote, DrawingOptions, DrawingPlace};
 pub use export::{corrected_catalogue, corrected_file, export, export_workbook, marked_workbook};
 pub use import::{
     BadCell, ColumnMap, ColumnReading, ColumnUse, DecimalMark, Evidence, GroupReading, ImportError, ImportOptions,

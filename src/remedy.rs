@@ -69,4 +69,8 @@ pub enum Remedy {
         /// Its name.
         name: String,
     },
+    /// Give the unit of a drawing's numbers, as [`DrawingOptions::unit`](crate::DrawingOptions::unit).
+    GiveDrawingUnit,
+    /// Name the layers that the section is on, as [`DrawingOptions::layers`](crate::DrawingOptions::layers).
+    ChooseLayers,
 }

@@ -1,6 +1,6 @@
 //! The library's remedies and caveats, worded as this program's flags and commands.
 
-use sectio::{BeamError, Cause, CompositeError, Lack, MaterialError, QueryError, Remedy, StoreError};
+use sectio::{BeamError, Cause, CompositeError, DrawingNote, Lack, MaterialError, QueryError, Remedy, StoreError};
 
 /// What follows the library's own words for a caveat.
 pub fn advice(cause: &Cause) -> &'static str {
@@ -9,6 +9,10 @@ pub fn advice(cause: &Cause) -> &'static str {
         Cause::NotConcrete { .. } => "; for concrete, give the part material = \"concrete\" and its E",
         Cause::MoreRejected { .. } => "; `sectio audit` lists them",
         Cause::MixedMaterials { .. } => "; --ei compares stiffness",
+        Cause::Drawing(DrawingNote::OddSize { .. }) => ", and give it with --file-units",
+        Cause::Drawing(DrawingNote::OneMaterial { .. } | DrawingNote::HolesFromLayers { .. }) => {
+            "; for several materials, give each layer a part in a TOML file, with dxf, layer and material"
+        }
         Cause::RankedByArea => "; --material gives them one",
         Cause::LeftOut { lack: Lack::MaterialFor(_), .. } => "; --material gives them one",
         Cause::LeftOut { lack: Lack::Density(_), .. } => {
@@ -45,6 +49,8 @@ fn with_remedy(error: &(dyn std::error::Error + 'static)) -> String {
 fn as_flag(remedy: &Remedy) -> String {
     let words = match remedy {
         Remedy::ChooseUnits => ", or pass --units",
+        Remedy::GiveDrawingUnit => "; give its unit with --file-units, as mm, cm, m, in or ft",
+        Remedy::ChooseLayers => "; --layer names each layer that the section is on",
         Remedy::SplitConditions => ", and repeat --where for more",
         Remedy::ListMaterials => "; `sectio materials` lists them all",
         Remedy::ListMaterialsOrGiveModulus => {

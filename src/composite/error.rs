@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::side::Side;
 use crate::catalogue::MaterialError;
+use crate::dxf::DrawingError;
 use crate::geometry::OutlineError;
 use crate::property::Key;
 use crate::remedy::Remedy;
@@ -126,6 +127,9 @@ pub enum CompositeError {
     #[error("no stock width, a multiple of {step}, lies within the width limits")]
     NoStockWidth { step: Quantity },
 
+    /// `place` is that of the part that names the drawing, if one does.
+    #[error("{}{file}: {cause}", prefix(.place))]
+    Drawing { place: Option<FileLine>, file: String, cause: Box<DrawingError> },
     #[error("{file} is larger than the limit of {bytes} bytes")]
     FileTooLarge { file: String, bytes: usize },
     #[error("{file} holds more than the limit of {parts} parts and {vertices} vertices")]
@@ -150,6 +154,8 @@ impl CompositeError {
     /// What the user can do about it, beyond what the message says.
     pub fn remedy(&self) -> Option<Remedy> {
         Some(match self {
+            CompositeError::Drawing { cause, .. } if cause.needs_units() => Remedy::GiveDrawingUnit,
+            CompositeError::Drawing { cause, .. } if cause.may_need_layers() => Remedy::ChooseLayers,
             CompositeError::NotAChannel { .. } => Remedy::PlaceOnTop,
             CompositeError::NotTimber { .. } => Remedy::AddSidePlate,
             CompositeError::NoFlange { .. } => Remedy::ChooseOtherFlange,

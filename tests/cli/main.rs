@@ -7,6 +7,7 @@ mod composite;
 mod conventions;
 mod corrections;
 mod diff;
+mod drawings;
 mod export;
 mod faults;
 mod formats;

@@ -3,6 +3,7 @@
 mod assemble;
 mod attach;
 mod composite;
+mod drawing;
 mod file;
 mod fillet;
 mod form;

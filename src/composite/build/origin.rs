@@ -4,8 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::catalogue::Section;
+use crate::dxf;
 use crate::property::Key;
 use crate::units::{Quantity, Unit, significant};
+use crate::words::counted;
 
 /// What a part was made from. It displays as a short description, with the source of a catalogue section.
 #[derive(Clone, Debug)]
@@ -37,6 +39,16 @@ pub enum PartOrigin {
         /// How many.
         points: usize,
     },
+    /// Closed loops of a DXF drawing.
+    #[non_exhaustive]
+    Drawing {
+        /// The drawing's name.
+        file: String,
+        /// Those of its outer loops.
+        layers: Vec<String>,
+        /// How many.
+        holes: usize,
+    },
 }
 
 impl fmt::Display for PartOrigin {
@@ -53,6 +65,9 @@ impl fmt::Display for PartOrigin {
                 write!(f, "plate {} x {thickness:.6}", significant(width.value, 6))
             }
             PartOrigin::Polygon { points } => write!(f, "polygon, {points} points"),
+            PartOrigin::Drawing { file, layers, holes } => {
+                write!(f, "{file}, {}, {}", dxf::layers(layers), counted(*holes, "hole"))
+            }
             PartOrigin::Drawn { shape, dimensions } => {
                 f.write_str(shape)?;
                 dimensions.iter().try_for_each(|(key, size)| match size.unit {

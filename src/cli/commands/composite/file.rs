@@ -2,19 +2,33 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
-use sectio::{Composite, InputFile};
+use sectio::{Composite, DrawingOptions, InputFile, Kind, PartOrigin, Unit};
 
 use super::Lookup;
 use crate::cli::context::Context;
+use crate::cli::output_file;
 use crate::cli::remedies::explained;
+
+/// Each file that the command may write, with its flag.
+type Outputs<'a> = &'a [(&'a str, Option<&'a Path>)];
 
 #[derive(Args)]
 pub struct FileFlags {
-    /// A TOML file of parts, instead of a base section
+    /// A TOML file of parts or a DXF drawing, instead of a base section
     #[arg(long, conflicts_with = "name")]
     file: Option<PathBuf>,
+    /// The unit of a drawing's numbers [default: the one that it states]
+    #[arg(long, conflicts_with = "name", value_name = "mm|cm|m|in|ft", value_parser = length_unit)]
+    file_units: Option<Unit>,
+    /// Read only this layer of a drawing; repeatable [default: all that are visible]
+    #[arg(long, conflicts_with = "name", value_name = "NAME")]
+    layer: Vec<String>,
+}
+
+fn length_unit(text: &str) -> Result<Unit, &'static str> {
+    text.parse().ok().filter(|unit: &Unit| unit.kind() == Kind::Length).ok_or("use mm, cm, m, in or ft")
 }
 
 impl FileFlags {
@@ -22,13 +36,36 @@ impl FileFlags {
         self.file.as_deref()
     }
 
-    pub fn read(&self, path: &Path, lookup: Lookup, context: &Context) -> Result<Composite> {
+    pub fn read(&self, path: &Path, lookup: Lookup, outputs: Outputs, context: &Context) -> Result<Composite> {
         let InputFile { bytes, name: file, .. } = InputFile::read(path)?;
-        let (text, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
-        let text = if is_damaged { encoding_rs::WINDOWS_1252.decode(&bytes).0 } else { text };
-        let lookup = |name: &str| lookup(name).map_err(|error| explained(&error));
-        let composite = Composite::from_toml(&text, &file, context.units(), lookup)?;
+        let mut options = DrawingOptions::default();
+        (options.unit, options.layers) = (self.file_units, self.layer.clone());
+        let is_named_so =
+            path.extension().is_some_and(|it| ["dxf", "dwg"].iter().any(|end| it.eq_ignore_ascii_case(end)));
+        let composite = if is_named_so || Composite::is_drawing(&bytes) {
+            Composite::from_dxf(&bytes, &file, &options)?
+        } else {
+            let (text, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
+            let text = if is_damaged { encoding_rs::WINDOWS_1252.decode(&bytes).0 } else { text };
+            let lookup = |name: &str| lookup(name).map_err(|error| explained(&error));
+            let folder = path.parent().unwrap_or(Path::new(""));
+            let open = |name: &str| drawing(&folder.join(name), outputs, context).map_err(|error| explained(&error));
+            Composite::from_toml_with_drawings(&text, &file, context.units(), lookup, &options, open)?
+        };
+        let has_drawing = composite.parts().iter().any(|part| matches!(part.origin(), PartOrigin::Drawing { .. }));
+        ensure!(
+            has_drawing || options == DrawingOptions::default(),
+            "--file-units and --layer are for drawings, and {file} names none; its own `units` gives its unit"
+        );
         let units = context.units().map_or(composite.units(), Into::into);
         Ok(composite.in_units(units))
     }
+}
+
+/// The bytes of a drawing that a part names. A pipe or a device could keep the program waiting for ever.
+fn drawing(path: &Path, outputs: Outputs, context: &Context) -> Result<Vec<u8>> {
+    ensure!(path.is_file(), "there is no file {}; a drawing's path starts from the TOML file's folder", path.display());
+    let path = std::path::absolute(path)?;
+    output_file::check(outputs, &[&path], context)?;
+    Ok(InputFile::read(path)?.bytes)
 }

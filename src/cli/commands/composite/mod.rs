@@ -68,7 +68,7 @@ impl Composite {
         output_file::check(&self.sheet.outputs(), &inputs, context)?;
         let lookup = |name: &str| Ok(self.timber.apply(vec![context.find(name)?.only(name)?], context)?.remove(0));
         let composite = match self.file.path() {
-            Some(path) => self.file.read(path, &lookup, context)?,
+            Some(path) => self.file.read(path, &lookup, &self.sheet.outputs(), context)?,
             None => self.details.build(self.name.as_deref().unwrap_or_default(), &lookup, context, matches)?,
         };
         let analysis = with_progress("Computing", || composite.analyse(self.basis))?;

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use toml::Spanned;
 
+use super::drawings::Layers;
 use super::table::{self, Table};
 use crate::composite::build::form::is_drawn_from;
 use crate::property::Key;
@@ -84,6 +85,9 @@ pub(super) struct PartEntry {
     pub name: Option<String>,
     pub section: Option<Spanned<String>>,
     pub shape: Option<Spanned<String>>,
+    pub dxf: Option<Spanned<String>>,
+    pub layer: Option<Layers>,
+    pub file_units: Option<Spanned<String>>,
     /// In the order of [`dimension_keys`].
     pub dimensions: Vec<(Key, Spanned<Number>)>,
     pub points: Option<Spanned<Vec<Pair>>>,
@@ -135,6 +139,7 @@ impl Table for PartEntry {
             .into_iter()
             .chain(dimension_keys().iter().map(|key| key.symbol()))
             .chain(after)
+            .chain(["dxf", "layer", "file_units"])
             .collect()
     }
 
@@ -143,6 +148,9 @@ impl Table for PartEntry {
             "name" => self.name = map.next_value()?,
             "section" => self.section = map.next_value()?,
             "shape" => self.shape = map.next_value()?,
+            "dxf" => self.dxf = map.next_value()?,
+            "layer" => self.layer = map.next_value()?,
+            "file_units" => self.file_units = map.next_value()?,
             "points" => self.points = map.next_value()?,
             "mirror" => self.mirror = map.next_value()?,
             "rotate" => self.rotate = map.next_value()?,

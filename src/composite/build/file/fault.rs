@@ -3,6 +3,7 @@
 use toml::Spanned;
 
 use crate::catalogue::MaterialError;
+use crate::dxf::DrawingError;
 
 pub(super) struct Fault {
     /// The byte of the file; `None` for the part as a whole.
@@ -15,6 +16,8 @@ pub(super) enum FaultCause {
     Described(String),
     /// It has a remedy, and so an error of its own.
     UnknownMaterial(MaterialError),
+    /// So may this.
+    Drawing { file: String, cause: Box<DrawingError> },
 }
 
 impl Fault {

@@ -2,6 +2,7 @@
 
 use toml::Spanned;
 
+use super::drawings::Drawings;
 use super::entry::{Number, Offset, Pair, PartEntry};
 use super::fault::Fault;
 use crate::catalogue::{Material, MaterialError, Section};
@@ -54,12 +55,20 @@ pub(super) struct PartReader<'a> {
 }
 
 impl PartReader<'_> {
-    pub fn read(&self, lookup: Lookup) -> Result<Part, Fault> {
+    pub fn read(&self, lookup: Lookup, drawings: &mut Drawings) -> Result<Part, Fault> {
         let entry = self.entry;
-        let mut part = match (&entry.section, &entry.shape) {
-            (Some(name), None) => self.section(name, lookup)?,
-            (None, Some(shape)) => self.drawn(shape)?,
-            _ => return Err(Fault::new("it needs either a section or a shape")),
+        let mut part = match (&entry.section, &entry.shape, &entry.dxf) {
+            (_, _, None) if entry.layer.is_some() || entry.file_units.is_some() => {
+                return Err(Fault::new("layer and file_units need dxf = \"FILE\""));
+            }
+            (Some(name), None, None) => self.section(name, lookup)?,
+            (None, Some(shape), None) => self.drawn(shape)?,
+            (None, None, Some(name)) => {
+                self.refuse_dimensions("a drawing")?;
+                self.refuse_points("a drawing")?;
+                drawings.part(name, entry)?
+            }
+            _ => return Err(Fault::new("it needs either a section or a shape, or else a dxf drawing")),
         };
         if let Some(name) = &entry.name {
             part = part.named(name);

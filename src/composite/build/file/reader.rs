@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use toml::Spanned;
 
+use super::drawings::Drawings;
 use super::entry::{FileEntry, Number, PartEntry};
 use super::fault::{Fault, FaultCause};
 use super::part::{Lookup, PartReader, material, modulus};
@@ -13,6 +14,7 @@ use crate::composite::build::composite::Composite;
 use crate::composite::build::part::Part;
 use crate::composite::build::substance::Substance;
 use crate::composite::error::{CompositeError, FileLine};
+use crate::dxf::DrawingOptions;
 use crate::units::LengthUnit;
 
 /// The limits that the manual states. They are far above any real section, and bound the time and memory of a run.
@@ -51,7 +53,21 @@ impl Composite {
         text: &str,
         file: &str,
         units: Option<LengthUnit>,
+        lookup: impl FnMut(&str) -> Result<Section, E>,
+    ) -> Result<Composite, CompositeError> {
+        let open = |_: &str| Err("this program opens no drawings for a composite file");
+        Composite::from_toml_with_drawings(text, file, units, lookup, &DrawingOptions::default(), open)
+    }
+
+    /// As [`from_toml`](Self::from_toml), for a file whose parts may be drawings. `open` gives the bytes of each by
+    /// the name that the file has for it, and `options` serve where a part states no `layer` or `file_units`.
+    pub fn from_toml_with_drawings<E: ToString, F: ToString>(
+        text: &str,
+        file: &str,
+        units: Option<LengthUnit>,
         mut lookup: impl FnMut(&str) -> Result<Section, E>,
+        options: &DrawingOptions,
+        mut open: impl FnMut(&str) -> Result<Vec<u8>, F>,
     ) -> Result<Composite, CompositeError> {
         if text.len() > Composite::LARGEST_FILE {
             return Err(CompositeError::FileTooLarge { file: file.to_owned(), bytes: Composite::LARGEST_FILE });
@@ -68,7 +84,9 @@ impl Composite {
         let reader = Reader { file, line_starts: text.match_indices('\n').map(|(at, _)| at + 1).collect() };
         let parsed = toml::from_str(text)
             .map_err(|error| reader.error(error.span().map_or(0, |span| span.start), error.message()))?;
-        reader.read(parsed, units, &mut |name| lookup(name).map_err(|error| error.to_string()))
+        let open = &mut |name: &str| open(name).map_err(|error| error.to_string());
+        let lookup = &mut |name: &str| lookup(name).map_err(|error| error.to_string());
+        reader.read(parsed, units, lookup, Drawings::new(options, open))
     }
 }
 
@@ -90,12 +108,22 @@ impl Reader<'_> {
                 let place = FileLine { file: self.file.to_owned(), line: self.line(byte) };
                 CompositeError::UnknownMaterial { place, part: name, cause: Box::new(cause) }
             }
+            FaultCause::Drawing { file, cause } => {
+                let place = Some(FileLine { file: self.file.to_owned(), line: self.line(byte) });
+                CompositeError::Drawing { place, file, cause }
+            }
         }
     }
 
-    fn read(&self, file: FileEntry, fallback: Option<LengthUnit>, lookup: Lookup) -> Result<Composite, CompositeError> {
+    fn read(
+        &self,
+        file: FileEntry,
+        fallback: Option<LengthUnit>,
+        lookup: Lookup,
+        mut drawings: Drawings,
+    ) -> Result<Composite, CompositeError> {
         let length = self.length(&file, fallback)?;
-        let parts = self.parts(&file.parts, length, lookup)?;
+        let parts = self.parts(&file.parts, length, lookup, &mut drawings)?;
         let mut composite = assemble(parts, length.into()).map_err(|PartFault { part, cause }| {
             let entry = &file.parts[part];
             let fault = match (&cause, &entry.get_ref().on) {
@@ -105,6 +133,7 @@ impl Reader<'_> {
             self.in_part(entry, part, fault)
         })?;
         composite.file = Some(self.file.to_owned());
+        composite.caveats.append(&mut drawings.caveats);
         if let Some(name) = &file.reference {
             let cause = || format!("the reference '{name}' is neither a part with a material nor a material");
             let found = reference(name.get_ref(), &composite.parts, length);
@@ -127,6 +156,7 @@ impl Reader<'_> {
         entries: &[Spanned<PartEntry>],
         length: LengthUnit,
         lookup: Lookup,
+        drawings: &mut Drawings,
     ) -> Result<Vec<Part>, CompositeError> {
         let count = entries.len();
         if !(1..=MOST_PARTS).contains(&count) {
@@ -139,7 +169,7 @@ impl Reader<'_> {
         let (mut parts, mut vertices) = (Vec::new(), 0);
         for (number, entry) in entries.iter().enumerate() {
             let reader = PartReader { entry: entry.get_ref(), length };
-            let mut part = reader.read(&mut cached).map_err(|fault| self.in_part(entry, number, fault))?;
+            let mut part = reader.read(&mut cached, drawings).map_err(|fault| self.in_part(entry, number, fault))?;
             vertices += part.outline.edges.len();
             if vertices > MOST_VERTICES {
                 let fault = Fault::new(format!("the parts have more than the limit of {MOST_VERTICES} vertices"));

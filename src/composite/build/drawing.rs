@@ -1,0 +1,56 @@
+//! DXF drawings to parts.
+
+use super::assemble::assemble;
+use super::composite::Composite;
+use super::origin::PartOrigin;
+use super::part::Part;
+use crate::caveat::{Cause, Caveat};
+use crate::composite::error::CompositeError;
+use crate::dxf::{self, Drawing, DrawingOptions, Piece};
+use crate::geometry::Outline;
+use crate::units::LengthUnit;
+
+impl Composite {
+    /// Whether a file's bytes are those of a CAD drawing, and not of a composite file.
+    pub fn is_drawing(bytes: &[u8]) -> bool {
+        dxf::is_drawing(bytes)
+    }
+
+    /// Reads the closed loops of a DXF drawing, as the manual describes. Each outer loop with its holes is a part,
+    /// which stays where it is drawn and has no material. `file` names the drawing in messages, and the caveats of
+    /// the analysis say how it was read.
+    ///
+    /// ```
+    /// use sectio::{Basis, Composite, DrawingOptions, Key};
+    ///
+    /// let bar = "0 SECTION 2 ENTITIES 0 CIRCLE 10 0 20 0 40 10 0 ENDSEC 0 EOF".replace(' ', "\n");
+    /// let mut options = DrawingOptions::default();
+    /// options.unit = Some("mm".parse()?);
+    /// let analysis = Composite::from_dxf(bar.as_bytes(), "bar.dxf", &options)?.analyse(Basis::Computed)?;
+    /// assert_eq!(analysis.get(Key::A).unwrap().to_string(), "314.2 mm2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_dxf(bytes: &[u8], file: &str, options: &DrawingOptions) -> Result<Composite, CompositeError> {
+        let refusal = |cause| CompositeError::Drawing { place: None, file: file.to_owned(), cause: Box::new(cause) };
+        let drawing = dxf::read(bytes, options).map_err(refusal)?;
+        let parts = drawing.pieces.chunks(1).map(|piece| part_of(piece, file)).collect::<Result<_, _>>()?;
+        let composite = assemble(parts, drawing.units.into()).map_err(|fault| fault.cause)?;
+        Ok(Composite { file: Some(file.to_owned()), caveats: caveats_of(&drawing, file), ..composite })
+    }
+}
+
+/// Pieces of a drawing as one part. There must be a piece.
+pub(super) fn part_of(pieces: &[Piece], file: &str) -> Result<Part, CompositeError> {
+    let outline = pieces[1..].iter().map(|it| it.outline.clone()).fold(pieces[0].outline.clone(), Outline::joined);
+    let mut layers: Vec<String> = pieces.iter().map(|piece| piece.layer.clone()).collect();
+    layers.sort();
+    layers.dedup();
+    let mut part = Part::of_outline(outline, LengthUnit::Mm)?;
+    part.name = "piece".to_owned();
+    part.origin = PartOrigin::Drawing { file: file.to_owned(), layers, holes: pieces.iter().map(|it| it.holes).sum() };
+    Ok(part)
+}
+
+pub(super) fn caveats_of(drawing: &Drawing, file: &str) -> Vec<Caveat> {
+    drawing.notes.iter().map(|note| Caveat::about(file, Cause::Drawing(note.clone()))).collect()
+}

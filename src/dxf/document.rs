@@ -1,0 +1,140 @@
+//! The records of a drawing, sorted into its header, tables, blocks and entities.
+
+use std::collections::HashMap;
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+use super::error::DrawingError;
+use super::records::{COMMENT, Group, Record};
+use super::text::{code_page, decoded, folded};
+use crate::geometry::Point;
+
+/// The comment that begins our own files. CAD programs drop it, so a file that has it is as it was written.
+pub(super) const SIGNATURE: &str = "Written by sectio";
+/// A line type that the file does not define is dashed if its name has one of these.
+const DASHED_NAMES: [&str; 7] = ["center", "centre", "dash", "dot", "hidden", "phantom", "divide"];
+const FROZEN_LAYER: i64 = 1;
+const EXTERNAL_BLOCK: i64 = 4 | 8;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct LayerState {
+    pub is_frozen: bool,
+    pub is_off: bool,
+    pub is_dashed: bool,
+}
+
+pub(super) struct Block<'a> {
+    pub base: Point,
+    /// Whether its entities are in another file.
+    pub is_external: bool,
+    pub records: &'a [Record<'a>],
+}
+
+/// The keys of its maps are [`folded`] names.
+pub(super) struct Document<'a> {
+    /// `$INSUNITS`; 0 if there is none.
+    pub unit_code: i64,
+    pub is_ours: bool,
+    pub has_clipping: bool,
+    pub layers: HashMap<String, LayerState>,
+    pub blocks: HashMap<String, Block<'a>>,
+    pub entities: Vec<Record<'a>>,
+    code_page: &'static Encoding,
+    /// Whether each line type has gaps.
+    line_types: HashMap<String, bool>,
+}
+
+impl<'a> Document<'a> {
+    pub fn new(groups: &[Group], mut records: &'a [Record<'a>]) -> Result<Document<'a>, DrawingError> {
+        let mut document = Document {
+            unit_code: 0,
+            is_ours: groups.first().is_some_and(|it| it.code == COMMENT && it.text() == SIGNATURE.as_bytes()),
+            has_clipping: false,
+            layers: HashMap::new(),
+            blocks: HashMap::new(),
+            entities: Vec::new(),
+            code_page: WINDOWS_1252,
+            line_types: HashMap::new(),
+        };
+        while let Some((&head, body)) = enclosed(&mut records, b"SECTION", b"ENDSEC")? {
+            match head.text(2).unwrap_or_default() {
+                b"HEADER" => document.read_header(head)?,
+                b"TABLES" => document.read_tables(body)?,
+                b"BLOCKS" => document.read_blocks(body)?,
+                b"ENTITIES" => document.entities.extend(body),
+                _ => document.has_clipping |= body.iter().any(|record| record.kind() == b"SPATIAL_FILTER"),
+            }
+        }
+        Ok(document)
+    }
+
+    pub fn name(&self, record: Record, code: u16) -> Option<String> {
+        record.text(code).filter(|text| !text.is_empty()).map(|text| decoded(text, self.code_page))
+    }
+
+    pub fn is_dashed(&self, line_type: &str) -> bool {
+        let name = folded(line_type);
+        self.line_types.get(&name).copied().unwrap_or_else(|| DASHED_NAMES.iter().any(|word| name.contains(word)))
+    }
+
+    fn read_header(&mut self, header: Record) -> Result<(), DrawingError> {
+        for pair in header.groups().windows(2).filter(|pair| pair[0].code == 9) {
+            match pair[0].text() {
+                b"$INSUNITS" => self.unit_code = pair[1].number()? as i64,
+                b"$DWGCODEPAGE" => self.code_page = code_page(pair[1].text()),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn read_tables(&mut self, records: &[Record]) -> Result<(), DrawingError> {
+        let of_kind = |kind: &'static [u8]| records.iter().copied().filter(move |record| record.kind() == kind);
+        for record in of_kind(b"LTYPE") {
+            let has_gaps = record.numbers(49)?.iter().any(|&dash| dash < 0.0);
+            self.line_types.insert(self.key(record), has_gaps);
+        }
+        for record in of_kind(b"LAYER") {
+            let state = LayerState {
+                is_frozen: record.has_flag(FROZEN_LAYER)?,
+                is_off: record.number_or(62, 0.0)? < 0.0,
+                is_dashed: self.name(record, 6).is_some_and(|name| self.is_dashed(&name)),
+            };
+            self.layers.insert(self.key(record), state);
+        }
+        Ok(())
+    }
+
+    fn read_blocks(&mut self, mut records: &'a [Record<'a>]) -> Result<(), DrawingError> {
+        while let Some((&head, records)) = enclosed(&mut records, b"BLOCK", b"ENDBLK")? {
+            let block = Block { base: head.anchor()?, is_external: head.has_flag(EXTERNAL_BLOCK)?, records };
+            let has_entities = !records.is_empty();
+            if self.blocks.insert(self.key(head), block).is_some_and(|old| has_entities || !old.records.is_empty()) {
+                return Err(head.damaged("has the name of an earlier one"));
+            }
+        }
+        Ok(())
+    }
+
+    /// What other records call this one.
+    pub fn key(&self, record: Record) -> String {
+        folded(&self.name(record, 2).unwrap_or_default())
+    }
+}
+
+/// Takes the next opening record and those up to its end. A file that is cut short may have lost a hole.
+fn enclosed<'a>(
+    records: &mut &'a [Record<'a>],
+    opening: &[u8],
+    closing: &[u8],
+) -> Result<Option<(&'a Record<'a>, &'a [Record<'a>])>, DrawingError> {
+    let Some((head, rest)) = records.split_first() else { return Ok(None) };
+    if head.kind() != opening {
+        return Err(head.damaged(&format!("is outside any {}", opening.escape_ascii())));
+    }
+    let end = rest.iter().position(|record| [opening, closing].contains(&record.kind()));
+    let end =
+        end.filter(|&end| rest[end].kind() == closing).ok_or_else(|| head.damaged("that begins here has no end"))?;
+    *records = &rest[end + 1..];
+    Ok(Some((head, &rest[..end])))
+}

@@ -1,0 +1,215 @@
+//! Walks the model and the blocks that it inserts, for the strokes that may belong to the section.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::document::{Document, LayerState};
+use super::entity::{Content, Entity, Path};
+use super::error::DrawingError;
+use super::limit::{Effort, Limit};
+use super::note::{Omission, Omissions};
+use super::placing::Placing;
+use super::records::Record;
+use super::stroke::{Layer, Stroke};
+use super::text::folded;
+use crate::geometry::{Point, Transform};
+
+/// The layer that, inside a block, stands for the layer of the insert.
+const INHERITING_LAYER: &str = "0";
+/// The layer of dimensions' definition points, which is never printed.
+const UNPRINTED_LAYER: &str = "defpoints";
+/// The steps that looking through a group and reading its number cost.
+const GROUP_STEPS: usize = 10;
+
+#[derive(Default)]
+pub(super) struct Gathered {
+    pub strokes: Vec<Stroke>,
+    /// Where text and dimensions stand.
+    pub labels: Vec<Point>,
+    pub omissions: Omissions,
+    /// How many curves were replaced by arcs.
+    pub followed: usize,
+    pub has_blocks: bool,
+}
+
+/// A layer, and what becomes of the entities on it.
+#[derive(Clone)]
+struct Treatment {
+    layer: Layer,
+    state: LayerState,
+    is_named: bool,
+}
+
+/// What the entities of a block take from its insert.
+#[derive(Clone)]
+struct Inherited {
+    placing: Placing,
+    /// `None` in the model itself.
+    layer: Option<Treatment>,
+    is_dashed: bool,
+    /// Whether an insert that it lies in is on a frozen layer, which hides the whole block.
+    is_frozen: bool,
+    depth: usize,
+}
+
+struct Gatherer<'a> {
+    document: &'a Document<'a>,
+    /// The folded names of the layers to read; empty for all.
+    chosen: Vec<String>,
+    /// By folded name.
+    treatments: HashMap<String, Treatment>,
+    /// The layers that have an entity of the model, other than an insert.
+    in_use: BTreeSet<Layer>,
+    entities: usize,
+    vertices: usize,
+    effort: &'a mut Effort,
+    gathered: Gathered,
+}
+
+pub(super) fn gather(document: &Document, layers: &[String], effort: &mut Effort) -> Result<Gathered, DrawingError> {
+    let mut gatherer = Gatherer {
+        document,
+        chosen: layers.iter().map(|name| folded(name)).collect(),
+        treatments: HashMap::new(),
+        in_use: BTreeSet::new(),
+        entities: 0,
+        vertices: 0,
+        effort,
+        gathered: Gathered::default(),
+    };
+    let model =
+        Inherited { placing: Transform::IDENTITY.into(), layer: None, is_dashed: false, is_frozen: false, depth: 0 };
+    gatherer.walk(&document.entities, &model)?;
+    let in_use = &gatherer.in_use;
+    if let Some(name) = layers.iter().find(|name| in_use.iter().all(|layer| folded(layer) != folded(name))) {
+        let others = in_use.iter().map(ToString::to_string).collect();
+        return Err(DrawingError::NoSuchLayer { name: name.clone(), others });
+    }
+    Ok(gatherer.gathered)
+}
+
+impl Gatherer<'_> {
+    fn walk(&mut self, records: &[Record], inherited: &Inherited) -> Result<(), DrawingError> {
+        let belongs = |before: &Record, next: &Record| match next.kind() {
+            b"VERTEX" => matches!(before.kind(), b"POLYLINE" | b"VERTEX"),
+            b"ATTRIB" => matches!(before.kind(), b"INSERT" | b"ATTRIB"),
+            kind => kind == b"SEQEND",
+        };
+        for run in records.chunk_by(belongs) {
+            self.count_entity()?;
+            self.effort.spend(GROUP_STEPS * run.iter().map(|record| record.groups().len()).sum::<usize>())?;
+            self.visit(run[0], &run[1..], inherited)?;
+        }
+        Ok(())
+    }
+
+    fn count_entity(&mut self) -> Result<(), DrawingError> {
+        self.entities += 1;
+        Limit::Entities.check(self.entities)
+    }
+
+    fn visit(&mut self, record: Record, followers: &[Record], inherited: &Inherited) -> Result<(), DrawingError> {
+        let treatment = self.treatment(record, inherited);
+        let Treatment { layer, state, is_named } = &treatment;
+        let is_dashed = match self.document.name(record, 6).map(|name| folded(&name)).as_deref() {
+            None | Some("bylayer") => state.is_dashed,
+            Some("byblock") => inherited.is_dashed,
+            Some(line_type) => self.document.is_dashed(line_type),
+        };
+        let entity = Entity { record, followers, layer, placing: inherited.placing };
+        let is_frozen = inherited.is_frozen || (state.is_frozen && !is_named);
+        let omission = if inherited.depth == 0 && record.number_or(67, 0.0)? == 1.0 {
+            Omission::PaperSpace
+        } else if record.number_or(60, 0.0)? == 1.0 {
+            Omission::Hidden
+        } else if record.kind() == b"INSERT" {
+            let (layer, depth) = (Some(treatment.clone()), inherited.depth + 1);
+            return self.insert(&entity, Inherited { placing: inherited.placing, layer, is_dashed, is_frozen, depth });
+        } else {
+            self.in_use.insert(layer.clone());
+            match self
+                .exclusion(&treatment, is_frozen)
+                .map_or_else(|| entity.content(), |it| Ok(Content::Omitted(it)))?
+            {
+                // A layer that is dashed throughout is meant if it is named.
+                Content::Path(path) => return self.keep(path, layer, is_dashed && !(*is_named && state.is_dashed)),
+                Content::Omitted(omission) => omission,
+            }
+        };
+        if matches!(omission, Omission::Text | Omission::Dimension) {
+            self.gathered.labels.extend(record.point(10).map(|at| inherited.placing.apply(at)));
+        }
+        self.gathered.omissions.add(omission, layer);
+        Ok(())
+    }
+
+    fn treatment(&mut self, record: Record, inherited: &Inherited) -> Treatment {
+        let name = self.document.name(record, 8).unwrap_or_else(|| INHERITING_LAYER.to_owned());
+        if let Some(treatment) = inherited.layer.as_ref().filter(|_| name == INHERITING_LAYER) {
+            return treatment.clone();
+        }
+        let treatment = self.treatments.entry(folded(&name)).or_insert_with_key(|key| {
+            let mut state = self.document.layers.get(key).copied().unwrap_or_default();
+            state.is_off |= key == UNPRINTED_LAYER;
+            Treatment { layer: name.into(), state, is_named: self.chosen.contains(key) }
+        });
+        treatment.clone()
+    }
+
+    /// Why an entity is left out whatever it is. A layer that is named is read even if it is hidden.
+    fn exclusion(&self, treatment: &Treatment, is_frozen: bool) -> Option<Omission> {
+        if !self.chosen.is_empty() && !treatment.is_named {
+            return Some(Omission::NotChosen);
+        }
+        (is_frozen || (treatment.state.is_off && !treatment.is_named)).then_some(Omission::Hidden)
+    }
+
+    fn keep(&mut self, path: Path, layer: &Layer, is_dashed: bool) -> Result<(), DrawingError> {
+        self.vertices += path.sides.len();
+        Limit::Vertices.check(self.vertices)?;
+        let Some(stroke) = Stroke::new(path.sides, layer, path.is_wide) else { return Ok(()) };
+        if is_dashed {
+            let omission = if stroke.opening() == 0.0 { Omission::DashedLoop } else { Omission::DashedLine };
+            self.gathered.omissions.add(omission, layer);
+        } else {
+            self.gathered.followed += usize::from(path.is_followed);
+            self.gathered.strokes.push(stroke);
+        }
+        Ok(())
+    }
+
+    fn insert(&mut self, entity: &Entity, mut inherited: Inherited) -> Result<(), DrawingError> {
+        Limit::BlockDepth.check(inherited.depth)?;
+        let (record, document) = (entity.record, self.document);
+        let block = document.blocks.get(&document.key(record)).filter(|block| !block.is_external);
+        let (block, plane) = match (block, entity.own_placing()) {
+            (Some(block), Ok(plane)) => (block, plane),
+            (_, plane) => {
+                let lack = "is of a block that is not in this file; bind the external reference, or delete it";
+                let layer = inherited.layer.as_ref();
+                let omission = layer.and_then(|it| Some((self.exclusion(it, inherited.is_frozen)?, &it.layer)));
+                let (omission, layer) = omission.ok_or_else(|| plane.err().unwrap_or(entity.unreadable(lack)))?;
+                self.gathered.omissions.add(omission, layer);
+                return Ok(());
+            }
+        };
+        let scale = Point::new(record.number_or(41, 1.0)?, record.number_or(42, 1.0)?);
+        if scale.x == 0.0 || scale.y == 0.0 {
+            return Err(record.damaged("has a scale of zero"));
+        }
+        let scaled = Placing::from(Transform::shift(block.base * -1.0)).then(Placing::scale(scale.x, scale.y));
+        let turn = Transform::turn(record.number_or(50, 0.0)?).then(Transform::shift(record.anchor()?));
+        // The spacing of an array is turned with the block, but not scaled.
+        let spacing = Point::new(record.number_or(44, 0.0)?, record.number_or(45, 0.0)?);
+        let (columns, rows) = (record.number_or(70, 1.0)?.max(1.0), record.number_or(71, 1.0)?.max(1.0));
+        self.gathered.has_blocks = true;
+        for row in 0..rows as usize {
+            for column in 0..columns as usize {
+                self.count_entity()?;
+                let cell = Transform::shift(Point::new(column as f64 * spacing.x, row as f64 * spacing.y));
+                inherited.placing = scaled.then(cell).then(turn).then(plane);
+                self.walk(block.records, &inherited)?;
+            }
+        }
+        Ok(())
+    }
+}

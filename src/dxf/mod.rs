@@ -1,0 +1,33 @@
+//! DXF drawings in and out. Knows geometry and units, and nothing of parts or materials.
+//!
+//! `records` splits the bytes, `document` sorts the records, and `gather` walks the model and its blocks for strokes.
+//! `chain` joins those into loops, and `nest` finds the holes. `stray`, `doubt` and `scale` then refuse whatever could
+//! make the answer wrong.
+
+mod chain;
+mod curve;
+mod document;
+mod doubt;
+mod entity;
+mod error;
+mod gather;
+mod limit;
+mod nest;
+mod note;
+mod placing;
+mod read;
+mod records;
+mod scale;
+mod spline;
+mod stray;
+mod stroke;
+#[cfg(test)]
+mod tests;
+mod text;
+
+pub(crate) use error::layers;
+pub use error::{DrawingError, DrawingPlace};
+pub use note::DrawingNote;
+pub use read::DrawingOptions;
+pub(crate) use read::{Drawing, Piece, read};
+pub(crate) use records::is_drawing;

@@ -1,0 +1,243 @@
+//! The bytes of a text or binary DXF file to records. A record is a run of groups, each a code and a value, that
+//! begins with code 0.
+
+use std::ops::RangeInclusive;
+
+use super::error::DrawingError;
+use crate::geometry::Point;
+
+const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+pub(super) const COMMENT: u16 = 999;
+/// No drawing has a larger number, and products of a few such cannot overflow.
+pub(super) const LARGEST: f64 = 1e15;
+/// A message quotes this many bytes of a value.
+const MOST_QUOTED: usize = 30;
+
+#[derive(Clone, Copy)]
+enum Value<'a> {
+    Text(&'a [u8]),
+    /// Only a binary file has these.
+    Number(f64),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Group<'a> {
+    pub code: u16,
+    is_binary: bool,
+    /// The line of its value, or in a binary file its byte.
+    position: u32,
+    value: Value<'a>,
+}
+
+impl<'a> Group<'a> {
+    pub fn text(&self) -> &'a [u8] {
+        if let Value::Text(text) = self.value { text.trim_ascii() } else { b"" }
+    }
+
+    pub fn number(&self) -> Result<f64, DrawingError> {
+        let number = match self.value {
+            Value::Number(number) => Some(number),
+            Value::Text(_) => str::from_utf8(self.text()).ok().and_then(|text| text.parse().ok()),
+        };
+        number.filter(|number: &f64| number.abs() <= LARGEST).ok_or_else(|| {
+            let written = number.map_or_else(|| quoted(self.text()), |number| format!("{number:e}"));
+            self.damaged(format!("{written} is not a usable number"))
+        })
+    }
+
+    pub fn damaged(&self, cause: impl Into<String>) -> DrawingError {
+        damaged(self.is_binary, self.position as usize, cause)
+    }
+}
+
+fn quoted(text: &[u8]) -> String {
+    format!("'{}'", text[..text.len().min(MOST_QUOTED)].escape_ascii())
+}
+
+fn damaged(is_binary: bool, position: usize, cause: impl Into<String>) -> DrawingError {
+    let position = format!("{} {position}", if is_binary { "byte" } else { "line" });
+    DrawingError::Damaged { position, cause: cause.into() }
+}
+
+/// Never empty.
+#[derive(Clone, Copy)]
+pub(super) struct Record<'a>(&'a [Group<'a>]);
+
+impl<'a> Record<'a> {
+    pub fn all(groups: &'a [Group<'a>]) -> Vec<Record<'a>> {
+        groups.chunk_by(|_, next| next.code != 0).map(Record).filter(|record| record.0[0].code == 0).collect()
+    }
+
+    pub fn kind(self) -> &'a [u8] {
+        self.0[0].text()
+    }
+
+    pub fn kind_in_words(self) -> String {
+        quoted(self.kind()).trim_matches('\'').to_owned()
+    }
+
+    pub fn groups(self) -> &'a [Group<'a>] {
+        self.0
+    }
+
+    pub fn every(self, code: u16) -> impl Iterator<Item = &'a Group<'a>> {
+        self.0.iter().filter(move |group| group.code == code)
+    }
+
+    pub fn text(self, code: u16) -> Option<&'a [u8]> {
+        self.every(code).next().map(Group::text)
+    }
+
+    pub fn number_or(self, code: u16, default: f64) -> Result<f64, DrawingError> {
+        self.every(code).next().map_or(Ok(default), Group::number)
+    }
+
+    pub fn number(self, code: u16) -> Result<f64, DrawingError> {
+        let lack = || self.damaged(&format!("lacks group {code}"));
+        self.every(code).next().ok_or_else(lack)?.number()
+    }
+
+    pub fn numbers(self, code: u16) -> Result<Vec<f64>, DrawingError> {
+        self.every(code).map(Group::number).collect()
+    }
+
+    /// Whether any of these bits is set in group 70.
+    pub fn has_flag(self, bits: i64) -> Result<bool, DrawingError> {
+        Ok(self.number_or(70, 0.0)? as i64 & bits != 0)
+    }
+
+    /// The point whose x has this code.
+    pub fn point(self, code: u16) -> Result<Point, DrawingError> {
+        Ok(Point::new(self.number(code)?, self.number(code + 10)?))
+    }
+
+    /// The first point, where one that is left out is the origin.
+    pub fn anchor(self) -> Result<Point, DrawingError> {
+        Ok(Point::new(self.number_or(10, 0.0)?, self.number_or(20, 0.0)?))
+    }
+
+    /// `fault` completes a sentence that begins with the record's kind.
+    pub fn damaged(self, fault: &str) -> DrawingError {
+        self.0[0].damaged(format!("the {} {fault}", self.kind_in_words()))
+    }
+}
+
+/// Whether the bytes begin as a DXF or a DWG file does. No TOML file does.
+pub(crate) fn is_drawing(bytes: &[u8]) -> bool {
+    let first = || TextGroups::new(bytes).map_while(Result::ok).find(|group| group.code != COMMENT);
+    is_dwg(bytes) || bytes.starts_with(BINARY_MARK) || first().is_some_and(|it| it.code == 0 && it.text() == b"SECTION")
+}
+
+fn is_dwg(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'A', b'C', b'1' | b'2', b'0' | b'.', ..])
+}
+
+/// The groups up to the end mark. Whatever follows that is not looked at.
+pub(super) fn groups(bytes: &[u8]) -> Result<Vec<Group<'_>>, DrawingError> {
+    if is_dwg(bytes) || !is_drawing(bytes) {
+        return Err(if is_dwg(bytes) { DrawingError::Dwg } else { DrawingError::NotDxf });
+    }
+    let goes_on = |group: &Result<Group, _>| !group.as_ref().is_ok_and(|it| it.code == 0 && it.text() == b"EOF");
+    match bytes.strip_prefix(BINARY_MARK) {
+        Some(rest) => {
+            let has_wide_codes = rest.starts_with(&[0, 0]);
+            BinaryGroups { rest, length: bytes.len(), has_wide_codes }.take_while(goes_on).collect()
+        }
+        None => TextGroups::new(bytes).take_while(goes_on).collect(),
+    }
+}
+
+struct TextGroups<'a> {
+    rest: &'a [u8],
+    line_end: u8,
+    line: usize,
+}
+
+impl<'a> TextGroups<'a> {
+    fn new(bytes: &'a [u8]) -> TextGroups<'a> {
+        let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
+        let line_end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
+        let blank = &bytes[..bytes.len() - bytes.trim_ascii_start().len()];
+        TextGroups { rest: bytes.trim_ascii(), line_end, line: blank.iter().filter(|&&it| it == line_end).count() }
+    }
+
+    fn next_line(&mut self) -> &'a [u8] {
+        let end = self.rest.iter().position(|&byte| byte == self.line_end).unwrap_or(self.rest.len());
+        let line = &self.rest[..end];
+        self.rest = self.rest.get(end + 1..).unwrap_or_default();
+        self.line += 1;
+        line
+    }
+}
+
+impl<'a> Iterator for TextGroups<'a> {
+    type Item = Result<Group<'a>, DrawingError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let written = self.next_line().trim_ascii();
+        let Some(code) = str::from_utf8(written).ok().and_then(|text| text.parse().ok()) else {
+            return Some(Err(damaged(false, self.line, format!("{} is no group code", quoted(written)))));
+        };
+        let value = Value::Text(self.next_line());
+        Some(Ok(Group { code, is_binary: false, position: self.line as u32, value }))
+    }
+}
+
+struct BinaryGroups<'a> {
+    rest: &'a [u8],
+    length: usize,
+    /// Up to R12 a code is one byte, and 255 announces a longer one.
+    has_wide_codes: bool,
+}
+
+impl<'a> BinaryGroups<'a> {
+    fn take<const COUNT: usize>(&mut self) -> Option<[u8; COUNT]> {
+        self.rest.split_off(..COUNT)?.try_into().ok()
+    }
+
+    fn code(&mut self) -> Option<u16> {
+        let narrow = if self.has_wide_codes { u8::MAX } else { self.take::<1>()?[0] };
+        if narrow == u8::MAX { self.take().map(u16::from_le_bytes) } else { Some(narrow.into()) }
+    }
+
+    fn value(&mut self, code: u16) -> Option<Value<'a>> {
+        let is_in = |ranges: &[RangeInclusive<u16>]| ranges.iter().any(|range| range.contains(&code));
+        let number = if is_in(&[10..=59, 110..=149, 210..=239, 460..=469, 1010..=1059]) {
+            f64::from_le_bytes(self.take()?)
+        } else if is_in(&[60..=79, 170..=179, 270..=289, 370..=389, 400..=409, 1060..=1070]) {
+            i16::from_le_bytes(self.take()?).into()
+        } else if is_in(&[90..=99, 420..=429, 440..=459, 1071..=1071]) {
+            i32::from_le_bytes(self.take()?).into()
+        } else if is_in(&[160..=169]) {
+            i64::from_le_bytes(self.take()?) as f64
+        } else if is_in(&[290..=299]) {
+            self.take::<1>()?[0].into()
+        } else if is_in(&[310..=319, 1004..=1004]) {
+            let [length] = self.take()?;
+            return self.rest.split_off(..usize::from(length)).map(Value::Text);
+        } else {
+            let end = self.rest.iter().position(|&byte| byte == 0)?;
+            return self.rest.split_off(..=end).map(|text| Value::Text(&text[..end]));
+        };
+        Some(Value::Number(number))
+    }
+}
+
+impl<'a> Iterator for BinaryGroups<'a> {
+    type Item = Result<Group<'a>, DrawingError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let position = self.length - self.rest.len();
+        let group = self.code().and_then(|code| {
+            Some(Group { code, is_binary: true, position: position as u32, value: self.value(code)? })
+        });
+        Some(group.ok_or_else(|| damaged(true, position, "it is cut short")))
+    }
+}

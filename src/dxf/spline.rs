@@ -1,0 +1,90 @@
+//! A SPLINE, which is a rational B-spline, to a run of arcs.
+
+use arrayvec::ArrayVec;
+
+use super::curve::Follower;
+use super::error::DrawingError;
+use super::placing::Placing;
+use super::records::Record;
+use super::stroke::Side;
+use crate::geometry::{Bounds, Point};
+
+/// The highest that CAD programs make.
+const HIGHEST_DEGREE: usize = 11;
+/// Knots closer than this share of their whole range are one knot, written with rounding.
+const SAME_KNOT: f64 = 1e-12;
+
+pub(super) struct Spline<'a> {
+    record: Record<'a>,
+    degree: usize,
+    knots: Vec<f64>,
+    /// The first control point. The others are measured from it, to keep their digits far from the origin.
+    origin: Point,
+    controls: Vec<Control>,
+}
+
+/// A control point times its weight, and that weight.
+#[derive(Clone, Copy)]
+struct Control {
+    weighted: Point,
+    weight: f64,
+}
+
+impl<'a> Spline<'a> {
+    /// The record must have a control point.
+    pub fn new(record: Record<'a>, placing: Placing) -> Result<Spline<'a>, DrawingError> {
+        let (xs, ys, knots) = (record.numbers(10)?, record.numbers(20)?, record.numbers(40)?);
+        let (degree, mut weights) = (record.number(71)? as usize, record.numbers(41)?);
+        if weights.is_empty() {
+            weights = vec![1.0; xs.len()];
+        }
+        let is_sound = (1..=HIGHEST_DEGREE).contains(&degree)
+            && xs.len() > degree
+            && [ys.len(), weights.len()] == [xs.len(); 2]
+            && knots.len() == xs.len() + degree + 1
+            && knots.is_sorted()
+            && knots[degree] < knots[xs.len()]
+            && weights.iter().all(|&weight| weight > 0.0);
+        if !is_sound {
+            return Err(record.damaged("has a degree, knots, weights and control points that do not agree"));
+        }
+        let points: Vec<Point> = xs.into_iter().zip(ys).map(|(x, y)| placing.apply(Point::new(x, y))).collect();
+        let origin = points[0];
+        let control = |(point, weight): (Point, f64)| Control { weighted: (point - origin) * weight, weight };
+        Ok(Spline { record, degree, knots, origin, controls: points.into_iter().zip(weights).map(control).collect() })
+    }
+
+    pub fn sides(&self) -> Result<Vec<Side>, DrawingError> {
+        let (knots, count) = (&self.knots, self.controls.len());
+        let least = SAME_KNOT * (knots[count] - knots[self.degree]);
+        let spans = || (self.degree..count).filter(|&span| knots[span + 1] - knots[span] > least);
+        let samples = spans().flat_map(|span| [0.0, 0.3, 0.7, 1.0].map(|share| self.at(span, share)));
+        let mut follower = Follower::new(Bounds::around(samples));
+        for span in spans() {
+            if !follower.is_at(self.at(span, 0.0)) {
+                return Err(self.record.damaged("breaks off at a knot"));
+            }
+            follower.follow(&|share| self.at(span, share), [0.0, 1.0])?;
+        }
+        Ok(follower.sides)
+    }
+
+    /// De Boor's algorithm, at `share` of the way from the knot `span` to the next.
+    fn at(&self, span: usize, share: f64) -> Point {
+        let (degree, knots) = (self.degree, &self.knots);
+        let parameter = knots[span] * (1.0 - share) + knots[span + 1] * share;
+        let mut row: ArrayVec<Control, { HIGHEST_DEGREE + 1 }> =
+            self.controls[span - degree..=span].iter().copied().collect();
+        for level in 1..=degree {
+            for at in (level..=degree).rev() {
+                let (low, high) = (knots[span - degree + at], knots[span + 1 + at - level]);
+                let (mix, before, after) = ((parameter - low) / (high - low), row[at - 1], row[at]);
+                row[at] = Control {
+                    weighted: before.weighted * (1.0 - mix) + after.weighted * mix,
+                    weight: before.weight * (1.0 - mix) + after.weight * mix,
+                };
+            }
+        }
+        self.origin + row[degree].weighted * (1.0 / row[degree].weight)
+    }
+}

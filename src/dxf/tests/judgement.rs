@@ -1,0 +1,127 @@
+//! What is part of the section, what is left out, and what is refused.
+
+use std::f64::consts::PI;
+
+use super::*;
+
+/// 100 by 100 by 10, with an area of 1900.
+fn angle(layer: &str) -> String {
+    polyline(layer, true, &[[0.0, 0.0], [100.0, 0.0], [100.0, 10.0], [10.0, 10.0], [10.0, 100.0], [0.0, 100.0]])
+}
+
+#[test]
+fn loops_within_loops_are_holes_and_material_in_turn() {
+    let rings = [20.0, 50.0, 10.0, 40.0, 5.0].map(|radius| circle("0", [0.0, 0.0], radius)).concat();
+    let read = reads(&drawing(&rings)).has_area(PI * (2500.0 - 1600.0 + 400.0 - 100.0 + 25.0));
+    assert_eq!(read.pieces.iter().map(|piece| piece.holes).collect::<Vec<_>>(), [1, 1, 0]);
+}
+
+#[test]
+fn pieces_may_touch_and_are_warned_of_if_they_do_not() {
+    let flange = |bottom: f64| drawing(&(plate() + &rectangle("0", [0.0, bottom], [100.0, bottom + 10.0])));
+    assert_eq!(reads(&flange(60.0)).has_area(7000.0).is_plain().pieces.len(), 2);
+    reads(&flange(61.0)).has_area(7000.0).warns("2 pieces or groups of pieces stand apart");
+}
+
+#[test]
+fn annotation_is_left_out_with_a_note() {
+    let tables = section("TABLES", "0 LTYPE 2 Strich 73 2 49 5 49 -2 0 LAYER 2 axes 6 Strich 0 LAYER 2 old 62 -1");
+    for (entity, words) in [
+        ("0 MTEXT 10 5 20 5 1 plate".to_owned(), "text: 1 on layer '0'"),
+        ("0 DIMENSION 8 dims 2 *D1 10 0 20 80".to_owned(), "dimensions and leaders: 1 on layer 'dims'"),
+        ("0 HATCH 10 0 20 0".to_owned(), "hatching"),
+        ("0 SOLID 10 0 20 70 11 3 21 71 12 3 22 69 13 3 23 69".to_owned(), "arrowheads"),
+        (lines("dims", &[[0.0, 62.0], [0.0, 80.0], [100.0, 80.0], [100.0, 62.0]]), "open lines: 1 on layer 'dims'"),
+        (line("0", [-10.0, 30.0], [110.0, 30.0]), "centre lines"),
+        (line("0", [10.0, 10.0], [20.0, 15.0]) + "6 HIDDEN2", "dashed lines"),
+        (line("axes", [10.0, 10.0], [20.0, 15.0]), "dashed lines"),
+        (circle("old", [30.0, 30.0], 5.0), "switched off"),
+        (circle("0", [30.0, 30.0], 5.0) + "60 1", "invisible"),
+        (rectangle("0", [-9.0, -9.0], [288.0, 201.0]) + "67 1", "paper space"),
+    ] {
+        reads(&with(&tables, &(plate() + &entity))).has_area(6000.0).notes(words).is_plain();
+    }
+    for (entity, words) in [
+        (circle("axes", [50.0, 30.0], 20.0), "dashed loops"),
+        ("0 SOLID 10 0 20 60 11 100 21 60 12 0 22 70 13 100 23 70".to_owned(), "four-sided"),
+        (polyline("sheet", false, &[[0.0, 61.0], [100.0, 61.0]]) + "43 2", "have a width"),
+    ] {
+        reads(&with(&tables, &(plate() + &entity))).has_area(6000.0).warns(words);
+    }
+    let hole = with(&tables, &(plate() + &circle("old", [30.0, 30.0], 5.0) + &circle("axes", [70.0, 30.0], 5.0)));
+    on_layers(&hole, &["0", "old", "axes"]).has_area(6000.0 - 50.0 * PI);
+    refuses(&drawing("0 HATCH 8 fill"), &["no closed loop", "hatching", "'fill'"]);
+}
+
+#[test]
+fn open_lines_that_could_change_the_answer_are_refused() {
+    let stray = line("0", [10.0, 10.0], [20.0, 15.0]);
+    refuses(&drawing(&(plate() + &stray)), &["from (10, 10) on layer '0' to (20, 15) is part of no closed loop"]);
+    let open_hole = "0 ARC 8 holes 10 30 20 30 40 10 50 0 51 350";
+    refuses(&drawing(&(plate() + open_hole)), &["does not close", "(40, 30)", "layer 'holes'"]);
+    let against_the_top = lines("slab", &[[0.0, 60.0], [0.0, 70.0], [100.0, 70.0], [100.0, 60.0]]);
+    refuses(&drawing(&(plate() + &against_the_top)), &["does not close", "layer 'slab'"]);
+    let two_gaps = lines("holes", &[[11.0, 10.0], [40.0, 10.0], [40.0, 39.0]])
+        + &lines("holes", &[[40.0, 40.0], [10.0, 40.0], [10.0, 10.0]]);
+    refuses(&drawing(&(plate() + &two_gaps)), &["does not close", "layer 'holes'"]);
+
+    // The hole would be taken for the section.
+    let broken_outline = lines("outline", &[[30.0, 0.0], [100.0, 0.0], [100.0, 40.0]])
+        + &lines("outline", &[[70.0, 60.0], [0.0, 60.0], [0.0, 20.0]]);
+    refuses(&drawing(&(broken_outline + &circle("holes", [50.0, 30.0], 25.0))), &["does not close", "'outline'"]);
+}
+
+#[test]
+fn exploded_hatching_is_no_loop() {
+    let hatching: String = (1..30).map(|at| f64::from(at) * 2.0).map(|y| line("fill", [0.0, y], [100.0, y])).collect();
+    reads(&drawing(&(plate() + &hatching))).has_area(6000.0).notes("open lines: 29");
+}
+
+#[test]
+fn a_frame_does_not_turn_the_section_into_a_hole() {
+    let frame = |layer| rectangle(layer, [-100.0, -100.0], [300.0, 200.0]);
+    let tube = circle("0", [0.0, 0.0], 50.0) + &circle("0", [0.0, 0.0], 45.0);
+    for entities in [
+        frame("0") + &angle("0"),
+        frame("0") + &tube,
+        frame("0") + &plate() + "0 TEXT 10 200 20 -80 1 title",
+        frame("7") + &plate(),
+        frame("Border") + &circle("0", [0.0, 0.0], 50.0),
+        rectangle("0", [-100.0, -100.0], [197.0, 110.0]) + &circle("0", [0.0, 0.0], 50.0),
+    ] {
+        refuses(&drawing(&entities), &["(-100, -100)", "looks like a frame"]);
+    }
+    on_layers(&drawing(&(frame("7") + &angle("0"))), &["0"]).has_area(1900.0).notes("chosen layers: 1 on layer '7'");
+    on_layers(&drawing(&(frame("0") + &angle("0"))), &["0"]).has_area(118_100.0).warns("looks like a frame");
+    reads(&drawing(&(frame("0") + &plate()))).has_area(114_000.0).warns("looks like a frame");
+}
+
+#[test]
+fn a_box_and_a_plate_with_bolt_holes_are_no_frames() {
+    let bore = |layer| plate() + &rectangle(layer, [5.0, 5.0], [95.0, 55.0]);
+    reads(&drawing(&(bore("0") + "0 TEXT 10 50 20 30 1 RHS"))).has_area(1500.0).is_plain();
+    reads(&drawing(&bore("inner"))).has_area(1500.0).warns("layer 'inner' are taken as holes");
+    reads(&drawing(&(plate() + &circle("0", [30.0, 30.0], 5.0)))).has_area(6000.0 - 25.0 * PI).is_plain();
+}
+
+#[test]
+fn closed_annotation_is_refused() {
+    let arrowhead = polyline("0", true, &[[0.0, 80.0], [3.0, 81.0], [3.0, 79.0]]);
+    refuses(&drawing(&(plate() + &arrowhead)), &["(0, 80) on layer '0' looks like an arrowhead"]);
+    refuses(&drawing(&(plate() + &circle("A-ANNO", [30.0, 30.0], 5.0))), &["named like one for annotation"]);
+    refuses(&drawing(&(plate() + &rectangle("7", [200.0, 0.0], [260.0, 20.0]))), &["(200, 0)", "stands apart"]);
+}
+
+#[test]
+fn several_layers_are_one_material_and_say_so() {
+    let slab = drawing(&(plate() + &rectangle("slab", [0.0, 60.0], [100.0, 70.0])));
+    reads(&slab).has_area(7000.0).warns("layers '0' and 'slab' are all taken as one material");
+
+    let [outer, bore, core] =
+        [("steel", 50.0), ("steel", 45.0), ("grout", 45.0)].map(|(on, r)| circle(on, [0.0; 2], r));
+    for entities in [format!("{outer} {bore} {core}"), format!("{core} {bore} {outer}")] {
+        refuses(&drawing(&entities), &["layer 'grout'", "may fill that hole"]);
+        on_layers(&drawing(&entities), &["steel", "grout"]).has_area(2500.0 * PI).warns("as one material");
+        on_layers(&drawing(&entities), &["steel"]).has_area(475.0 * PI);
+    }
+}

@@ -1,0 +1,85 @@
+//! DXF drawings in and out. The reader's own tests have each kind of entity; these have the flags and the files.
+
+use std::f64::consts::PI;
+
+use crate::support::*;
+
+/// Codes and values with spaces between them, as a drawing whose `$INSUNITS` is `units`.
+fn drawing(units: u8, entities: &str) -> String {
+    let header = format!("0 SECTION 2 HEADER 9 $INSUNITS 70 {units} 0 ENDSEC");
+    let words = format!("{header} 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF");
+    words.split_whitespace().map(|word| format!("{word}\n")).collect()
+}
+
+fn rectangle(layer: &str, [left, bottom, right, top]: [i32; 4]) -> String {
+    let corners = format!("10 {left} 20 {bottom} 10 {right} 20 {bottom} 10 {right} 20 {top} 10 {left} 20 {top}");
+    format!("0 LWPOLYLINE 8 {layer} 90 4 70 1 {corners} ")
+}
+
+/// A 10 by 100 web under a 100 by 10 flange.
+fn tee(units: u8) -> String {
+    drawing(units, &(rectangle("web", [45, 0, 55, 100]) + &rectangle("flange", [0, 100, 100, 110])))
+}
+
+const TEE_IX: f64 = (1e7 + 1e5) / 12.0 + 2000.0 * 27.5 * 27.5;
+
+#[test]
+fn a_drawing_gives_parts_with_joints_and_says_how_it_was_read() {
+    let sandbox = Sandbox::new();
+    let result = sandbox.write("tee.txt", tee(4)).json(0, "composite --file tee.txt");
+    assert_has(&result, 1e-12, &[("A", 2000.0), ("cy", 77.5), ("Ix", TEE_IX)]);
+    let flow = format!("{:.1} N/mm", 1e4 * 1000.0 * 27.5 / TEE_IX);
+    assert_mentions(&sandbox.run("composite --file tee.txt --shear 10kN").out, &["joint", &flow]);
+    assert_mentions(&result["caveats"].to_string(), &["drawing-read", "100 x 110 mm", "drawing-one-material"]);
+}
+
+#[test]
+fn units_are_never_guessed() {
+    let sandbox = Sandbox::new();
+    sandbox.write("none.dxf", tee(0)).write("metres.dxf", tee(6));
+    sandbox.refuses("composite --file none.dxf --units mm", &["none.dxf", "states no units", "--file-units"]);
+    sandbox.refuses("composite --file metres.dxf", &["unlikely 110 m", "--file-units"]);
+    sandbox.refuses("composite --file none.dxf --file-units kN", &["use mm, cm, m, in or ft"]);
+    assert_has(&sandbox.json(0, "composite --file metres.dxf --file-units in"), 1e-12, &[("A", 2000.0)]);
+    assert_has(&sandbox.json(0, "composite --file none.dxf --file-units cm --units mm"), 1e-12, &[("A", 2e5)]);
+    assert_has(&sandbox.json(0, "composite --file none.dxf --file-units ft"), 1e-12, &[("d", 1320.0)]);
+}
+
+#[test]
+fn layers_are_chosen_by_name() {
+    let sandbox = Sandbox::new();
+    let frame = rectangle("border", [-200, -200, 200, 200]);
+    sandbox.write("bar.dxf", drawing(4, &(frame + "0 CIRCLE 8 Bar 10 0 20 0 40 30")));
+    sandbox.refuses("composite --file bar.dxf", &["(-200, -200) on layer 'border'", "frame", "--layer"]);
+    assert_has(&sandbox.json(0, "composite --file bar.dxf --layer bar"), 1e-12, &[("A", 900.0 * PI)]);
+    sandbox.refuses("composite --file bar.dxf --layer rod", &["layer 'rod'", "layers 'Bar' and 'border'"]);
+    sandbox.refuses("composite W14x38 --layer bar", &["--layer"]);
+}
+
+#[test]
+fn a_dwg_file_is_named_as_one() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.dxf", b"AC1027\0\0\0\xff").refuses("composite --file a.dxf", &["DWG", "save it as DXF"]);
+    sandbox.write("b.DXF", "").refuses("composite --file b.DXF", &["no DXF drawing"]);
+}
+
+#[test]
+fn a_part_may_be_a_drawing_beside_its_file() {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir(sandbox.path("job")).unwrap();
+    let parts = |parts: &str| sandbox.write("job/parts.toml", format!("units = 'mm'\npart = [{parts}]"));
+    sandbox.write("job/tee.dxf", tee(0));
+
+    parts("{ dxf = 'tee.dxf', file_units = 'mm', rotate = 180, corner = [0, 0] }");
+    assert_has(&sandbox.json(0, "composite --file job/parts.toml"), 1e-12, &[("cy", 32.5), ("Ix", TEE_IX)]);
+    sandbox.refuses("composite --file job/parts.toml --svg job/tee.dxf", &["never written over"]);
+
+    parts("{ dxf = 'tee.dxf', layer = 'web', E = '200GPa' }, { dxf = 'tee.dxf', layer = ['flange'], E = '100GPa' }");
+    sandbox.refuses("composite --file job/parts.toml", &["parts.toml, line 2: tee.dxf", "--file-units"]);
+    assert_has(&sandbox.json(0, "composite --file job/parts.toml --file-units mm"), 1e-12, &[("A", 1500.0)]);
+
+    parts("{ dxf = 'gone.dxf' }").refuses("composite --file job/parts.toml", &["line 2", "no file", "gone.dxf"]);
+    parts("{ dxf = 'tee.dxf', b = 3 }").refuses("composite --file job/parts.toml", &["a drawing takes no b"]);
+    parts("{ shape = 'circle', d = 9, layer = 'a' }").refuses("composite --file job/parts.toml", &["need dxf"]);
+    parts("{ shape = 'circle', d = 9 }").refuses("composite --file job/parts.toml --file-units in", &["names none"]);
+}
