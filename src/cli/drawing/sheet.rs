@@ -48,7 +48,7 @@ impl Setting {
 
     /// In characters.
     fn note_width(self) -> usize {
-        if self == Setting::Alone { 72 } else { 110 }
+        if self == Setting::Alone { 72 } else { 126 }
     }
 }
 

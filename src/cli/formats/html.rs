@@ -13,6 +13,8 @@ th,td{padding:.15rem .7rem;text-align:left;vertical-align:top;border-bottom:1px 
 .finding{border-left:4px solid #a60;padding:.1rem .7rem;margin:.7rem 0}.error{border-left:6px solid #b00}\
 small{color:#555}tr,svg,.finding{break-inside:avoid}@media print{body{margin:0;font-size:10pt}}";
 
+pub const CREDIT: &str = concat!("Made by sectio ", env!("CARGO_PKG_VERSION"), ".");
+
 /// For HTML and SVG, in text and in attributes.
 pub fn escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
@@ -29,9 +31,8 @@ pub fn page_with_style(title: &str, style: &str, sections: &[String]) -> String 
     let title = escaped(title);
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>{title}</title>\n<style>{STYLE}{style}</style>\n<h1>{title}</h1>\n{}\n<p><small>Made by sectio {}.</small></p>\n</html>\n",
+         <title>{title}</title>\n<style>{STYLE}{style}</style>\n<h1>{title}</h1>\n{}\n</html>\n",
         sections.join("\n"),
-        env!("CARGO_PKG_VERSION"),
     )
 }
 

@@ -41,7 +41,8 @@ impl AuditReport<'_> {
         summary.text(nothing_checked(self.audit, self.against).into_iter().chain(self.summary()));
         let sections =
             [html::body(&summary), findings(&self.audit.findings, subject), plots(&families(&self.audit.workings))];
-        html::page_with_style(&format!("Audit of {subject}"), STYLE, &sections)
+        let credit = format!("<p><small>{}</small></p>", html::CREDIT);
+        html::page_with_style(&format!("Audit of {subject}"), STYLE, &[sections.join("\n"), credit])
     }
 }
 

@@ -10,7 +10,7 @@ use crate::cli::formats::html::{self, css_string, escaped};
 
 const STYLE: &str = include_str!("page.css");
 const LIMITS: &str =
-    "<p>This is geometry and elastic mechanics, with the parts acting as one. It is not a design-code check.</p>";
+    "This is geometry and elastic mechanics, with the parts acting as one. It is not a design-code check.";
 /// A group with more lines than this may run over a page, where keeping it whole could leave most of one empty.
 const LONGEST_WHOLE: usize = 24;
 
@@ -49,7 +49,7 @@ impl Page<'_> {
         let foot: Vec<&str> = block.job.into_iter().chain([title, &date]).collect();
         let style = format!("{STYLE}@page{{@bottom-left{{content:{}}}}}", css_string(&foot.join(" · ")));
         let sections = [
-            format!("<dl>{}</dl>", boxes.concat()),
+            format!("<dl>{}</dl>\n<p><small>{} {LIMITS}</small></p>", boxes.concat(), html::CREDIT),
             format!("<section class=\"whole\"><h2>{}</h2>\n{}</section>", escaped(&heading), self.drawing),
             groups(self.parts),
             format!("<div class=\"halves\">{}</div>", groups(halved(self.properties))),
@@ -57,7 +57,6 @@ impl Page<'_> {
             format!("<div class=\"row\">{}</div>", groups(self.worked)),
             format!("<div class=\"row\">{}</div>", groups(self.results)),
             self.stress,
-            LIMITS.to_owned(),
         ];
         html::page_with_style(title, &style, &sections)
     }
