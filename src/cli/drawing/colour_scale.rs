@@ -2,12 +2,12 @@
 
 use sectio::geometry::Point;
 
-use super::svg::{Anchor, LINE, Svg, THIN};
+use super::svg::{Anchor, Svg, THIN};
 
 /// Evenly spaced, from the low end.
 const COLOURS: [&str; 5] = ["#12306b", "#4a78b5", "#b4b4b4", "#f2c969", "#fff6c4"];
 /// The legend's bar, in pixels.
-const BAR: Point = Point::new(200.0, 9.0);
+const BAR: Point = Point::new(9.0, 110.0);
 
 pub struct ColourScale {
     pub low: f64,
@@ -31,18 +31,16 @@ impl ColourScale {
         ));
     }
 
-    /// A bar with the middle of its top at `at`, and the `label` of the values at its ends and middle.
+    /// An upright bar with the middle of its left side at `at`, and the `label` of the values at its ends and middle.
     pub fn legend(&self, svg: &mut Svg, id: &str, at: Point, label: impl Fn(f64) -> String) {
-        let [left, right] = [-0.5, 0.5].map(|share| at + Point::new(share * BAR.x, 0.0));
-        let down = Point::new(0.0, BAR.y);
-        self.define_ramp(svg, id, [left, right]);
-        svg.polygon(
-            &[left, right, right + down, left + down],
-            &format!("fill=\"url(#{id})\" stroke=\"#000\" stroke-width=\".5\""),
-        );
-        svg.text(left + Point::new(-6.0, 0.5 * BAR.y), Anchor::End, &label(self.low));
-        svg.text(right + Point::new(6.0, 0.5 * BAR.y), Anchor::Start, &label(self.high));
-        svg.line(&[at, at + down * 1.3], THIN);
-        svg.text(at + down + Point::new(0.0, 0.6 * LINE), Anchor::Middle, &label(0.5 * (self.low + self.high)));
+        let [top, foot] = [-0.5, 0.5].map(|share| at + Point::new(0.0, share * BAR.y));
+        let across = Point::new(BAR.x, 0.0);
+        self.define_ramp(svg, id, [top, foot]);
+        let style = format!("fill=\"url(#{id})\" stroke=\"#000\" stroke-width=\".5\"");
+        svg.polygon(&[top, foot, foot + across, top + across], &style);
+        for (mark, value) in [(top, self.low), (at, 0.5 * (self.low + self.high)), (foot, self.high)] {
+            svg.line(&[mark + across, mark + across * 1.3], THIN);
+            svg.text(mark + across * 1.7, Anchor::Start, &label(value));
+        }
     }
 }

@@ -12,6 +12,8 @@ use super::view::{View, along};
 // The layout, in pixels.
 /// The most that the section takes each way.
 const ROOM: Point = Point::new(260.0, 150.0);
+/// The same where the neutral axis is steep, so that the plots go under the section.
+const LOW_ROOM: Point = Point::new(260.0, 115.0);
 /// The length of the greatest stress.
 const REACH: f64 = 48.0;
 /// Between the section and a plot, and between plots.
@@ -41,10 +43,11 @@ pub fn stress_diagram(
     plane: StressPlane,
     stresses: &[Stresses],
 ) -> Result<String, CompositeError> {
-    let view = View::fitting(analysis.bounds(), ROOM);
+    let is_steep = plane.gradient.x.abs() > plane.gradient.y.abs();
+    let view = View::fitting(analysis.bounds(), if is_steep { LOW_ROOM } else { ROOM });
     let rising = Point::new(plane.gradient.x, -plane.gradient.y) * (1.0 / plane.gradient.length());
     let level = Point::new(-rising.y, rising.x);
-    let is_backward = if level.x.abs() >= level.y.abs() { level.x < 0.0 } else { level.y < 0.0 };
+    let is_backward = if is_steep { level.y < 0.0 } else { level.x < 0.0 };
     let level = if is_backward { level * -1.0 } else { level };
     let extremes = || stresses.iter().flat_map(|it| [it.max.stress, it.min.stress]);
     let Some(peak) = extremes().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())) else {
@@ -63,8 +66,8 @@ pub fn stress_diagram(
     diagram.neutral_axis([start - GAP, end + 0.5 * GAP]);
 
     let Diagram { mut svg, scale, .. } = diagram;
-    let below = Point::new(svg.extent().centre().x, svg.extent().max.y + 0.7 * LINE);
-    scale.legend(&mut svg, "stress", below, |value| match value {
+    let drawn = svg.extent();
+    scale.legend(&mut svg, "stress", Point::new(drawn.max.x + GAP, drawn.centre().y), |value| match value {
         0.0 => "0".to_owned(),
         _ => format!("{} {}", significant(value, 4), greatest.unit),
     });
