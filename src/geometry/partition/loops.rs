@@ -77,7 +77,9 @@ fn nested(loops: Vec<Region>) -> Vec<Outline> {
     let areas: Vec<f64> = outers.iter().map(|outer| outer.moments().area).collect();
     let (tree, mut pieces) = (box_tree(outers.iter().map(Region::bounds).enumerate()), outers.clone());
     for hole in holes {
-        let point = hole.edges[0].point_at(0.5);
+        // A short edge may lie too near the outer loop to be judged.
+        let Some(longest) = hole.edges.iter().max_by(|a, b| a.length().total_cmp(&b.length())) else { continue };
+        let point = longest.point_at(0.5);
         let mut around: Vec<usize> = touching(&tree, Bounds::around([point])).collect();
         if around.len() > 1 {
             around.retain(|&outer| outers[outer].contains(point));
