@@ -115,6 +115,10 @@ pub enum Cause {
     OutsizePlate { width: Quantity, thickness: Quantity },
     /// A part stands clear of the one that it was placed against.
     LoosePart { support: String },
+    /// A tee was added as it stands in its table, with no word of how it is joined.
+    UprightTee { joined_by: &'static str },
+    /// The two sections of a pair are taken to act as one.
+    PairAsOne { gap: Quantity },
     /// A void misses every solid.
     IdleVoid,
     /// Voids leave too little of a part for its published figures to be used.
@@ -201,6 +205,8 @@ impl Cause {
             Cause::ThickPlate { .. } => "thick-plate",
             Cause::OutsizePlate { .. } => "outsize-plate",
             Cause::LoosePart { .. } => "loose-part",
+            Cause::UprightTee { .. } => "upright-tee",
+            Cause::PairAsOne { .. } => "pair-as-one",
             Cause::IdleVoid => "idle-void",
             Cause::MostlyCutAway => "mostly-cut-away",
             Cause::SteelsAsOne { .. } => "steels-as-one",
@@ -231,6 +237,8 @@ impl Cause {
             | Cause::Edition { .. }
             | Cause::MechanicsOnly
             | Cause::Transformed { .. }
+            | Cause::UprightTee { .. }
+            | Cause::PairAsOne { .. }
             | Cause::MostlyCutAway
             | Cause::SteelsAsOne { .. }
             | Cause::MaterialTakenAs { .. } => false,
@@ -357,6 +365,15 @@ impl fmt::Display for Cause {
             Cause::LoosePart { support } => {
                 write!(f, "it does not touch '{support}', because it is placed against that part's bounding box")
             }
+            Cause::UprightTee { joined_by } => write!(f, "the tee stands upright, so it is joined by its {joined_by}"),
+            Cause::PairAsOne { gap } if gap.value == 0.0 => {
+                f.write_str("the two sections have no gap, and are taken as fastened to act as one")
+            }
+            Cause::PairAsOne { gap } => write!(
+                f,
+                "the two sections are {gap} apart, and are taken to act as one; that needs battens or packs, whose own \
+                 flexibility is left out"
+            ),
             Cause::IdleVoid => f.write_str("the void removes nothing"),
             Cause::MostlyCutAway => f.write_str(
                 "voids take so much of it that its rounded published figures would mislead; it is computed from its outline",

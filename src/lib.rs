@@ -62,7 +62,7 @@ pub use catalogue::{
 pub use caveat::{Cause, Caveat, Lack, OpenSize};
 pub use composite::{
     Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Composite, CompositeError, Cut, CutSide,
-    CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Part, PartOrigin, Plate, PlateLimits, Position,
+    CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Pairing, Part, PartOrigin, Plate, PlateLimits, Position,
     Reinforcement, Side, Step, StressPlane, Stresses, WeldFault, Welding, reinforce, reinforce_beam,
 };
 pub use dxf::{DrawingError, DrawingNote, DrawingOptions, DrawingPlace};

@@ -21,6 +21,7 @@ pub fn advice(cause: &Cause) -> &'static str {
         Cause::LeftOut { lack: Lack::TimbersModulus(_), .. } => {
             "; `sectio materials` shows the grades that have one, or divide EI by your own E and pass that as --ix"
         }
+        Cause::UprightTee { .. } => "; write :stem or :flange after its side to choose",
         Cause::LoosePart { .. } => "; a file's offset = [x, y] moves it",
         _ => "",
     }

@@ -67,6 +67,12 @@ pub enum CompositeError {
     NotAChannel { section: String },
     #[error("{section} is no timber, so it takes no flitch plate")]
     NotTimber { section: String },
+    #[error("{section} is no {shape}, so it cannot {to}")]
+    WrongShape { section: String, shape: &'static str, to: &'static str },
+    #[error("{section} has no one web here; put the plates on its left and its right")]
+    NoWeb { section: String },
+    #[error("only a section on its own can be paired; pair it before anything is added")]
+    PairOfSeveral,
     #[error("{section} has no flange at the {side}")]
     NoFlange { section: String, side: Side },
     #[error("{section} has no known {key}, which this beam's loads or limits need")]

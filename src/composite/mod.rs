@@ -13,7 +13,7 @@ pub use analysis::{
     AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Cut, CutSide, CutStress, Fibre, Joint, Step,
     StressPlane, Stresses,
 };
-pub use build::{Align, Composite, Form, Mirror, Part, PartOrigin, Plate, Position};
+pub use build::{Align, Composite, Form, Mirror, Pairing, Part, PartOrigin, Plate, Position};
 pub use error::{CompositeError, FileLine};
 pub use reinforce::{Flanges, PlateLimits, Reinforcement, WeldFault, Welding, reinforce, reinforce_beam};
 pub use side::Side;

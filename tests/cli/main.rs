@@ -6,6 +6,7 @@ mod caveats;
 mod composite;
 mod conventions;
 mod corrections;
+mod details;
 mod diff;
 mod drawings;
 mod export;

@@ -1,6 +1,5 @@
 //! Plates and catalogue sections added to the outside of a base section.
 
-use std::str::FromStr;
 use std::sync::Arc;
 
 use super::composite::Composite;
@@ -8,85 +7,19 @@ use super::length::size;
 use super::origin::PartOrigin;
 use super::part::Part;
 use super::placement::{Align, meeting_points};
+use super::plate::{Plate, PlatePlace};
+use super::position::Position;
 use crate::catalogue::{Material, Section};
 use crate::caveat::{Cause, Caveat};
 use crate::composite::error::CompositeError;
 use crate::composite::side::Side;
-use crate::geometry::{Bounds, Outline, Point, Transform};
+use crate::geometry::{Bounds, Edge, Outline, Point, Transform};
 use crate::property::Key;
 use crate::shapes::{Profile, Shape};
-use crate::units::{Amount, LengthUnit, Quantity};
+use crate::units::{LengthUnit, Quantity};
 
-/// What drawings write before a plate's sizes, the longest first. Offices differ on which size then comes first.
-const PLATE_WORDS: [&str; 7] = ["plate", "flat", "plt", "flt", "pl", "fl", "fb"];
 /// A plate this many times the size of its section is probably in the wrong unit: mm read as inches give 25.
 const OUTSIZE: f64 = 10.0;
-
-/// A flat plate, written `9x3/4` or `200x12mm@bottom`. Its width runs along the side that it is on. After `PL` or `FL`,
-/// as on drawings, the smaller size is the thickness: `PL3/4x9`, `PL200x10`.
-#[derive(Clone, Copy, Debug)]
-pub struct Plate {
-    width: Amount,
-    thickness: Amount,
-    /// Whether the two sizes may be in either order.
-    is_thinner_than_wide: bool,
-    side: Side,
-    material: Option<Material>,
-}
-
-impl Plate {
-    /// A steel plate.
-    pub fn new(width: impl Into<Amount>, thickness: impl Into<Amount>, side: Side) -> Plate {
-        Plate { width: width.into(), thickness: thickness.into(), is_thinner_than_wide: false, side, material: None }
-    }
-
-    /// The same plate in another material.
-    pub fn with_material(self, material: Material) -> Plate {
-        Plate { material: Some(material), ..self }
-    }
-}
-
-impl FromStr for Plate {
-    type Err = CompositeError;
-
-    fn from_str(text: &str) -> Result<Plate, CompositeError> {
-        let (sizes, side) = text.split_once('@').unwrap_or((text, "top"));
-        let sizes = sizes.trim().to_lowercase();
-        let after_word = PLATE_WORDS.iter().find_map(|word| sizes.strip_prefix(word));
-        let sizes = after_word.unwrap_or(&sizes).split_once(['x', '×', '*']);
-        let sizes = sizes.filter(|(width, thickness)| !width.trim().is_empty() && !thickness.trim().is_empty());
-        let (width, thickness) = sizes.ok_or_else(|| CompositeError::NotAPlate { text: text.to_owned() })?;
-        let width: Amount = width.parse().map_err(CompositeError::of("the plate's width"))?;
-        let thickness: Amount = thickness.parse().map_err(CompositeError::of("the plate's thickness"))?;
-        // In `200x12mm` the unit is that of both sizes.
-        let width = thickness.unit().and_then(|unit| width.resolve(unit).ok()).map_or(width, Amount::from);
-        Ok(Plate { is_thinner_than_wide: after_word.is_some(), ..Plate::new(width, thickness, side.parse()?) })
-    }
-}
-
-/// Where a catalogue section is added.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Position {
-    /// A channel laid over the top, flanges down.
-    Cap,
-    /// Upright against a side. On the left it is mirrored, so that a channel or an angle has its back to the base.
-    Against(Side),
-}
-
-impl FromStr for Position {
-    type Err = CompositeError;
-
-    fn from_str(text: &str) -> Result<Position, CompositeError> {
-        let refusal =
-            |_| CompositeError::NotAPosition { text: text.to_owned(), allowed: "cap, top, bottom, left or right" };
-        if text.trim().eq_ignore_ascii_case("cap") {
-            Ok(Position::Cap)
-        } else {
-            text.parse().map(Position::Against).map_err(refusal)
-        }
-    }
-}
 
 impl Composite {
     /// A base section, with the lower-left corner of its bounding box at the origin.
@@ -94,21 +27,37 @@ impl Composite {
         Ok(Composite::of(vec![Part::of_section(base)?], base.units()))
     }
 
-    /// Adds a plate, centred on the base and outside whatever is already on that side.
+    /// Adds a plate, or two, centred on the base and outside whatever is already on that side.
     pub fn with_plate(mut self, plate: Plate) -> Result<Composite, CompositeError> {
+        let sides: &[Side] = match &plate.place {
+            PlatePlace::Side(side) => std::slice::from_ref(side),
+            PlatePlace::BothFlanges => &[Side::Top, Side::Bottom],
+            PlatePlace::Web => &[Side::Left, Side::Right],
+        };
+        for &side in sides {
+            if plate.place == PlatePlace::Web {
+                let part = self.plate_part(plate, side, &format!("{side} web plate"))?;
+                self.put_on_web(part, side)?;
+            } else {
+                let part = self.plate_part(plate, side, &format!("{side} plate"))?;
+                self.stack(part, side, 0.0);
+            }
+        }
+        Ok(self)
+    }
+
+    /// The plate, lying along `side` but not yet in its place.
+    fn plate_part(&mut self, plate: Plate, side: Side, name: &str) -> Result<Part, CompositeError> {
         let unit = Key::B.unit(self.units);
         let (width, thickness) =
             (size(plate.width, unit, "the plate's width")?, size(plate.thickness, unit, "the plate's thickness")?);
         let (width, thickness) =
             if plate.is_thinner_than_wide && thickness > width { (thickness, width) } else { (width, thickness) };
         let is_outsize = width.max(thickness) > OUTSIZE * self.parts[0].outline.bounds().size();
-        let outline = if plate.side.is_flat() {
-            Outline::rectangle(width, thickness)
-        } else {
-            Outline::rectangle(thickness, width)
-        };
+        let outline =
+            if side.is_flat() { Outline::rectangle(width, thickness) } else { Outline::rectangle(thickness, width) };
         let [width, thickness] = [width, thickness].map(|size| Quantity::from_base(size, unit));
-        let name = self.unused_name(&format!("{} plate", plate.side));
+        let name = self.unused_name(name);
         let part = Part::new(name, PartOrigin::Plate { width, thickness }, outline);
         if is_outsize {
             self.caveats.push(Caveat::about(&part.name, Cause::OutsizePlate { width, thickness }));
@@ -119,8 +68,7 @@ impl Composite {
         let steel = own_steel.unwrap_or(Material::steel(self.units.dimensions == LengthUnit::In));
         // On a base of no known material, a plate is taken to be of the same.
         let material = plate.material.or(self.parts[0].substance.as_ref().map(|_| steel));
-        self.stack(material.into_iter().fold(part, Part::with_material), plate.side, 0.0);
-        Ok(self)
+        Ok(material.into_iter().fold(part, Part::with_material))
     }
 
     /// Adds a catalogue section, centred on the base and outside whatever is already on that side.
@@ -138,6 +86,34 @@ impl Composite {
             }
             Position::Against(side) => {
                 part.apply(if side == Side::Left { Transform::SWAP_LEFT_RIGHT } else { Transform::IDENTITY });
+                self.stack(part, side, 0.0);
+                if section.shape() == Some(Shape::Tee) {
+                    let name = &self.parts[self.parts.len() - 1].name;
+                    let joined_by = match side {
+                        Side::Top => "stem",
+                        Side::Bottom => "flange",
+                        Side::Left | Side::Right => "flange's tip",
+                    };
+                    self.caveats.push(Caveat::about(name, Cause::UprightTee { joined_by }));
+                }
+            }
+            Position::ByStem(_) | Position::ByFlange(_) if section.shape() != Some(Shape::Tee) => {
+                let section = section.name().to_owned();
+                return Err(CompositeError::WrongShape {
+                    section,
+                    shape: "tee",
+                    to: "be joined by a stem or a flange",
+                });
+            }
+            Position::ByStem(side) => {
+                part.apply(top_towards(side));
+                match self.web().is_some() && !side.is_flat() && self.stacks[side as usize].is_none() {
+                    true => self.put_on_web(part, side)?,
+                    false => self.stack(part, side, 0.0),
+                }
+            }
+            Position::ByFlange(side) => {
+                part.apply(top_towards(side.opposite()));
                 self.stack(part, side, 0.0);
             }
         }
@@ -174,7 +150,7 @@ impl Composite {
         }
         let ply = composite.parts[0].clone();
         for _ in 1..plies.unwrap_or(2) {
-            composite = composite.with_plate(Plate { side: Side::Right, ..plate })?;
+            composite = composite.with_plate(Plate { place: PlatePlace::Side(Side::Right), ..plate })?;
             let last = composite.parts.len() - 1;
             composite.parts[last].name = composite.unused_name("flitch plate");
             composite.stack(ply.clone(), Side::Right, 0.0);
@@ -182,24 +158,70 @@ impl Composite {
         Ok(composite)
     }
 
-    fn unused_name(&self, name: &str) -> String {
+    pub(super) fn unused_name(&self, name: &str) -> String {
         let mut names = std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name} ({number})")));
         names.find(|name| self.parts.iter().all(|part| part.name != *name)).unwrap_or_default()
     }
 
+    /// The box around the base section, or around both of a pair.
+    pub(super) fn base_bounds(&self) -> Bounds {
+        self.parts[..self.base_count].iter().fold(Bounds::EMPTY, |bounds, part| bounds.union(part.outline.bounds()))
+    }
+
     /// `overhang` is how far the part reaches back past the face that it sits on.
-    fn stack(&mut self, mut part: Part, side: Side, overhang: f64) {
-        let below = self.stacks[side as usize].unwrap_or(0);
-        let (base, outer) = (self.parts[0].outline.bounds(), side.of(self.parts[below].outline.bounds()));
+    pub(super) fn stack(&mut self, part: Part, side: Side, overhang: f64) {
+        // The second of a pair is the right-hand one, and the upper one if they differ.
+        let is_second_outer = side == Side::Right || self.base_bounds().max.y > self.parts[0].outline.bounds().max.y;
+        let outer_base =
+            if is_second_outer && matches!(side, Side::Right | Side::Top) { self.base_count - 1 } else { 0 };
+        let below = self.stacks[side as usize].unwrap_or(outer_base);
+        let (base, outer) = (self.base_bounds(), side.of(self.parts[below].outline.bounds()));
         let face = if side.is_flat() {
             Point::new(base.centre().x, outer.y - overhang)
         } else {
             Point::new(outer.x, base.centre().y)
         };
-        part.settle(meeting_points(part.outline.bounds(), Bounds::around([face]), side, Align::Centre));
-        part.support = Some(below);
-        part.name = self.unused_name(&part.name);
         self.stacks[side as usize] = Some(self.parts.len());
+        self.put(part, side, face, below);
+    }
+
+    /// Puts the middle of the part's near side at `face`.
+    fn put(&mut self, mut part: Part, side: Side, face: Point, support: usize) {
+        part.settle(meeting_points(part.outline.bounds(), Bounds::around([face]), side, Align::Centre));
+        part.support = Some(support);
+        part.name = self.unused_name(&part.name);
         self.parts.push(part);
     }
+
+    /// The box of the flat part of the base's web, if it has one web. Its two faces are the longest upright edges.
+    fn web(&self) -> Option<Bounds> {
+        let shape = self.parts[0].section()?.shape()?;
+        (self.base_count == 1 && (shape.has_flanges() || matches!(shape, Shape::LippedChannel | Shape::Zed)))
+            .then_some(())?;
+        let upright = self.parts[0].outline.edges().iter().filter(|edge| edge.from.x == edge.to.x);
+        let rise = |a: &&Edge, b: &&Edge| (a.to.y - a.from.y).total_cmp(&(b.to.y - b.from.y));
+        let (left, right) = (upright.clone().min_by(rise)?, upright.max_by(rise)?);
+        let (bottom, top) = (left.to.y.max(right.from.y), left.from.y.min(right.to.y));
+        Some(Bounds { min: Point::new(left.from.x, bottom), max: Point::new(right.from.x, top) })
+    }
+
+    /// Centres the part on a face of the web, outside whatever is already there.
+    fn put_on_web(&mut self, part: Part, side: Side) -> Result<(), CompositeError> {
+        let web = self.web().ok_or_else(|| CompositeError::NoWeb { section: self.parts[0].name.clone() })?;
+        let below = self.web_stacks[side as usize];
+        let outer = below.map_or(web, |below| self.parts[below].outline.bounds());
+        self.web_stacks[side as usize] = Some(self.parts.len());
+        self.put(part, side, Point::new(side.of(outer).x, web.centre().y), below.unwrap_or(0));
+        Ok(())
+    }
+}
+
+/// The turn that points the top of an upright part to `side`.
+fn top_towards(side: Side) -> Transform {
+    Transform::turn(match side {
+        Side::Top => 0.0,
+        Side::Left => 90.0,
+        Side::Bottom => 180.0,
+        Side::Right => -90.0,
+    })
 }

@@ -27,6 +27,10 @@ pub struct Composite {
     pub(crate) reference: Option<Substance>,
     /// The outermost part added on each side.
     pub(super) stacks: [Option<usize>; 4],
+    /// The same for the two faces of the web.
+    pub(super) web_stacks: [Option<usize>; 4],
+    /// How many of the first parts the others are centred on: two for a pair, and otherwise one.
+    pub(super) base_count: usize,
     /// The section that gains are measured against, if it is not the first part: a flitch beam's plies as one piece.
     pub(crate) bare: Option<Part>,
     /// The caveats that arose while the parts were placed.
@@ -35,7 +39,17 @@ pub struct Composite {
 
 impl Composite {
     pub(crate) fn of(parts: Vec<Part>, units: UnitSystem) -> Composite {
-        Composite { parts, units, file: None, reference: None, stacks: [None; 4], bare: None, caveats: Vec::new() }
+        Composite {
+            parts,
+            units,
+            file: None,
+            reference: None,
+            stacks: [None; 4],
+            web_stacks: [None; 4],
+            base_count: 1,
+            bare: None,
+            caveats: Vec::new(),
+        }
     }
 
     /// The units of bare numbers and of the results.

@@ -23,3 +23,9 @@ pub(super) fn coordinate(length: Quantity, what: &str) -> Result<f64, CompositeE
     let refusal = || CompositeError::TooFar { what: what.to_owned(), length };
     (millimetres.abs() <= FURTHEST).then_some(millimetres).ok_or_else(refusal)
 }
+
+/// As [`size`], for a gap, which may be zero.
+pub(super) fn clearance(amount: Amount, bare: Unit, what: &str) -> Result<f64, CompositeError> {
+    let is_zero = amount.resolve(bare).is_ok_and(|gap| gap.value == 0.0);
+    if is_zero { Ok(0.0) } else { size(amount, bare, what) }
+}

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use anyhow::{Result, bail};
 use clap::{ArgMatches, Args};
-use sectio::{Composite, CompositeError, Material, Plate, Position, Scope, Section};
+use sectio::{Amount, Composite, CompositeError, Material, Pairing, Plate, Position, Scope, Section};
 
 use super::Lookup;
 use crate::cli::context::Context;
@@ -13,15 +13,21 @@ use crate::cli::remedies::parsed;
 #[derive(Args)]
 #[command(next_help_heading = "Parts added to the base section")]
 pub struct DetailFlags {
-    /// A plate, centred and stacked outward, at top (the default), bottom, left or right; repeatable
+    /// A plate, centred and stacked outward, at top (the default), bottom, left or right; both and web give two; repeatable
     #[arg(long, conflicts_with = "file", value_name = "WIDTHxTHICKNESS[@SIDE]", allow_hyphen_values = true)]
     plate: Vec<Plate>,
-    /// A catalogue section at top, bottom, left or right, or a channel at cap; repeatable
+    /// A catalogue section at top, bottom, left or right, a tee also at bottom:stem or top:flange, or a channel at cap; repeatable
     #[arg(long, conflicts_with = "file", value_name = "NAME[@PLACE]")]
     add: Vec<String>,
     /// A plate between two of the base timber, or between each two of its plies
     #[arg(long, conflicts_with = "file", value_name = "DEPTHxTHICKNESS")]
     flitch: Option<Plate>,
+    /// Two of the base section: back to back, toe to toe, or angles heel to heel on a diagonal
+    #[arg(long, conflicts_with_all = ["file", "flitch"], value_name = "back|toe|star")]
+    pair: Option<Pairing>,
+    /// The gap between the two [default: 0]
+    #[arg(long, requires = "pair", value_name = "G")]
+    gap: Option<Amount>,
     /// The plates' material [default: steel]
     #[arg(long, value_name = "NAME", value_parser = parsed::<Material>)]
     plate_material: Option<Material>,
@@ -35,6 +41,9 @@ impl DetailFlags {
             Some(plate) => Composite::flitch(&base, in_material(plate), context.units())?,
             None => Composite::new(&base)?.in_units(context.units().map_or(base.units(), Into::into)),
         };
+        if let Some(pairing) = self.pair {
+            composite = composite.paired(pairing, self.gap)?;
+        }
         for addition in self.additions(matches) {
             composite = match addition {
                 Addition::Plate(plate) => composite.with_plate(in_material(plate))?,

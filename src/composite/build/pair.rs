@@ -1,0 +1,65 @@
+//! Two of one section, side by side.
+
+use std::str::FromStr;
+
+use super::composite::Composite;
+use super::length::clearance;
+use crate::caveat::{Cause, Caveat};
+use crate::composite::error::CompositeError;
+use crate::geometry::{Point, Transform};
+use crate::property::Key;
+use crate::shapes::Shape;
+use crate::units::{Amount, Quantity};
+
+/// How two of a section face one another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pairing {
+    /// With the webs of channels, or the upright legs of angles, together.
+    BackToBack,
+    /// With their toes together.
+    ToeToToe,
+    /// Angles heel to heel on a diagonal. The gap is between their legs, both ways.
+    Starred,
+}
+
+impl FromStr for Pairing {
+    type Err = CompositeError;
+
+    fn from_str(text: &str) -> Result<Pairing, CompositeError> {
+        match text.trim().to_lowercase().as_str() {
+            "back" | "back-to-back" => Ok(Pairing::BackToBack),
+            "toe" | "toe-to-toe" => Ok(Pairing::ToeToToe),
+            "star" | "starred" => Ok(Pairing::Starred),
+            _ => Err(CompositeError::NotAPosition { text: text.to_owned(), allowed: "back, toe or star" }),
+        }
+    }
+}
+
+impl Composite {
+    /// Two of the base section, with the lower-left corner of them both at the origin. Whatever is added next is
+    /// centred on the two. Nothing may have been added yet.
+    pub fn paired(mut self, pairing: Pairing, gap: Option<Amount>) -> Result<Composite, CompositeError> {
+        let [upright] = &self.parts[..] else { return Err(CompositeError::PairOfSeveral) };
+        if pairing == Pairing::Starred && upright.section().and_then(|it| it.shape()) != Some(Shape::Angle) {
+            let section = upright.name.clone();
+            return Err(CompositeError::WrongShape { section, shape: "single angle", to: "be starred" });
+        }
+        let unit = Key::B.unit(self.units);
+        let gap = gap.map_or(Ok(0.0), |gap| clearance(gap, unit, "the gap"))?;
+        let (mut first, mut second, size) = (upright.clone(), upright.clone(), upright.outline.bounds());
+        match pairing {
+            Pairing::BackToBack => first.apply(Transform::SWAP_LEFT_RIGHT),
+            Pairing::ToeToToe => second.apply(Transform::SWAP_LEFT_RIGHT),
+            Pairing::Starred => first.apply(Transform::turn(180.0)),
+        }
+        let rise = if pairing == Pairing::Starred { size.height() + gap } else { 0.0 };
+        first.settle([first.outline.bounds().min, Point::default()]);
+        second.settle([second.outline.bounds().min, Point::new(size.width() + gap, rise)]);
+        second.name = self.unused_name(&second.name);
+        let gap = Quantity::from_base(gap, unit);
+        self.caveats.push(Caveat::general(Cause::PairAsOne { gap }));
+        (self.parts, self.base_count) = (vec![first, second], 2);
+        Ok(self)
+    }
+}
