@@ -2,7 +2,7 @@
 //!
 //! `records` splits the bytes, `document` sorts the records, and `gather` walks the model and its blocks for strokes.
 //! `chain` joins those into loops, and `nest` finds the holes. `stray`, `doubt` and `scale` then refuse whatever could
-//! make the answer wrong.
+//! make the answer wrong. `write` goes the other way.
 
 mod chain;
 mod curve;
@@ -24,6 +24,8 @@ mod stroke;
 #[cfg(test)]
 mod tests;
 mod text;
+mod write;
+mod writer;
 
 pub(crate) use error::layers;
 pub use error::{DrawingError, DrawingPlace};
@@ -31,3 +33,4 @@ pub use note::DrawingNote;
 pub use read::DrawingOptions;
 pub(crate) use read::{Drawing, Piece, read};
 pub(crate) use records::is_drawing;
+pub(crate) use write::{LayerPieces, write};

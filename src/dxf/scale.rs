@@ -86,3 +86,9 @@ impl Scale {
         Ok(Scale { millimetres, symbol: symbol.to_owned(), system, warning })
     }
 }
+
+/// The `$INSUNITS` of a unit.
+pub(super) fn code_of(unit: LengthUnit) -> i64 {
+    let millimetres = unit.unit(Kind::Length).factor();
+    STATED.iter().find(|stated| stated.millimetres == millimetres).map_or(0, |stated| stated.code)
+}

@@ -83,3 +83,63 @@ fn a_part_may_be_a_drawing_beside_its_file() {
     parts("{ shape = 'circle', d = 9, layer = 'a' }").refuses("composite --file job/parts.toml", &["need dxf"]);
     parts("{ shape = 'circle', d = 9 }").refuses("composite --file job/parts.toml --file-units in", &["names none"]);
 }
+
+/// The values of each group of a written file that has this code.
+fn values(dxf: &str, code: &str) -> Vec<String> {
+    let lines: Vec<&str> = dxf.lines().collect();
+    lines.chunks(2).filter(|group| group[0].trim() == code).map(|group| group[1].to_owned()).collect()
+}
+
+#[test]
+fn a_section_is_written_with_true_arcs_and_its_unit() {
+    let sandbox = Sandbox::new();
+    for (units, code, millimetres) in [("mm", 4, 1.0), ("in", 1, 25.4), ("cm", 5, 10.0), ("m", 6, 1000.0)] {
+        sandbox.run(&format!("show IPE300 --units {units} --dxf out.dxf"));
+        let dxf = sandbox.read("out.dxf");
+        assert!(dxf.contains(&format!("$INSUNITS\n 70\n{code}\n")) && dxf.contains("\n 90\n16\n 70\n1\n"), "{dxf}");
+        let bulges = values(&dxf, "42");
+        assert_eq!(bulges.len(), 4);
+        bulges.iter().for_each(|it| assert_near(&it.parse::<f64>().unwrap().into(), -(PI / 8.0).tan(), 1e-12));
+        let area = 2.0 * 150.0 * 10.7 + (300.0 - 21.4) * 7.1 + (4.0 - PI) * 225.0;
+        assert_has(&sandbox.json(0, "composite --file out.dxf"), 1e-12, &[("A", area / millimetres / millimetres)]);
+    }
+}
+
+#[test]
+fn what_is_written_comes_back() {
+    let sandbox = Sandbox::new();
+    for parts in ["W14x30 --add C12x20.7@cap", "HSS6x4x1/4 --add Pipe4STD", "L4x3x1/2 --plate 200x1@bottom"] {
+        let first = sandbox.json(0, &format!("composite {parts} --basis computed --dxf out.dxf"));
+        let wanted =
+            ["A", "Ix", "Iy", "cy", "Zx"].map(|key| (key, first["properties"][key]["value"].as_f64().unwrap()));
+        assert_has(&sandbox.json(0, "composite --file out.dxf"), 1e-9, &wanted);
+    }
+}
+
+#[test]
+fn each_material_has_a_layer_whose_name_stays_a_name() {
+    let sandbox = Sandbox::new();
+    let parts = r#"units = "mm"
+        part = [
+            { shape = "tube", d = 100, t = 5, centroid = [0, 0], material = "a/b\n0\nEOF", E = "200GPa" },
+            { shape = "circle", d = 90, centroid = [0, 0], material = "béton", E = "30GPa" },
+            { shape = "rectangle", b = 10, d = 10, corner = [60, 0], material = "a:b_0_eof", E = "9GPa" },
+            { shape = "rectangle", b = 10, d = 10, corner = [80, 0], material = "Defpoints", E = "8GPa" },
+        ]"#;
+    sandbox.write("parts.toml", parts).run("composite --file parts.toml --dxf out.dxf");
+    let mut layers = values(&sandbox.read("out.dxf"), "8");
+    layers.dedup();
+    assert_eq!(layers, ["0", "a_b_0_EOF", "béton", "a_b_0_eof_3", "Defpoints_4"]);
+    let whole = sandbox.json(0, "composite --file out.dxf");
+    assert_has(&whole, 1e-12, &[("A", 2500.0 * PI + 200.0)]);
+    assert_mentions(&whole["caveats"].to_string(), &["'béton'", "all taken as one material"]);
+    assert_has(&sandbox.json(0, "composite --file out.dxf --layer BÉTON"), 1e-12, &[("A", 2025.0 * PI)]);
+}
+
+#[test]
+fn a_drawing_is_not_written_over_another_file_of_the_command() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tee.dxf", tee(4)).refuses("composite --file tee.dxf --dxf tee.dxf", &["never written over"]);
+    sandbox.refuses("show W14x38 --svg a --dxf a", &["--svg and --dxf name the same file"]);
+    sandbox.refuses("show W14x38 W14x30 --dxf a", &["--dxf draws one section"]);
+}

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use sectio::{Key, StoreError};
+use sectio::{Basis, Composite, Key, StoreError};
 
 use super::timber::Timber;
 use crate::cli::context::{Answer, Context};
@@ -26,6 +26,9 @@ pub struct Show {
     /// Draw the section to scale
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+    /// Write the section for CAD, as closed polylines
+    #[arg(long, value_name = "FILE")]
+    dxf: Option<PathBuf>,
     #[command(flatten)]
     timber: Timber,
 }
@@ -61,9 +64,14 @@ impl Show {
         let keys = if has_series { &SectionList::USUAL_COLUMNS } else { Key::ALL };
         let (store, together) = (context.store()?, if has_series { sections.len().max(1) } else { 1 });
         let caveats = context.caveats(sections.chunks(together).flat_map(|sections| store.caveats(sections, keys)));
+        output_file::check(&[("--svg", self.svg.as_deref()), ("--dxf", self.dxf.as_deref())], &[], context)?;
+        if let Some(path) = &self.dxf {
+            let [section] = &sections[..] else { bail!("--dxf draws one section, and there are {}", sections.len()) };
+            let alone = Composite::new(section)?.in_units(context.units().map_or(section.units(), Into::into));
+            output_file::write(path, alone.analyse(Basis::Computed)?.to_dxf()?.as_bytes())?;
+        }
         if let Some(path) = &self.svg {
             let [section] = &sections[..] else { bail!("--svg draws one section, and there are {}", sections.len()) };
-            output_file::check(&[("--svg", Some(path))], &[], context)?;
             output_file::write(path, section_drawing(section, context.units(), &caveats)?.as_bytes())?;
         }
         if has_series {

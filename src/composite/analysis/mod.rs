@@ -8,6 +8,7 @@ mod boundary;
 mod buckling;
 mod contact;
 mod cut;
+mod drawing;
 mod joint;
 mod materials;
 mod net;

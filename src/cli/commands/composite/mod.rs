@@ -6,7 +6,7 @@ mod loads;
 mod sheet;
 
 use std::io::IsTerminal;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::{ArgMatches, Args};
@@ -56,6 +56,9 @@ pub struct Composite {
     sketch: bool,
     #[command(flatten)]
     sheet: SheetFlags,
+    /// Write the section for CAD, as closed polylines on a layer for each material
+    #[arg(long, value_name = "FILE", help_heading = None::<&str>)]
+    dxf: Option<PathBuf>,
     #[command(flatten)]
     details: DetailFlags,
     #[command(flatten)]
@@ -65,10 +68,11 @@ pub struct Composite {
 impl Composite {
     pub fn run(self, context: &Context, matches: &ArgMatches) -> Result<Answer> {
         let inputs: Vec<&Path> = self.file.path().into_iter().collect();
-        output_file::check(&self.sheet.outputs(), &inputs, context)?;
+        let outputs = [&self.sheet.outputs()[..], &[("--dxf", self.dxf.as_deref())]].concat();
+        output_file::check(&outputs, &inputs, context)?;
         let lookup = |name: &str| Ok(self.timber.apply(vec![context.find(name)?.only(name)?], context)?.remove(0));
         let composite = match self.file.path() {
-            Some(path) => self.file.read(path, &lookup, &self.sheet.outputs(), context)?,
+            Some(path) => self.file.read(path, &lookup, &outputs, context)?,
             None => self.details.build(self.name.as_deref().unwrap_or_default(), &lookup, context, matches)?,
         };
         let analysis = with_progress("Computing", || composite.analyse(self.basis))?;
@@ -86,6 +90,9 @@ impl Composite {
             caveats.extend(analysis.load_caveats());
         }
         let caveats = context.caveats(caveats);
+        if let Some(path) = &self.dxf {
+            output_file::write(path, analysis.to_dxf()?.as_bytes())?;
+        }
         self.sheet.write(&report, &caveats)?;
         context.print_with(&report, &caveats).map(|()| Answer::Yes)
     }
