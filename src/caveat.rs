@@ -119,6 +119,16 @@ pub enum Cause {
     UprightTee { joined_by: &'static str },
     /// The two sections of a pair are taken to act as one.
     PairAsOne { gap: Quantity },
+    /// The E of concrete follows from its strength.
+    ConcreteModulus { strength: Quantity, modulus: Quantity, formula: &'static str },
+    /// A modular ratio gives concrete an E that none has.
+    UnlikelyConcrete { modulus: Quantity },
+    /// A slab's sizes are so unlike its beam's that their unit or their order may be wrong.
+    UnlikelySlab { width: Quantity, thickness: Quantity },
+    /// The concrete below the neutral axis is left out.
+    Cracked,
+    /// Some parts have a strength, and these do not.
+    NoStrength,
     /// A void misses every solid.
     IdleVoid,
     /// Voids leave too little of a part for its published figures to be used.
@@ -207,6 +217,11 @@ impl Cause {
             Cause::LoosePart { .. } => "loose-part",
             Cause::UprightTee { .. } => "upright-tee",
             Cause::PairAsOne { .. } => "pair-as-one",
+            Cause::ConcreteModulus { .. } => "concrete-modulus",
+            Cause::UnlikelyConcrete { .. } => "unlikely-concrete",
+            Cause::UnlikelySlab { .. } => "unlikely-slab",
+            Cause::Cracked => "cracked",
+            Cause::NoStrength => "no-strength",
             Cause::IdleVoid => "idle-void",
             Cause::MostlyCutAway => "mostly-cut-away",
             Cause::SteelsAsOne { .. } => "steels-as-one",
@@ -239,6 +254,8 @@ impl Cause {
             | Cause::Transformed { .. }
             | Cause::UprightTee { .. }
             | Cause::PairAsOne { .. }
+            | Cause::ConcreteModulus { .. }
+            | Cause::Cracked
             | Cause::MostlyCutAway
             | Cause::SteelsAsOne { .. }
             | Cause::MaterialTakenAs { .. } => false,
@@ -374,6 +391,23 @@ impl fmt::Display for Cause {
                 "the two sections are {gap} apart, and are taken to act as one; that needs battens or packs, whose own \
                  flexibility is left out"
             ),
+            Cause::ConcreteModulus { strength, modulus, formula } => write!(
+                f,
+                "concrete with a cylinder strength of {strength} has E = {modulus}, from {formula}; that is for \
+                 short-term loads, and for a normal weight of 2400 kg/m3"
+            ),
+            Cause::UnlikelyConcrete { modulus } => write!(
+                f,
+                "the modular ratio gives this concrete E = {modulus}; it is the reference material's E over the concrete's"
+            ),
+            Cause::UnlikelySlab { width, thickness } => {
+                write!(f, "it is {width} wide and {thickness} thick, which is odd for this beam; check the units of the slab and the deck")
+            }
+            Cause::Cracked => f.write_str(
+                "the concrete below the neutral axis is cracked and left out; these figures hold under a sagging moment, \
+                 for a member that is held sideways",
+            ),
+            Cause::NoStrength => f.write_str("it has no strength, so there are no plastic moments"),
             Cause::IdleVoid => f.write_str("the void removes nothing"),
             Cause::MostlyCutAway => f.write_str(
                 "voids take so much of it that its rounded published figures would mislead; it is computed from its outline",

@@ -61,9 +61,10 @@ pub use catalogue::{
 };
 pub use caveat::{Cause, Caveat, Lack, OpenSize};
 pub use composite::{
-    Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Composite, CompositeError, Cut, CutSide,
-    CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Pairing, Part, PartOrigin, Plate, PlateLimits, Position,
-    Reinforcement, Side, Step, StressPlane, Stresses, WeldFault, Welding, reinforce, reinforce_beam,
+    Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Composite, CompositeError, Concrete,
+    Contact, ContactLine, Cut, CutSide, CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Pairing, Part,
+    PartOrigin, PlasticMoment, PlasticMoments, Plate, PlateLimits, Position, Reinforcement, Share, Side, Slab, Step,
+    StressPlane, Stresses, WeldFault, Welding, reinforce, reinforce_beam,
 };
 pub use dxf::{DrawingError, DrawingNote, DrawingOptions, DrawingPlace};
 pub use export::{corrected_catalogue, corrected_file, export, export_workbook, marked_workbook};

@@ -108,7 +108,9 @@ pub enum MaterialError {
     Unknown { text: String, nearest: Vec<&'static str> },
     #[error("a moisture content of {percent} % is outside the 0 to 30 % that the density formula covers")]
     Moisture { percent: f64 },
-    #[error("'{text}' is concrete, which has no built-in E")]
+    #[error(
+        "'{text}' is concrete, which is a material only in a composite, as a slab, a fill or a part of \"concrete C30/37\""
+    )]
     Concrete { text: String },
     #[error("'{name}' is empty, or names a built-in material; give yours another name")]
     NameTaken { name: String },

@@ -6,7 +6,7 @@ use sectio::{BeamError, Cause, CompositeError, DrawingNote, Lack, MaterialError,
 pub fn advice(cause: &Cause) -> &'static str {
     match cause {
         Cause::OpenSizes(sizes) if sizes.is_empty() => "; `sectio show` gives them",
-        Cause::NotConcrete { .. } => "; for concrete, give the part material = \"concrete\" and its E",
+        Cause::NotConcrete { .. } => "; for concrete, write material = \"concrete C30\"",
         Cause::MoreRejected { .. } => "; `sectio audit` lists them",
         Cause::MixedMaterials { .. } => "; --ei compares stiffness",
         Cause::Drawing(DrawingNote::OddSize { .. }) => ", and give it with --file-units",
@@ -22,6 +22,10 @@ pub fn advice(cause: &Cause) -> &'static str {
             "; `sectio materials` shows the grades that have one, or divide EI by your own E and pass that as --ix"
         }
         Cause::UprightTee { .. } => "; write :stem or :flange after its side to choose",
+        Cause::NoStrength => {
+            "; --fy gives steel one, --concrete gives concrete one, and a file can give any part a strength"
+        }
+        Cause::FreeBending => "; --restrained chooses those",
         Cause::LoosePart { .. } => "; a file's offset = [x, y] moves it",
         _ => "",
     }

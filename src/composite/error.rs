@@ -73,6 +73,34 @@ pub enum CompositeError {
     NoWeb { section: String },
     #[error("only a section on its own can be paired; pair it before anything is added")]
     PairOfSeveral,
+    #[error("'{text}' is not a slab; write WIDTHxTHICKNESS, like 81x4 or 2000x120mm")]
+    NotASlab { text: String },
+    #[error(
+        "'{text}' names no grade of concrete; write a class like C30/37, or a cylinder strength of 8 to 120 MPa with its \
+         unit, like 4000psi or 32MPa"
+    )]
+    NotAGrade { text: String },
+    #[error("{ratio} is no modular ratio; that is the reference material's E over this one's, such as 8")]
+    NotAModularRatio { ratio: f64 },
+    #[error(
+        "the reference material has a modular ratio, which is measured against the reference; give it an E instead"
+    )]
+    ReferenceHasRatio,
+    #[error("{section} has no closed cell to fill; a composite file can encase it, with fill = true")]
+    NotHollow { section: String },
+    #[error(
+        "the other solids leave no room for the fill '{part}'; a hole that a void makes cannot be filled, so draw a tube or a box"
+    )]
+    NoRoom { part: String },
+    #[error("no part is of steel, so a steel's strength has no use; a composite file can give any part a strength")]
+    NoSteel,
+    #[error(
+        "only a section of concrete and another material can crack; in a file, give the part material = \"concrete\" \
+         or \"concrete C30/37\""
+    )]
+    CannotCrack,
+    #[error("the cracked section holds under a sagging moment about x only, so it gives no {what}")]
+    OnlyUncracked { what: &'static str },
     #[error("{section} has no flange at the {side}")]
     NoFlange { section: String, side: Side },
     #[error("{section} has no known {key}, which this beam's loads or limits need")]

@@ -10,10 +10,10 @@ mod side;
 mod tests;
 
 pub use analysis::{
-    AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Cut, CutSide, CutStress, Fibre, Joint, Step,
-    StressPlane, Stresses,
+    AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Contact, ContactLine, Cut, CutSide, CutStress,
+    Fibre, Joint, PlasticMoment, PlasticMoments, Share, Step, StressPlane, Stresses,
 };
-pub use build::{Align, Composite, Form, Mirror, Pairing, Part, PartOrigin, Plate, Position};
+pub use build::{Align, Composite, Concrete, Form, Mirror, Pairing, Part, PartOrigin, Plate, Position, Slab};
 pub use error::{CompositeError, FileLine};
 pub use reinforce::{Flanges, PlateLimits, Reinforcement, WeldFault, Welding, reinforce, reinforce_beam};
 pub use side::Side;

@@ -131,3 +131,12 @@ impl Region {
         if (above - below).is_finite() { 0.5 * (below + above) } else { level }
     }
 }
+
+/// The level at which `falling` passes from positive to negative, by bisection.
+pub(crate) fn root_between(mut low: f64, mut high: f64, falling: impl Fn(f64) -> f64) -> f64 {
+    for _ in 0..f64::MANTISSA_DIGITS {
+        let middle = low.midpoint(high);
+        *(if falling(middle) > 0.0 { &mut low } else { &mut high }) = middle;
+    }
+    low.midpoint(high)
+}

@@ -24,7 +24,7 @@ mod wall;
 
 pub use checked::{OutlineError, Vertex};
 pub(crate) use cover::Cover;
-pub(crate) use cut::Axis;
+pub(crate) use cut::{Axis, root_between};
 pub use edge::{Arc, Edge};
 pub(crate) use moments::MomentSum;
 pub use moments::Moments;

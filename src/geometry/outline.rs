@@ -58,6 +58,12 @@ impl Outline {
         })
     }
 
+    /// What its holes would hold.
+    pub(crate) fn holes(&self) -> impl Iterator<Item = Outline> {
+        let loops = self.loops().map(|edges| Outline(Region { edges: edges.to_vec() }));
+        loops.filter(|it| it.moments().area < 0.0).map(Outline::reversed)
+    }
+
     /// The region's edges must already follow one another.
     pub(super) fn of_ordered(region: Region) -> Outline {
         Outline(region)

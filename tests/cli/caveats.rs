@@ -73,7 +73,7 @@ fn pages_and_drawings_have_them_too() {
 #[test]
 fn concrete_needs_its_modulus() {
     let sandbox = Sandbox::new();
-    for grade in ["C25", "C30/37", "concrete"] {
+    for grade in ["C25", "concrete"] {
         sandbox
             .write("t.toml", slab(&format!("material = '{grade}'")))
             .refuses("composite --file t.toml", &["is concrete"]);

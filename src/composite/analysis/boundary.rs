@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::result::Analysis;
 use crate::composite::build::{Composite, Part};
 use crate::composite::error::CompositeError;
-use crate::geometry::{Layer, Outline, Partition, Role, Snapping, TooIntricate};
+use crate::geometry::{Layer, Outline, Partition, Role, Seam, Snapping, TooIntricate};
 
 /// The partition of the plane among the parts, made when it is first needed. Its layers are the parts.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +28,10 @@ impl LazyPartition {
 impl Analysis {
     pub(super) fn partition(&self) -> Result<&Partition, CompositeError> {
         self.partition.of(&self.composite)
+    }
+
+    pub(super) fn seams(&self) -> Result<Vec<Seam>, CompositeError> {
+        Ok(self.composite.seams(self.partition()?))
     }
 
     /// By material, in the order of [`materials`](Self::materials): the separate pieces of it, in mm. Each is an outer

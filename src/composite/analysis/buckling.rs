@@ -26,6 +26,7 @@ pub struct Buckling {
 impl Analysis {
     /// Buckling of a strut of `length` whose effective length factor is `k`.
     pub fn buckling(&self, length: Quantity, k: f64) -> Result<Buckling, CompositeError> {
+        self.unless_cracked("buckling load")?;
         let length = Amount::from(length)
             .resolve_positive(Key::D.unit(self.units()))
             .map_err(CompositeError::of("the length"))?;

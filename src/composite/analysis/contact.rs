@@ -1,134 +1,106 @@
-//! Which solid parts touch, and how they hang together.
+//! The shear flow between each two parts that touch.
 
-use super::boundary::LazyPartition;
-use crate::composite::build::Composite;
-use crate::geometry::Seam;
+use super::joint::LoadPaths;
+use super::result::Analysis;
+use crate::composite::error::CompositeError;
+use crate::geometry::{Point, Seam};
+use crate::units::{Kind, Quantity};
 
-/// The face along which two parts touch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Face {
-    Level,
-    Upright,
+/// Two parts that touch, and what the welds, nails or studs between them carry.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Contact {
+    /// Their names: the part that is held on, or else the later one, and then the other.
+    pub parts: [String; 2],
+    /// Their positions among the parts, from 0.
+    #[serde(skip)]
+    pub positions: [usize; 2],
+    /// The first moment about the neutral axis of all that this joint holds on; `None` in a closed cell.
+    #[serde(rename = "Q", skip_serializing_if = "Option::is_none")]
+    pub q: Option<Quantity>,
+    /// The same with its sign, and about both axes, as in [`Cut::first_moments`](crate::Cut::first_moments).
+    #[serde(skip)]
+    pub first_moments: Option<Point>,
+    /// The flows of all its lines, added without their signs. `None` without a shear, or if the way that separate
+    /// pieces are tied together would decide it.
+    #[serde(rename = "shear_flow")]
+    pub flow: Option<Quantity>,
+    /// Whether they touch only along upright faces, as a side plate does.
+    #[serde(skip)]
+    pub is_upright: bool,
+    /// Each place where they touch. A plate across the tips of two flanges has two.
+    pub lines: Vec<ContactLine>,
 }
 
-/// A solid that another touches.
-#[derive(Clone, Copy)]
-pub(super) struct Neighbour {
-    pub part: usize,
-    face: Face,
+/// One unbroken line of a [`Contact`].
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct ContactLine {
+    /// The x of its middle.
+    pub x: Quantity,
+    /// The y of its middle.
+    pub y: Quantity,
+    /// Zero for a point, as under a round bar, and for the studs of a slab on a deck.
+    pub length: Quantity,
+    /// What crosses it.
+    #[serde(rename = "shear_flow")]
+    pub flow: Option<Quantity>,
 }
 
-/// What holds a part on the shortest way back to the first.
-#[derive(Clone, Copy)]
-pub(super) struct Support {
-    pub part: usize,
-    pub face: Face,
-    /// Whether there is no other way back, so that this joint carries all that lies beyond it.
-    pub is_sole: bool,
-}
-
-pub(super) struct Contacts {
-    /// By part: the solids that it touches.
-    pub neighbours: Vec<Vec<Neighbour>>,
-    /// By part; `None` for the first solid, and for whatever stands apart from it.
-    pub supports: Vec<Option<Support>>,
-    /// The solids that hang together with the first, each after its support.
-    pub order: Vec<usize>,
-}
-
-impl Contacts {
-    /// Whether it is the first solid, which all the others hang on.
-    pub fn is_first(&self, part: usize) -> bool {
-        self.order.first() == Some(&part)
+impl Analysis {
+    /// One for each two parts that touch, under a vertical shear if one is given. A slab that stands clear of its beam
+    /// is joined to it by studs.
+    ///
+    /// ```
+    /// use sectio::{Basis, Composite, Quantity, Store};
+    ///
+    /// let beam = Composite::new(&Store::in_memory()?.section("W14x38")?)?;
+    /// let plated = beam.with_plate("6x1/2@both".parse()?)?.analyse(Basis::Published)?;
+    /// let weld = &plated.contacts(Some(Quantity::new(50.0, "kip".parse()?)))?[0];
+    /// // V Q / I = 50 x 21.9 / 704.9
+    /// assert_eq!(weld.flow.unwrap().to_string(), "1.553 kip/in");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn contacts(&self, shear: Option<Quantity>) -> Result<Vec<Contact>, CompositeError> {
+        let shear = shear.map(|shear| self.resolve(shear, Kind::Force, "the shear")).transpose()?;
+        let seams = self.seams()?;
+        let paths = LoadPaths::of(self, &seams);
+        let mut flows = self.unit_flows(&seams, &paths).into_iter().map(|unit| Some(unit?.abs() * shear?.base().abs()));
+        let of_pair = |seams: &[Seam]| self.contact(seams, &Vec::from_iter(flows.by_ref().take(seams.len())), &paths);
+        Ok(seams.chunk_by(|a, b| a.layers == b.layers).map(of_pair).collect())
     }
 
-    /// What holds a part, if nothing else does.
-    pub fn sole_support(&self, part: usize) -> Option<Support> {
-        self.supports[part].filter(|support| support.is_sole)
+    /// By seam: its flow under a shear of 1 N, where that is settled.
+    fn unit_flows(&self, seams: &[Seam], paths: &LoadPaths) -> Vec<Option<f64>> {
+        let by_statics = |of_pair: &[Seam]| {
+            let pair = of_pair[0].layers;
+            let across = paths.across(pair).filter(|_| of_pair.len() == 1 && paths.is_determinate(pair[0]));
+            vec![across.map(|(_, first)| self.unit_flow(first)); of_pair.len()]
+        };
+        seams.chunk_by(|a, b| a.layers == b.layers).flat_map(by_statics).collect()
     }
 
-    /// Whether the joint between two neighbours is all that connects them.
-    pub fn is_sole(&self, a: usize, b: usize) -> bool {
-        let holds = |held: usize, by: usize| self.sole_support(held).is_some_and(|it| it.part == by);
-        holds(a, b) || holds(b, a)
-    }
-}
-
-impl Composite {
-    /// The solids that stand clear of the solid that they were placed against.
-    pub(super) fn loose_parts(&self, partition: &LazyPartition) -> Vec<usize> {
-        let is_solid = |at: &usize| !self.parts[*at].is_void;
-        let solid_support = |at: usize| self.parts[at].support.filter(is_solid);
-        let mut placed: Vec<usize> =
-            (0..self.parts.len()).filter(|at| is_solid(at) && solid_support(*at).is_some()).collect();
-        if !placed.is_empty() {
-            let Ok(partition) = partition.of(self) else { return Vec::new() };
-            let neighbours = self.neighbours(&partition.seams());
-            placed.retain(|&at| neighbours[at].iter().all(|other| Some(other.part) != solid_support(at)));
-        }
-        placed
-    }
-
-    /// The seams must be in the order of their parts.
-    fn neighbours(&self, seams: &[Seam]) -> Vec<Vec<Neighbour>> {
-        let mut neighbours = vec![Vec::new(); self.parts.len()];
-        for of_pair in seams.chunk_by(|a, b| a.layers == b.layers) {
-            // Parts that touch along both kinds of face count as level.
-            let face = if of_pair.iter().all(|seam| seam.is_upright) { Face::Upright } else { Face::Level };
-            let [earlier, later] = of_pair[0].layers;
-            neighbours[later].push(Neighbour { part: earlier, face });
-            neighbours[earlier].push(Neighbour { part: later, face });
-        }
-        neighbours
-    }
-
-    pub(super) fn contacts(&self, seams: &[Seam]) -> Contacts {
-        let first = self.parts.iter().position(|part| !part.is_void);
-        let mut contacts = Contacts::spreading_from(first, self.neighbours(seams));
-        contacts.mark_loops();
-        contacts
-    }
-}
-
-impl Contacts {
-    /// Gives each solid its support by a breadth-first search, taking every support for the sole one.
-    fn spreading_from(first: Option<usize>, neighbours: Vec<Vec<Neighbour>>) -> Contacts {
-        let (mut order, mut supports) = (Vec::from_iter(first), vec![None; neighbours.len()]);
-        let mut done = 0;
-        while let Some(&part) = order.get(done) {
-            for &Neighbour { part: other, face } in &neighbours[part] {
-                if supports[other].is_none() && Some(other) != first {
-                    supports[other] = Some(Support { part, face, is_sole: true });
-                    order.push(other);
-                }
-            }
-            done += 1;
-        }
-        Contacts { neighbours, supports, order }
-    }
-
-    /// A contact that is nobody's support closes a loop, which runs back from both its parts to where their ways meet.
-    /// No support in that loop is a sole one.
-    fn mark_loops(&mut self) {
-        let Contacts { neighbours, supports, order } = self;
-        let mut rank = vec![0; neighbours.len()];
-        order.iter().enumerate().for_each(|(position, &part)| rank[part] = position);
-        // Shortcuts past supports that are already marked, so that many loops through the same parts stay quick.
-        let mut shortcut: Vec<usize> = (0..neighbours.len()).collect();
-        for &part in order.iter() {
-            let support = supports[part].map(|it| it.part);
-            for other in neighbours[part].iter().filter(|it| rank[it.part] < rank[part] && Some(it.part) != support) {
-                let mut ends = [part, other.part];
-                while ends[0] != ends[1] {
-                    let later = &mut ends[usize::from(rank[ends[1]] > rank[ends[0]])];
-                    if let Some(support) = supports[*later].as_mut().filter(|it| it.is_sole) {
-                        support.is_sole = false;
-                        shortcut[*later] = support.part;
-                    }
-                    shortcut[*later] = shortcut[shortcut[*later]];
-                    *later = shortcut[*later];
-                }
-            }
+    /// `seams` are all those of one pair, and `flows` theirs in N/mm.
+    fn contact(&self, seams: &[Seam], flows: &[Option<f64>], paths: &LoadPaths) -> Contact {
+        let pair @ [earlier, later] = seams[0].layers;
+        let across = paths.across(pair).filter(|_| paths.is_determinate(earlier));
+        let positions = if across.is_some_and(|(held, _)| held == earlier) { pair } else { [later, earlier] };
+        let first_moments = across.map(|(_, first)| first).filter(|_| seams.len() == 1);
+        let length = |base: f64| self.of_kind(self.denoised(base), Kind::Length);
+        let line = |(seam, flow): (&Seam, &Option<f64>)| ContactLine {
+            x: length(seam.middle.x),
+            y: length(seam.middle.y),
+            length: length(seam.length),
+            flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
+        };
+        Contact {
+            parts: positions.map(|at| self.composite.parts[at].name.clone()),
+            positions,
+            q: first_moments.map(|first| self.first_moment(first.y)),
+            first_moments,
+            flow: flows.iter().copied().sum::<Option<f64>>().map(|flow| self.of_kind(flow, Kind::Flow)),
+            is_upright: seams.iter().all(|seam| seam.is_upright),
+            lines: seams.iter().zip(flows).map(line).collect(),
         }
     }
 }

@@ -1,13 +1,10 @@
 //! What the welds or nails between the parts carry.
 
-use super::contact::{Contacts, Face};
 use super::result::Analysis;
+use super::support::{Face, LEVEL, Supports};
 use crate::composite::error::CompositeError;
-use crate::geometry::{Moments, Partition, Point};
+use crate::geometry::{Moments, Point, Seam};
 use crate::units::{Kind, Quantity};
-
-/// Two centroids whose heights differ by less than this share of a part's size are level, but for rounding.
-const LEVEL: f64 = 1e-9;
 
 /// What holds a part on.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -38,10 +35,10 @@ impl Analysis {
     /// The joints of the solid parts, under a vertical shear if one is given. They follow from which parts touch, not
     /// from how they were placed. The first part has one only if it is the flange of a closed cell.
     pub fn joints(&self, shear: Option<Quantity>) -> Result<Vec<Joint>, CompositeError> {
-        let (parts, paths) = (&self.composite.parts, LoadPaths::of(self));
+        let (parts, paths) = (&self.composite.parts, LoadPaths::of(self, &self.seams().unwrap_or_default()));
         let solids = (0..parts.len()).filter(|&at| !parts[at].is_void);
         let mut joints: Vec<Joint> = solids.map(|at| self.joint(at, &paths, shear)).collect::<Result<_, _>>()?;
-        joints.retain(|joint| joint.q.is_some() || !paths.contacts.is_first(joint.part));
+        joints.retain(|joint| joint.q.is_some() || !paths.supports.is_first(joint.part));
         Ok(joints)
     }
 
@@ -52,7 +49,7 @@ impl Analysis {
         Ok(Joint {
             name: parts[at].name.clone(),
             part: at,
-            support: paths.contacts.sole_support(at).map(|support| parts[support.part].name.clone()),
+            support: paths.supports.sole_support(at).map(|support| parts[support.part].name.clone()),
             own_q: self.first_moment(paths.loads[at].own.y),
             q,
             first_moments: carried,
@@ -74,50 +71,64 @@ struct Load {
 }
 
 /// Which parts hang on which, and what they carry.
-struct LoadPaths<'a> {
+pub(super) struct LoadPaths<'a> {
     analysis: &'a Analysis,
-    contacts: Contacts,
+    pub supports: Supports,
     /// By part.
     loads: Vec<Load>,
 }
 
 impl LoadPaths<'_> {
-    fn of(analysis: &Analysis) -> LoadPaths<'_> {
+    pub fn of<'a>(analysis: &'a Analysis, seams: &[Seam]) -> LoadPaths<'a> {
         let alone = |at: usize| {
             let Moments { area, centroid, .. } = analysis.rows[at].net.moments();
             let own = (centroid - analysis.outline_moments.centroid) * (area * analysis.materials.ratio(at));
             Load { centroid, own, beyond: own, held: own }
         };
         let mut loads: Vec<Load> = (0..analysis.rows.len()).map(alone).collect();
-        let contacts = analysis.composite.contacts(&analysis.partition().map_or(Vec::new(), Partition::seams));
-        for &at in contacts.order.iter().rev() {
-            let Some(support) = contacts.supports[at] else { continue };
+        let supports = Supports::of(&analysis.composite, seams);
+        for &at in supports.order.iter().rev() {
+            let Some(support) = supports.of_part[at] else { continue };
             let (passed_on, load) = (loads[at].beyond, &mut loads[support.part]);
             load.beyond = load.beyond + passed_on;
             if support.is_sole {
                 load.held = load.held + passed_on;
             }
         }
-        LoadPaths { analysis, contacts, loads }
+        LoadPaths { analysis, supports, loads }
+    }
+
+    /// Whether statics can give the flows among the parts that hang together with this one. It can for the first
+    /// part's, to which any others are taken to be tied, and for those that need no tie since they are in balance.
+    pub fn is_determinate(&self, part: usize) -> bool {
+        let root = self.supports.roots[part];
+        self.supports.is_first(root) || self.analysis.unit_flow(self.loads[root].beyond) == 0.0
+    }
+
+    /// If the joint between two neighbours is all that connects them: the one that it holds on, and the first moments
+    /// of that with all that lies beyond it.
+    pub fn across(&self, [a, b]: [usize; 2]) -> Option<(usize, Point)> {
+        let is_held = |[held, by]: &[usize; 2]| self.supports.sole_support(*held).is_some_and(|it| it.part == *by);
+        [[a, b], [b, a]].into_iter().find(is_held).map(|[held, _]| (held, self.loads[held].beyond))
     }
 
     /// The first moments that size a part's joints together; `None` if no one figure does.
     fn carried_by_joint(&self, at: usize) -> Option<Point> {
-        let (contacts, load) = (&self.contacts, self.loads[at]);
+        let (supports, load) = (&self.supports, self.loads[at]);
+        supports.is_first(supports.roots[at]).then_some(())?;
         let (bounds, axis) =
             (self.analysis.composite.parts[at].outline.bounds(), self.analysis.outline_moments.centroid.y);
         let straddles = bounds.min.y < axis && axis < bounds.max.y;
-        if let Some(support) = contacts.sole_support(at) {
+        if let Some(support) = supports.sole_support(at) {
             // A plate along the side has flows of both signs, whose sum sizes nothing.
             return (support.face == Face::Level || !straddles).then_some(load.beyond);
         }
         // The flange of a closed cell is held by several parts, all of them nearer the neutral axis.
-        let in_loop = || contacts.neighbours[at].iter().map(|it| it.part).filter(|&other| !contacts.is_sole(at, other));
+        let in_loop = || supports.neighbours[at].iter().map(|it| it.part).filter(|&other| !supports.is_sole(at, other));
         let is_inward = |other: usize| {
             let rise = self.loads[other].centroid.y - load.centroid.y;
             rise.abs() > LEVEL * bounds.size() && rise * load.own.y < 0.0
         };
-        let is_joined = contacts.supports[at].is_some() || contacts.is_first(at);
-        (is_joined && !straddles && in_loop().count() > 1 && in_loop().all(is_inward)).then_some(load.held)
+        (!straddles && in_loop().count() > 1 && in_loop().all(is_inward)).then_some(load.held)
     }
 }

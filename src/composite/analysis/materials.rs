@@ -9,6 +9,8 @@ use crate::units::Quantity;
 
 /// Modular ratios closer to 1 than this differ from it only by a change of unit.
 const SAME_RATIO: f64 = 1e-12;
+/// MPa. From lightweight concrete after creep, to the stiffest of ultra-high strength.
+const CONCRETE_MODULI: std::ops::RangeInclusive<f64> = 3e3..=70e3;
 
 /// One of the materials of an [`Analysis`](crate::Analysis).
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
@@ -23,6 +25,8 @@ pub struct AnalysedMaterial<'a> {
     pub modulus: Option<Quantity>,
     /// Its E over that of the reference material.
     pub modular_ratio: f64,
+    /// Whether it is concrete, which takes no tension in a plastic moment or a cracked section.
+    pub is_concrete: bool,
 }
 
 impl AnalysedMaterial<'_> {
@@ -40,6 +44,8 @@ pub(super) struct Materials {
     pub of_part: Vec<usize>,
     /// By kind: its E over the reference's.
     pub ratios: Vec<f64>,
+    /// By part, in kg/m3.
+    densities: Vec<Option<f64>>,
     /// By kind: see [`AnalysedMaterial::label`].
     labels: Vec<String>,
     pub reference: Option<Substance>,
@@ -49,22 +55,33 @@ pub(super) struct Materials {
 impl Materials {
     pub fn of(composite: &Composite) -> Result<Materials, CompositeError> {
         let (mut kinds, mut caveats) = (Vec::new(), Vec::new());
-        let stated = composite.parts.iter().map(|part| part.substance.as_ref().filter(|_| !part.is_void));
-        let of_part =
+        let unstated = unstated_reference(composite);
+        let stated =
+            composite.parts.iter().map(|part| part.substance.as_ref().or(unstated.as_ref()).filter(|_| !part.is_void));
+        let of_part: Vec<usize> =
             stated.map(|it| it.map_or(0, |substance| register(substance, &mut kinds, &mut caveats))).collect();
-        let reference = composite.reference.clone().or(kinds.first().cloned());
+        let first = kinds.iter().find(|kind| kind.modular_ratio.is_none());
+        let reference = composite.reference.as_ref().or(first).or(unstated.as_ref()).cloned();
         let ratios = match &reference {
+            Some(reference) if reference.modular_ratio.is_some() => return Err(CompositeError::ReferenceHasRatio),
             Some(reference) if kinds.iter().any(|kind| !kind.is_same(reference)) => {
-                modular_ratios(composite, &kinds, reference)?
+                modular_ratios(composite, &kinds, reference, unstated.is_some())?
             }
             _ => vec![1.0; kinds.len().max(1)],
         };
         for part in composite.parts.iter().filter(|part| !part.is_void) {
-            caveats.extend(causes(part, kinds.first()).into_iter().map(|cause| Caveat::about(&part.name, cause)));
+            let first = kinds.first().filter(|_| unstated.is_none());
+            caveats.extend(causes(part, first).into_iter().map(|cause| Caveat::about(&part.name, cause)));
         }
+        if let Some(modulus) = reference.as_ref().and_then(|it| it.modulus) {
+            caveats.extend(kinds.iter_mut().filter_map(|kind| complete_from_ratio(kind, modulus)));
+        }
+        let density =
+            |(part, &kind): (&Part, &usize)| part.own.density.map(Quantity::base).or_else(|| kinds.get(kind)?.density);
+        let densities = composite.parts.iter().zip(&of_part).map(density).collect();
         let labels = labels(&kinds);
         let kinds = if kinds.is_empty() { vec![None] } else { kinds.into_iter().map(Some).collect() };
-        Ok(Materials { kinds, of_part, ratios, labels, reference, caveats })
+        Ok(Materials { kinds, of_part, ratios, densities, labels, reference, caveats })
     }
 
     pub fn ratio(&self, part: usize) -> f64 {
@@ -73,7 +90,7 @@ impl Materials {
 
     /// kg/m3.
     pub fn density(&self, part: usize) -> Option<f64> {
-        self.kinds[self.of_part[part]].as_ref()?.density
+        self.densities[part]
     }
 
     /// Whether any part counts for more or less than its own area.
@@ -97,6 +114,7 @@ impl Materials {
             name: substance.filter(|it| it.is_named).map(|it| it.name.as_str()),
             modulus: substance.and_then(|it| it.modulus),
             modular_ratio: self.ratios[kind],
+            is_concrete: substance.is_some_and(|it| it.concrete.is_some()),
         }
     }
 }
@@ -124,13 +142,37 @@ fn register(substance: &Substance, kinds: &mut Vec<Substance>, caveats: &mut Vec
     at
 }
 
-/// For a section of several materials, in which every solid needs an E.
+/// What modular ratios are measured against when no part states any other material.
+fn unstated_reference(composite: &Composite) -> Option<Substance> {
+    let solids = composite.parts.iter().filter(|part| !part.is_void);
+    let mut stated = solids.filter_map(|part| part.substance.as_ref()).peekable();
+    let has_only_ratios = stated.peek().is_some() && stated.all(|it| it.modular_ratio.is_some());
+    let unnamed = || Substance { is_named: false, ..Substance::named("the reference material".to_owned()) };
+    has_only_ratios.then(|| composite.reference.clone().unwrap_or_else(unnamed))
+}
+
+/// Gives a material the E that its modular ratio implies. Returns a caveat if that is unlikely.
+fn complete_from_ratio(kind: &mut Substance, reference: Quantity) -> Option<Caveat> {
+    let modulus = Quantity::new(reference.value / kind.modular_ratio?, reference.unit);
+    kind.modulus = Some(modulus);
+    let is_unlikely = kind.concrete.is_some() && !CONCRETE_MODULI.contains(&modulus.base());
+    is_unlikely.then(|| Caveat::general(Cause::UnlikelyConcrete { modulus }))
+}
+
+/// For a section of several materials, in which every solid needs an E, unless it has a modular ratio or all the others
+/// have one.
 fn modular_ratios(
     composite: &Composite,
     kinds: &[Substance],
     reference: &Substance,
+    is_reference_unstated: bool,
 ) -> Result<Vec<f64>, CompositeError> {
-    let lacks_modulus = |part: &&Part| !part.is_void && part.substance.as_ref().is_none_or(|it| it.modulus.is_none());
+    let needs_moduli = kinds.iter().any(|kind| kind.modular_ratio.is_none() && !kind.is_same(reference));
+    let lacks_modulus = |part: &&Part| match &part.substance {
+        _ if part.is_void => false,
+        Some(own) => needs_moduli && own.modulus.is_none() && own.modular_ratio.is_none(),
+        None => !is_reference_unstated,
+    };
     if let Some(part) = composite.parts.iter().find(lacks_modulus) {
         let (name, place) = (part.name.clone(), composite.place_of(part));
         let source = part.substance.as_ref().and_then(|it| it.source);
@@ -139,8 +181,13 @@ fn modular_ratios(
             None => CompositeError::NoModulus { part: name, place },
         });
     }
-    let reference = reference.modulus.ok_or(CompositeError::NoReferenceModulus)?.base();
-    Ok(kinds.iter().map(|kind| kind.modulus.map_or(1.0, |own| own.base() / reference)).collect())
+    let ratio = |kind: &Substance| match (kind.modular_ratio, kind.modulus.zip(reference.modulus)) {
+        (Some(given), _) => Ok(1.0 / given),
+        (None, Some((own, reference))) => Ok(own.base() / reference.base()),
+        (None, None) if needs_moduli => Err(CompositeError::NoReferenceModulus),
+        (None, None) => Ok(1.0),
+    };
+    kinds.iter().map(ratio).collect()
 }
 
 /// What the user should know of a solid's material. One that states none is taken to be of the `first`.

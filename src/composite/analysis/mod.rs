@@ -1,29 +1,37 @@
 //! Placed parts to results.
 //!
 //! `properties` makes an [`Analysis`] from what the voids leave (`net`), the modular ratios (`materials`) and one `row`
-//! for each part. `cut`, `joint`, `stress` and `buckling` put loads on it.
+//! for each part. `cracked` and `plastic` are for concrete and strength. `boundary` and `support` find what touches
+//! what, and `cut`, `joint`, `contact`, `share`, `stress` and `buckling` put loads on it.
 
 mod basis;
 mod boundary;
 mod buckling;
 mod contact;
+mod cracked;
 mod cut;
 mod drawing;
 mod joint;
 mod materials;
 mod net;
+mod plastic;
 mod properties;
 mod result;
 mod row;
 mod serialise;
+mod share;
 mod steps;
 mod stress;
+mod support;
 
 pub use basis::Basis;
 pub use buckling::Buckling;
+pub use contact::{Contact, ContactLine};
 pub use cut::{Cut, CutSide, CutStress};
 pub use joint::Joint;
 pub use materials::AnalysedMaterial;
+pub use plastic::{PlasticMoment, PlasticMoments};
 pub use result::{AnalysedPart, Analysis};
+pub use share::Share;
 pub use steps::Step;
 pub use stress::{Bending, Fibre, StressPlane, Stresses};

@@ -128,8 +128,8 @@ impl<'a> Tally<'a> {
         })
     }
 
-    fn into_net(self) -> Net {
-        let mut parts = vec![NetPart::default(); self.layers.len()];
+    fn into_net(self, part_count: usize) -> Net {
+        let mut parts = vec![NetPart::default(); part_count];
         let mut is_cut = vec![false; self.first_void];
         for (&[void, solid], sum) in &self.removed {
             is_cut[solid] = true;
@@ -148,16 +148,17 @@ impl<'a> Tally<'a> {
 }
 
 impl Composite {
-    /// What is left, or the first two solids that overlap. Fails if the edges cross too often.
+    /// What is left, or the first two solids that overlap. Fails if the edges cross too often. Fills that are not yet
+    /// poured are left out.
     pub(super) fn net(&self) -> Result<Net, CompositeError> {
         let mut layers: Vec<Layer> = Vec::with_capacity(self.parts.len());
-        for (at, Part { outline, .. }) in self.parts.iter().enumerate() {
+        for (at, Part { outline, .. }) in self.parts.iter().enumerate().filter(|(_, part)| !part.is_fill) {
             layers.push(Layer { at, outline, bounds: outline.bounds(), area: outline.moments().area });
         }
         layers.sort_by_key(|layer| self.parts[layer.at].is_void);
         let mut tally = Tally::new(&layers, layers.partition_point(|layer| !self.parts[layer.at].is_void));
         if layers.len() == 1 {
-            return Ok(tally.into_net());
+            return Ok(tally.into_net(self.parts.len()));
         }
         let outlines: Vec<&Region> = layers.iter().map(|layer| layer.outline).collect();
         let outcome = overlay_within(MOST_CROSSINGS, &outlines, |strip| tally.add(strip));
@@ -168,7 +169,7 @@ impl Composite {
             Ok(()) if tally.left_count > MOST_STRIPS => {
                 Err(self.located(&self.parts[0], CompositeError::TooManyPieces { limit: MOST_STRIPS }))
             }
-            Ok(()) => Ok(tally.into_net()),
+            Ok(()) => Ok(tally.into_net(self.parts.len())),
             Err(TooManyCrossings { region }) => Err(self.too_many_crossings(&self.parts[layers[region].at])),
         }
     }

@@ -4,6 +4,7 @@ use super::basis::Basis;
 use super::boundary::LazyPartition;
 use super::materials::Materials;
 use super::net::Net;
+use super::plastic::{Hinges, strength_caveat};
 use super::result::{Analysis, is_skew};
 use super::row::Row;
 use super::stress::Bending;
@@ -30,6 +31,9 @@ impl Composite {
                 return eased.ok_or_else(|| self.overlap_error(overlap))?.analyse(basis);
             }
         };
+        if let Some(poured) = self.with_fills_poured()? {
+            return poured.analyse(basis);
+        }
         let materials = Materials::of(self)?;
         let row = |(at, net)| Row::of(&self.parts[at], at, net, &materials, basis);
         let rows: Vec<Row> = net.into_iter().enumerate().map(row).collect();
@@ -39,6 +43,8 @@ impl Composite {
         let partition = LazyPartition::default();
         let caveats = self.all_caveats(&rows, &materials, &moments, &partition);
         Ok(Analysis {
+            plastic: Hinges::of(&self.parts, &rows),
+            is_cracked: false,
             composite: self.clone(),
             requested_basis: basis,
             bending: Bending::Free,
@@ -90,6 +96,7 @@ impl Composite {
         for (part, row) in self.parts.iter().zip(rows) {
             caveats.extend(row.caveat.clone().map(|cause| Caveat::about(&part.name, cause)));
         }
+        caveats.extend(strength_caveat(&self.parts));
         caveats.extend(is_skew(moments).then(|| Caveat::general(Cause::SkewAxes)));
         Caveat::merged(caveats)
     }
@@ -108,12 +115,12 @@ impl Analysis {
 }
 
 /// The transformed moments of what the voids leave.
-fn outline_moments(rows: &[Row], materials: &Materials) -> Moments {
+pub(super) fn outline_moments(rows: &[Row], materials: &Materials) -> Moments {
     let solids = rows.iter().enumerate().filter(|(_, row)| !row.net.edges.is_empty());
     Moments::sum(&solids.map(|(at, row)| row.net.moments().weighted(materials.ratio(at))).collect::<Vec<_>>())
 }
 
-fn properties(rows: &[Row], materials: &Materials, moments: &Moments, of_outlines: &Moments) -> Values {
+pub(super) fn properties(rows: &[Row], materials: &Materials, moments: &Moments, of_outlines: &Moments) -> Values {
     let whole = Region::union_of_disjoint(rows.iter().map(|row| &row.net));
     let wanted: KeySet = [Key::I1, Key::Zx, Key::Zy, Key::PnaX, Key::PnaY].into_iter().collect();
     let mut values = elastic_properties(&whole, moments, wanted);

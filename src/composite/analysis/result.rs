@@ -3,6 +3,7 @@
 use super::basis::Basis;
 use super::boundary::LazyPartition;
 use super::materials::{AnalysedMaterial, Materials};
+use super::plastic::Hinges;
 use super::row::Row;
 use super::stress::Bending;
 use crate::caveat::{Cause, Caveat, with_modulus};
@@ -39,6 +40,8 @@ pub struct Analysis {
     pub(crate) composite: Composite,
     pub(crate) requested_basis: Basis,
     pub(super) bending: Bending,
+    pub(super) is_cracked: bool,
+    pub(super) plastic: Option<Hinges>,
     pub(super) materials: Materials,
     pub(super) partition: LazyPartition,
     /// One for each part.
@@ -58,7 +61,7 @@ pub struct Analysis {
 pub struct AnalysedPart<'a> {
     /// The part, in its place.
     pub part: &'a Part,
-    /// What the voids leave of it; nothing for a void.
+    /// What the voids leave of it, less any concrete that has cracked; nothing for a void.
     pub net: &'a Region,
     /// Its position in [`Analysis::materials`]; `None` for a void.
     pub material: Option<usize>,
@@ -182,7 +185,7 @@ impl Analysis {
 
     /// The box around what the voids leave, in mm.
     pub fn bounds(&self) -> Bounds {
-        self.rows.iter().fold(Bounds::EMPTY, |bounds, row| bounds.union(row.net.bounds()))
+        self.rows.iter().fold(Bounds::EMPTY, |bounds, row| bounds.union(row.net.bounds()).union(row.cracked.bounds()))
     }
 
     /// A figure in mm or a power of it, such as one of [`moments`](Self::moments), in the unit that `key` has here.
@@ -206,6 +209,7 @@ impl Analysis {
 
     /// The second moment about the vertical line at `x`.
     pub fn about_x(&self, x: Quantity) -> Result<Quantity, CompositeError> {
+        self.unless_cracked("second moment about a vertical line")?;
         let arm = self.resolve(x, Kind::Length, "the axis")?.base() - self.moments.centroid.x;
         Ok(self.quantity(self.moments.iy + self.moments.area * arm * arm, Key::Iy))
     }

@@ -19,6 +19,8 @@ const GREATEST_ERROR: f64 = 0.01;
 pub(super) struct Row {
     /// What the voids leave of the part.
     pub net: Region,
+    /// The concrete that has cracked, which `net` and the moments leave out.
+    pub cracked: Region,
     /// Times the modular ratio, and negative for a void.
     pub moments: Moments,
     /// The same without the modular ratio.
@@ -49,11 +51,15 @@ impl Row {
         let is_too_rough = published.is_some_and(|published| is_too_rough(published, part, &net));
         let uses_table = basis == Basis::Published && !is_too_rough;
         let published = published.filter(|_| uses_table);
-        let published_weight = part.section().filter(|_| uses_table).and_then(|section| section.figure(Key::Weight));
+        let published_weight = part
+            .section()
+            .filter(|_| uses_table && part.own.density.is_none())
+            .and_then(|section| section.figure(Key::Weight));
         let own = published.unwrap_or_else(|| part.outline.moments());
         let basis_of = |is_published: bool| if is_published { Basis::Published } else { Basis::Computed };
         Row {
             net,
+            cracked: Region::default(),
             moments: own.weighted(materials.ratio(at)),
             plain: own,
             modular_ratio: Some(materials.ratio(at)),
@@ -76,6 +82,7 @@ impl Row {
         let mut ratios = pieces.iter().map(|piece| materials.ratio(piece.solid));
         Row {
             net: Region::default(),
+            cracked: Region::default(),
             moments,
             plain: removed(&|_| 1.0),
             modular_ratio: ratios.next().filter(|&first| ratios.all(|ratio| ratio == first)),

@@ -3,6 +3,7 @@
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
+use super::basis::Basis;
 use super::result::{AnalysedPart, Analysis};
 use super::steps::Step;
 use crate::property::Key;
@@ -23,6 +24,10 @@ impl Serialize for Analysis {
         let mut whole = json!({"basis": self.requested_basis, "transformed_to": self.transformed_to()});
         whole["reference_E"] = json!(self.reference_modulus());
         whole["properties"] = Value::Object(Key::ALL.iter().filter_map(property).collect());
+        for (key, mut entry) in json!(self.plastic_moments()).as_object().cloned().unwrap_or_default() {
+            entry["basis"] = json!(Basis::Computed);
+            whole["properties"][key] = entry;
+        }
         whole["plain"] = json!(plain);
         whole["parts"] = parts.collect();
         whole["caveats"] = json!(self.caveats);

@@ -64,7 +64,7 @@ pub struct StressPlane {
 impl Analysis {
     /// The same section in a member that bends in this way. A cracked section is always restrained.
     pub fn with_bending(self, bending: Bending) -> Analysis {
-        Analysis { bending, ..self }
+        if self.is_cracked { self } else { Analysis { bending, ..self } }
     }
 
     /// What its stresses and shear flows assume.
@@ -88,6 +88,9 @@ impl Analysis {
             moment.map_or(Ok(0.0), |it| self.resolve(it, Kind::Moment, what).map(Quantity::base))
         };
         let (mx, my) = (base(mx, "Mx")?, base(my, "My")?);
+        if self.is_cracked && (my != 0.0 || mx < 0.0) {
+            return Err(CompositeError::OnlyUncracked { what: "stresses under My or a hogging moment" });
+        }
         if my != 0.0 && self.bending == Bending::Restrained {
             return Err(CompositeError::RestrainedSideways);
         }
@@ -97,8 +100,13 @@ impl Analysis {
     /// The shear flow that holds on a piece whose first moments about the centroid are `first`.
     pub(super) fn flow(&self, first: Point, shear: Option<Quantity>) -> Result<Option<f64>, CompositeError> {
         let shear = shear.map(|shear| self.resolve(shear, Kind::Force, "the shear")).transpose()?;
-        let first = Point::new(self.denoised_first_moment(first.x), self.denoised_first_moment(first.y));
-        Ok(shear.map(|shear| self.gradient(shear.base(), 0.0).dot(first).abs()))
+        Ok(shear.map(|shear| (shear.base() * self.unit_flow(first)).abs()))
+    }
+
+    /// The same for a shear of 1 N, with its sign.
+    pub(super) fn unit_flow(&self, first: Point) -> f64 {
+        self.gradient(1.0, 0.0)
+            .dot(Point::new(self.denoised_first_moment(first.x), self.denoised_first_moment(first.y)))
     }
 
     /// The size of a first moment, in the unit of a section modulus.

@@ -25,6 +25,18 @@ pub enum PartOrigin {
         /// Away from it.
         thickness: Quantity,
     },
+    /// A slab that was added on top.
+    #[non_exhaustive]
+    Slab {
+        /// Its effective width.
+        width: Quantity,
+        /// Above the deck.
+        thickness: Quantity,
+        /// The deck's height; zero without one.
+        deck: Quantity,
+    },
+    /// What fills the closed cells of the other parts.
+    Fill,
     /// A shape drawn from its dimensions.
     #[non_exhaustive]
     Drawn {
@@ -64,6 +76,11 @@ impl fmt::Display for PartOrigin {
             PartOrigin::Plate { width, thickness } => {
                 write!(f, "plate {} x {thickness:.6}", significant(width.value, 6))
             }
+            PartOrigin::Slab { width, thickness, deck } => {
+                write!(f, "slab {} x {thickness:.6}", significant(width.value, 6))?;
+                if deck.value == 0.0 { Ok(()) } else { write!(f, ", on a deck of {deck:.6}") }
+            }
+            PartOrigin::Fill => f.write_str("the inside of the section"),
             PartOrigin::Polygon { points } => write!(f, "polygon, {points} points"),
             PartOrigin::Drawing { file, layers, holes } => {
                 write!(f, "{file}, {}, {}", dxf::layers(layers), counted(*holes, "hole"))

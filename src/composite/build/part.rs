@@ -6,10 +6,11 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::form::{Drawing, Form};
 use super::length::{SIZES, coordinate};
+use super::makeup::OwnFigures;
 use super::origin::PartOrigin;
 use super::placement::{Align, Placement};
 use super::substance::Substance;
-use crate::catalogue::{Material, Section};
+use crate::catalogue::Section;
 use crate::composite::error::CompositeError;
 use crate::composite::side::Side;
 use crate::geometry::{Moments, Outline, OutlineError, Point, Transform};
@@ -42,13 +43,16 @@ pub struct Part {
     pub(super) origin: PartOrigin,
     pub(crate) outline: Outline,
     pub(crate) is_void: bool,
+    /// Whether it is still to be cut down to the space that the other solids leave.
+    pub(crate) is_fill: bool,
     pub(crate) substance: Option<Substance>,
+    pub(crate) own: OwnFigures,
     /// The thickness that timber is graded by, in mm; zero unless the part is a solid block.
-    sawn_thickness: f64,
+    pub(super) sawn_thickness: f64,
     /// The root radius that the outline of a catalogue section has, in mm.
     pub(super) root_radius: Option<f64>,
     /// From the upright position to the present one.
-    transform: Transform,
+    pub(super) transform: Transform,
     /// Where it is still to go.
     pub(super) placement: Placement,
     /// How far it is then shifted, in mm.
@@ -69,7 +73,9 @@ impl Part {
             origin,
             outline,
             is_void: false,
+            is_fill: false,
             substance: None,
+            own: OwnFigures::default(),
             sawn_thickness: if is_block { bounds.width().min(bounds.height()) } else { 0.0 },
             root_radius: None,
             transform: Transform::IDENTITY,
@@ -129,24 +135,23 @@ impl Part {
         Part { name: name.to_owned(), is_named: true, ..self }
     }
 
-    /// The same part in this material. A section's published weight stays as published.
-    pub fn with_material(self, material: Material) -> Part {
-        let Some(section) = self.section().map(|section| section.clone().with_material(material)) else {
-            return Part { substance: Some(material.in_thickness(self.sawn_thickness).into()), ..self };
-        };
-        let substance = section.material().map(Substance::from);
-        Part { substance, origin: PartOrigin::Section(Arc::new(section)), ..self }
-    }
-
-    /// The same part with this E. It keeps the name and the density of the material that it has so far.
-    pub fn with_modulus(mut self, modulus: Quantity) -> Result<Part, CompositeError> {
-        self.substance = Some(Substance::with_modulus(self.substance.take(), modulus)?);
-        Ok(self)
-    }
-
     /// The same shape as a hole, which takes material from every solid that it covers.
     pub fn void(self) -> Part {
-        Part { is_void: true, ..self }
+        Part { is_void: true, is_fill: false, ..self }
+    }
+
+    /// The same shape as a fill, which takes only the space that the other solids leave, and so encases or fills them.
+    /// Of two fills, the earlier has the first claim.
+    pub fn filling(self) -> Part {
+        Part { is_void: false, is_fill: true, ..self }
+    }
+
+    /// Cuts a fill down to `outline`. A table's figures no longer describe it.
+    pub(super) fn pour(&mut self, outline: Outline) {
+        if self.section().is_some() {
+            self.origin = PartOrigin::Polygon { points: outline.edges.len() };
+        }
+        (self.outline, self.is_fill) = (outline, false);
     }
 
     /// Its mirror image.

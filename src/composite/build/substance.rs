@@ -1,9 +1,25 @@
 //! What a part is made of.
 
+use std::ops::RangeInclusive;
+
+use super::concrete::Concrete;
 use crate::catalogue::Material;
 use crate::caveat::Cause;
 use crate::composite::error::CompositeError;
 use crate::units::{Amount, Kind, LengthUnit, Quantity};
+
+/// Steel is some ten thousand times as stiff as a soft foam core; a ratio far beyond that is a mistake.
+const MODULAR_RATIOS: RangeInclusive<f64> = 1e-5..=1e5;
+
+pub(super) fn checked_ratio(ratio: f64) -> Result<f64, CompositeError> {
+    MODULAR_RATIOS.contains(&ratio).then_some(ratio).ok_or(CompositeError::NotAModularRatio { ratio })
+}
+
+/// The quantity, if it is of this kind, finite and above zero. `what` names it in messages.
+pub(super) fn positive(quantity: Quantity, kind: Kind, what: &str) -> Result<Quantity, CompositeError> {
+    CompositeError::unless_finite(quantity.value, what)?;
+    Amount::from(quantity).resolve_positive(LengthUnit::Mm.unit(kind)).map_err(CompositeError::of(what))
+}
 
 /// A material, as far as it is known.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,21 +34,44 @@ pub(crate) struct Substance {
     pub is_plain_steel: bool,
     /// The material that its density, and perhaps its E, come from.
     pub source: Option<Material>,
+    /// The reference material's E over its own, if that is what was given. An analysis then works out `modulus`.
+    pub modular_ratio: Option<f64>,
+    /// The concrete that it is, if it is one.
+    pub concrete: Option<Concrete>,
 }
 
 impl Substance {
     /// A material of which only the name is known.
     pub fn named(name: String) -> Substance {
-        Substance { name, is_named: true, modulus: None, density: None, is_plain_steel: false, source: None }
+        Substance {
+            name,
+            is_named: true,
+            modulus: None,
+            density: None,
+            is_plain_steel: false,
+            source: None,
+            modular_ratio: None,
+            concrete: None,
+        }
     }
 
     /// A material with this E, and otherwise like `base`.
     pub fn with_modulus(base: Option<Substance>, modulus: Quantity) -> Result<Substance, CompositeError> {
-        CompositeError::unless_finite(modulus.value, "E")?;
-        let checked = Amount::from(modulus).resolve_positive(LengthUnit::Mm.unit(Kind::Stress));
-        let modulus = checked.map_err(CompositeError::of("E"))?;
+        let modulus = positive(modulus, Kind::Stress, "E")?;
         let unnamed = || Substance { is_named: false, ..Substance::named(format!("E = {modulus:.6}")) };
-        Ok(Substance { modulus: Some(modulus), is_plain_steel: false, ..base.unwrap_or_else(unnamed) })
+        Ok(Substance {
+            modulus: Some(modulus),
+            modular_ratio: None,
+            is_plain_steel: false,
+            ..base.unwrap_or_else(unnamed)
+        })
+    }
+
+    /// A material with this modular ratio, and otherwise like `base`.
+    pub fn with_modular_ratio(base: Option<Substance>, ratio: f64) -> Result<Substance, CompositeError> {
+        let modular_ratio = Some(checked_ratio(ratio)?);
+        let base = base.filter(|it| it.is_named).unwrap_or_else(|| Substance::named(format!("modular ratio {ratio}")));
+        Ok(Substance { modulus: None, modular_ratio, is_plain_steel: false, ..base })
     }
 
     /// Its E, unless its name spells that out already.
@@ -45,6 +84,7 @@ impl Substance {
         let own_density = |it: &Substance| it.density.filter(|_| it.source.is_some_and(Material::is_own));
         (self.is_plain_steel && other.is_plain_steel)
             || (self.name == other.name
+                && self.modular_ratio == other.modular_ratio
                 && self.modulus.map(Quantity::base) == other.modulus.map(Quantity::base)
                 && own_density(self) == own_density(other))
     }
@@ -53,7 +93,8 @@ impl Substance {
     pub fn causes(&self) -> impl Iterator<Item = Cause> {
         let keeps_modulus = |source: &Material| source.modulus() == self.modulus;
         let by_size = self.source.filter(keeps_modulus).and_then(Material::size_cause);
-        by_size.into_iter().chain(self.source.and_then(Material::name_cause))
+        let of_concrete = self.concrete.and_then(|concrete| concrete.cause(self.modulus));
+        by_size.into_iter().chain(of_concrete).chain(self.source.and_then(Material::name_cause))
     }
 }
 
@@ -67,6 +108,8 @@ impl From<Material> for Substance {
             density: material.density().map(Quantity::base),
             is_plain_steel: material.is_steel(),
             source: Some(material),
+            modular_ratio: None,
+            concrete: None,
         }
     }
 }

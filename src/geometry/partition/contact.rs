@@ -27,6 +27,12 @@ pub(crate) struct Seam {
     pub is_upright: bool,
 }
 
+impl Seam {
+    pub fn at_point(layers: [usize; 2], point: Point, is_upright: bool) -> Seam {
+        Seam { layers, borders: Vec::new(), length: 0.0, middle: point, is_upright }
+    }
+}
+
 fn is_upright(along: Point) -> bool {
     along.x.abs() <= LEAN * along.y.abs()
 }
@@ -79,12 +85,8 @@ impl Partition {
             for (position, &(vertex, earlier, heading)) in at_vertex.iter().enumerate() {
                 for &(_, later, other) in &at_vertex[position + 1..] {
                     if later != earlier && heading.dot(other) > WIDEST_GAP.to_radians().cos() {
-                        let (layers, middle) = ([earlier, later], self.points[vertex]);
-                        let is_upright = is_upright(heading);
-                        contacts.insert(
-                            (layers, vertex),
-                            Seam { layers, borders: Vec::new(), length: 0.0, middle, is_upright },
-                        );
+                        let seam = Seam::at_point([earlier, later], self.points[vertex], is_upright(heading));
+                        contacts.insert((seam.layers, vertex), seam);
                     }
                 }
             }

@@ -2,7 +2,7 @@
 
 use anyhow::{Context as _, Result};
 use clap::Args;
-use sectio::{Amount, Analysis};
+use sectio::{Amount, Analysis, Bending, Kind, LengthUnit, Quantity};
 
 use crate::cli::context::Context;
 use crate::cli::reports::composite::Loads;
@@ -22,6 +22,9 @@ pub struct LoadFlags {
     /// A moment about y; positive compresses the right
     #[arg(long, value_name = "M", allow_hyphen_values = true)]
     my: Option<Amount>,
+    /// The member is held sideways, as by a slab or a deck, so that it bends about x only
+    #[arg(long, conflicts_with = "my")]
+    restrained: bool,
     /// A strut's length, for slenderness and the Euler load about the weakest axis: 20ft, 6m
     #[arg(long, value_name = "L")]
     length: Option<Amount>,
@@ -37,15 +40,27 @@ pub struct LoadFlags {
 }
 
 impl LoadFlags {
+    pub fn bending(&self) -> Bending {
+        if self.restrained { Bending::Restrained } else { Bending::Free }
+    }
+
     pub fn loads(self, analysis: &Analysis, context: &Context) -> Result<Loads> {
-        let LoadFlags { cut, shear, mx, my, length, k, about_y, about_x } = self;
+        let LoadFlags { cut, shear, mx, my, length, k, about_y, about_x, .. } = self;
         let level =
             |text: &String| (!text.eq_ignore_ascii_case("na")).then(|| text.parse()).transpose().context("--cut");
-        if let Some(bare) = length.filter(|length| length.unit().is_none()) {
-            let unit = analysis.units().dimensions;
-            context
-                .say("note", format!("--length {bare} is taken in {unit}; write it like 20ft or 6m for another unit"));
+        if let Some(length) = length {
+            resolved(length, Kind::Length, "--length", analysis.units().dimensions, context)?;
         }
         Ok(Loads { cuts: cut.iter().map(level).collect::<Result<_>>()?, shear, mx, my, length, k, about_y, about_x })
     }
+}
+
+/// The flag's amount. A note says which unit a bare number is taken in, since the usual one may be another.
+pub fn resolved(amount: Amount, kind: Kind, flag: &str, length: LengthUnit, context: &Context) -> Result<Quantity> {
+    let unit = length.unit(kind);
+    if amount.unit().is_none() {
+        let examples = if kind == Kind::Length { "20ft or 6m" } else { "50ksi or 355MPa" };
+        context.say("note", format!("{flag} {amount} is taken in {unit}; write it like {examples} for another unit"));
+    }
+    amount.resolve(unit).with_context(|| flag.to_owned())
 }

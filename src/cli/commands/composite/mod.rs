@@ -1,5 +1,6 @@
 //! `composite`. The section comes from `file` or `details`, `loads` are put on it, and `sheet` writes it out.
 
+mod concrete;
 mod details;
 mod file;
 mod loads;
@@ -12,6 +13,7 @@ use anyhow::Result;
 use clap::{ArgMatches, Args};
 use sectio::{Basis, Section};
 
+use self::concrete::ConcreteFlags;
 use self::details::DetailFlags;
 use self::file::FileFlags;
 use self::loads::LoadFlags;
@@ -33,6 +35,7 @@ type Lookup<'a> = &'a dyn Fn(&str) -> Result<Section>;
     after_help = "Examples:
   sectio composite W14x38 --plate 9x3/4 --steps
   sectio composite W14x30 --add C12x20.7@cap --mx 100kip-ft --svg crane.svg
+  sectio composite W18x40 --slab 81x4 --deck 3 --concrete 4000psi --fy 50ksi
   sectio composite 2x10 --flitch 9x1/4
   sectio composite --file girder.toml --cut na --shear 400kN --report girder.html"
 )]
@@ -62,6 +65,8 @@ pub struct Composite {
     #[command(flatten)]
     details: DetailFlags,
     #[command(flatten)]
+    concrete: ConcreteFlags,
+    #[command(flatten)]
     loads: LoadFlags,
 }
 
@@ -75,7 +80,9 @@ impl Composite {
             Some(path) => self.file.read(path, &lookup, &outputs, context)?,
             None => self.details.build(self.name.as_deref().unwrap_or_default(), &lookup, context, matches)?,
         };
-        let analysis = with_progress("Computing", || composite.analyse(self.basis))?;
+        let composite = self.concrete.add_to(composite, context)?;
+        let analysis = self.concrete.crack(with_progress("Computing", || composite.analyse(self.basis))?)?;
+        let analysis = analysis.with_bending(self.loads.bending());
         let loads = self.loads.loads(&analysis, context)?;
         let mut report = CompositeReport::new(&analysis, &loads)?;
         report.shows_steps = self.steps;

@@ -1,6 +1,6 @@
 //! `composite` as JSON and as CSV.
 
-use sectio::{Analysis, Key};
+use sectio::{Analysis, Bending, Key};
 use serde_json::{Map, Value, json};
 
 use super::effects::{Effects, Parallel};
@@ -26,6 +26,16 @@ pub fn json(analysis: &Analysis, bare: Option<&Analysis>, effects: &Effects) -> 
     whole["about"] = effects.parallels.iter().map(parallel).collect();
     whole["cuts"] = json!(effects.cuts);
     whole["stresses"] = json!(effects.stresses);
+    if effects.shear.is_some() {
+        whole["joints"] = json!(effects.contacts);
+    }
+    whole["bending"] = json!(effects.bending);
+    if let Some(other) = &effects.other {
+        let name = if other.bending == Bending::Free { "free" } else { "restrained" };
+        let joints = if other.shear.is_some() { &other.contacts[..] } else { &[] };
+        whole[name] = json!({"cuts": other.cuts, "joints": joints, "stresses": other.stresses});
+    }
+    whole["shares"] = json!(analysis.shares());
     whole["buckling"] = json!(effects.buckling);
     whole
 }
@@ -48,16 +58,33 @@ pub fn records<'a>(whole: &Value) -> Grid<'a> {
     for name in ["plain", "gain", "buckling"] {
         add(name, &whole[name]);
     }
-    for (list, word) in [("parts", "part"), ("about", "axis"), ("cuts", "cut"), ("stresses", "stress in")] {
-        for (number, item) in whole[list].as_array().into_iter().flatten().enumerate() {
-            let name =
-                item["name"].as_str().or(item["material"].as_str()).map_or((number + 1).to_string(), str::to_owned);
-            add(&format!("{word} {name}"), item);
-            for detail in item["materials"].as_array().filter(|it| it.len() > 1).into_iter().flatten() {
+    let lists = [
+        ("parts", "part"),
+        ("about", "axis"),
+        ("cuts", "cut"),
+        ("joints", "joint of"),
+        ("stresses", "stress in"),
+        ("shares", "material"),
+    ];
+    let groups = [("", whole), ("restrained ", &whole["restrained"]), ("free ", &whole["free"])];
+    for (prefix, group, (list, word)) in
+        groups.into_iter().flat_map(|(prefix, group)| lists.map(|list| (prefix, group, list)))
+    {
+        for (number, item) in group[list].as_array().into_iter().flatten().enumerate() {
+            let subject = format!("{prefix}{word} {}", name_of(item).unwrap_or((number + 1).to_string()));
+            add(&subject, item);
+            let several = |key: &str| item[key].as_array().filter(|it| it.len() > 1).into_iter().flatten();
+            for detail in several("materials") {
                 let [material, side] = ["material", "side"].map(|field| detail[field].as_str().unwrap_or(""));
-                add(&format!("{word} {name} in {material} ({side})"), detail);
+                add(&format!("{subject} in {material} ({side})"), detail);
             }
+            several("lines").zip(1..).for_each(|(line, number)| add(&format!("{subject}, line {number}"), line));
         }
     }
     grid
+}
+
+fn name_of(item: &Value) -> Option<String> {
+    let pair = || Some(format!("{} to {}", item["parts"][0].as_str()?, item["parts"][1].as_str()?));
+    item["name"].as_str().or(item["material"].as_str()).map(str::to_owned).or_else(pair)
 }

@@ -1,9 +1,14 @@
 //! What the loads that were asked for do to a composite section.
 
 use sectio::text::listed;
-use sectio::{Amount, Analysis, Buckling, CompositeError, Cut, CutStress, Joint, Kind, Quantity, Stresses};
+use sectio::{
+    Amount, Analysis, Bending, Buckling, CompositeError, Contact, Cut, CutStress, Joint, Kind, Quantity, Stresses,
+};
 
 use crate::cli::drawing::axis::Axis;
+
+/// Free and restrained figures are both given if any differ by more than this share.
+const NOTABLE_DIFFERENCE: f64 = 0.01;
 
 /// What the user asks of a composite section besides its properties.
 #[derive(Clone, Debug, Default)]
@@ -36,18 +41,45 @@ pub struct DetailedCut {
 
 /// The loads with their units, and what comes of them.
 pub struct Effects {
+    pub bending: Bending,
     pub shear: Option<Quantity>,
     pub mx: Option<Quantity>,
     pub my: Option<Quantity>,
     pub parallels: Vec<Parallel>,
     pub cuts: Vec<DetailedCut>,
     pub joints: Vec<Joint>,
+    pub contacts: Vec<Contact>,
     pub stresses: Vec<Stresses>,
     pub buckling: Option<Buckling>,
+    /// The same loads on a restrained member if this one is free, or the other way round, where that matters.
+    pub other: Option<Box<Effects>>,
 }
 
 impl Effects {
     pub fn of(analysis: &Analysis, loads: &Loads) -> Result<Effects, CompositeError> {
+        let mut effects = Effects::under(analysis, loads)?;
+        let is_loaded = effects.shear.or(effects.mx).is_some();
+        if is_loaded && analysis.moments().product() != 0.0 && !analysis.is_cracked() {
+            let opposite = if effects.bending == Bending::Free { Bending::Restrained } else { Bending::Free };
+            // A restrained member takes no My, so only its shear can be compared then.
+            let loads = Loads { mx: loads.mx.filter(|_| loads.my.is_none()), my: None, ..loads.clone() };
+            let other = Effects::under(&analysis.clone().with_bending(opposite), &loads)?;
+            let differs = |(one, other): (Quantity, Quantity)| {
+                (one.value - other.value).abs() > NOTABLE_DIFFERENCE * one.value.abs().min(other.value.abs())
+            };
+            let is_notable = effects.figures().zip(other.figures()).any(differs);
+            effects.other = is_notable.then(|| Box::new(other));
+        }
+        Ok(effects)
+    }
+
+    /// Every flow, and then every stress.
+    fn figures(&self) -> impl Iterator<Item = Quantity> {
+        let flows = self.cuts.iter().map(|it| it.cut.flow).chain(self.contacts.iter().map(|it| it.flow));
+        flows.flatten().chain(self.stresses.iter().flat_map(|it| [it.max.stress, it.min.stress]))
+    }
+
+    fn under(analysis: &Analysis, loads: &Loads) -> Result<Effects, CompositeError> {
         let given = |amount: Option<Amount>, kind, flag| amount.map(|it| analysis.resolve(it, kind, flag)).transpose();
         let shear = given(loads.shear, Kind::Force, "--shear")?;
         let (mx, my) = (given(loads.mx, Kind::Moment, "--mx")?, given(loads.my, Kind::Moment, "--my")?);
@@ -65,15 +97,26 @@ impl Effects {
         // A shear without a cut is taken at the neutral axis.
         let levels = if loads.cuts.is_empty() && shear.is_some() { &[None][..] } else { &loads.cuts };
         Ok(Effects {
+            bending: analysis.bending(),
+            other: None,
             shear,
             mx,
             my,
             parallels: lines.map(parallel).collect::<Result<_, CompositeError>>()?,
             cuts: levels.iter().map(cut).collect::<Result<_, CompositeError>>()?,
             joints: analysis.joints(shear)?,
+            // Parts too intricate to be joined up still have their properties.
+            contacts: analysis
+                .contacts(shear)
+                .or_else(|error| if shear.is_some() { Err(error) } else { Ok(Vec::new()) })?,
             stresses: if mx.or(my).is_some() { analysis.stresses(mx, my)? } else { Vec::new() },
             buckling: given(loads.length, Kind::Length, "--length")?.map(buckling).transpose()?,
         })
+    }
+
+    /// What to add to a heading, so that free and restrained figures are told apart.
+    pub fn bending_in_words(&self) -> &'static str {
+        if self.bending == Bending::Free { "free to move sideways" } else { "restrained sideways" }
     }
 
     /// `Mx = 30 kN-m and My = 2 kN-m`.

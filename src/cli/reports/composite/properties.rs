@@ -1,7 +1,7 @@
 //! The tables of a composite section's parts and properties.
 
-use sectio::text::significant;
-use sectio::{AnalysedPart, Analysis, Basis, Key, Kind, Quantity};
+use sectio::text::{listed, significant};
+use sectio::{AnalysedPart, Analysis, Basis, Key, Kind, PlasticMoment, PlasticMoments, Quantity};
 
 use super::effects::Parallel;
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
@@ -29,20 +29,57 @@ pub fn add(analysis: &Analysis, bare: Option<&Analysis>, parallels: &[Parallel],
         let digits = significant(value.value, figures(analysis, key, value));
         grid.push(cells![words(analysis, key), key, digits, value.unit, or_blank(gain)]);
     }
+    for (words, key, PlasticMoment { moment, axis, .. }) in analysis.plastic_moments().iter().flat_map(plastic_rows) {
+        let level = if key.starts_with("Mpx") { "y" } else { "x" };
+        grid.push(cells![format!("Plastic moment, {words}"), key, number(moment), moment.unit]);
+        grid.push(cells![format!("  its neutral axis, {level}"), "", number(axis), axis.unit]);
+    }
     for Parallel { axis, at, moment } in parallels {
         let words = format!("Second moment, about {} = {at}", axis.level_name());
         grid.push(cells![words, "I", number(*moment), moment.unit]);
     }
+    let state = if analysis.is_cracked() { "cracked " } else { "" };
     document.heading(match analysis.reference_in_words() {
-        Some(material) => format!("Properties of the section transformed to {material}"),
+        Some(material) => format!("Properties of the {state}section transformed to {material}"),
         None => "Properties".to_owned(),
     });
     document.table(grid);
     document.text(bare.map(|bare| gains_note(analysis, bare)).into_iter().chain(notes(analysis)));
 }
 
+fn plastic_rows(moments: &PlasticMoments) -> impl Iterator<Item = (&'static str, &'static str, PlasticMoment)> + use<> {
+    let sense = |reversed: Option<PlasticMoment>, either, one| if reversed.is_some() { one } else { either };
+    let rows = [
+        (sense(moments.x_reversed, "about x", "sagging"), "Mpx", Some(moments.x)),
+        ("hogging", "Mpx_reversed", moments.x_reversed),
+        (sense(moments.y_reversed, "about y", "right compressed"), "Mpy", Some(moments.y)),
+        ("left compressed", "Mpy_reversed", moments.y_reversed),
+    ];
+    rows.into_iter().filter_map(|(words, key, moment)| Some((words, key, moment?)))
+}
+
+/// What the plastic moments rest on.
+fn plastic_note(analysis: &Analysis) -> String {
+    let mut strengths: Vec<String> = Vec::new();
+    for part in analysis.composite().parts().iter().filter(|part| !part.is_void()) {
+        let strength = or_blank(part.strength());
+        strengths.extend((!strengths.contains(&strength)).then_some(strength));
+    }
+    let concrete = match analysis.materials().iter().any(|material| material.is_concrete) {
+        true => {
+            " Concrete works in compression only, at its whole strength, where design codes take 0.85 of it or less."
+        }
+        false => "",
+    };
+    format!(
+        "Plastic moments have every fibre at {}, with no factors and no local buckling, about an axis that stays level \
+         or upright.{concrete}",
+        listed(&strengths, "or")
+    )
+}
+
 fn is_skew(analysis: &Analysis) -> bool {
-    analysis.moments().product() != 0.0
+    analysis.moments().product() != 0.0 && !analysis.is_cracked()
 }
 
 /// Positions are coordinates here, and not distances from a face as in a table.
@@ -54,7 +91,7 @@ fn words(analysis: &Analysis, key: Key) -> &'static str {
         Key::Cy => "Centroid and neutral axis, y",
         Key::PnaX => "Plastic axis, x",
         Key::PnaY => "Plastic axis, y",
-        _ => words_for(key, !is_skew(analysis) && moments.ix >= moments.iy),
+        _ => words_for(key, !is_skew(analysis) && !analysis.is_cracked() && moments.ix >= moments.iy),
     }
 }
 
@@ -98,6 +135,8 @@ fn notes(analysis: &Analysis) -> impl Iterator<Item = String> {
     };
     let (file, first) = (analysis.composite().file(), analysis.composite().parts()[0].name());
     let origin = file.is_none().then(|| format!("x and y are from the lower-left corner of {first}."));
-    let principal = (!is_skew(analysis)).then(|| "The principal axes are x and y.".to_owned());
-    [plain, Some(basis.to_owned()), origin, principal].into_iter().flatten()
+    let principal =
+        (!is_skew(analysis) && !analysis.is_cracked()).then(|| "The principal axes are x and y.".to_owned());
+    let plastic = analysis.plastic_moments().map(|_| plastic_note(analysis));
+    [plain, plastic, Some(basis.to_owned()), origin, principal].into_iter().flatten()
 }

@@ -1,7 +1,7 @@
 //! The shear flows, bending stresses and Euler load of a composite section, as text.
 
 use sectio::text::{listed, significant};
-use sectio::{Analysis, Buckling, CutSide, CutStress, Joint, Key};
+use sectio::{Analysis, Bending, Buckling, Contact, ContactLine, CutSide, CutStress, Joint, Key, Quantity, Share};
 
 use super::effects::{DetailedCut, Effects};
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
@@ -11,45 +11,101 @@ use crate::cli::reports::figures::FIGURES;
 const MOST_NAMED: usize = 8;
 
 pub fn add(analysis: &Analysis, effects: &Effects, document: &mut Document) {
-    add_shear(analysis, effects, document);
-    if !effects.stresses.is_empty() {
-        add_stresses(analysis, effects, document);
+    add_shares(analysis, effects, document);
+    let both = || std::iter::once(effects).chain(effects.other.as_deref());
+    let is_named = effects.other.is_some() || effects.bending == Bending::Restrained;
+    let suffix = |effects: &Effects| if is_named { format!(", {}", effects.bending_in_words()) } else { String::new() };
+    for effects in both().take(if effects.shear.is_some() { 2 } else { 1 }) {
+        add_shear(analysis, effects, &suffix(effects), document);
+    }
+    document.text(shear_notes(analysis, effects));
+    for effects in both().filter(|it| !it.stresses.is_empty()) {
+        add_stresses(analysis, effects, &suffix(effects), document);
     }
     if let Some(buckling) = effects.buckling {
         add_buckling(analysis, buckling, document);
     }
 }
 
-fn add_shear(analysis: &Analysis, effects: &Effects, document: &mut Document) {
+/// The shares of a flitch beam, or of any section whose materials are all centred on its neutral axis.
+fn add_shares(analysis: &Analysis, effects: &Effects, document: &mut Document) {
+    let shares = analysis.shares();
+    if shares.is_empty() || !shares.iter().all(|it| it.is_centred) {
+        return;
+    }
+    let mut grid = Grid::titled("Material|Share>|Mx>|Shear>");
+    for Share { material, share, .. } in shares {
+        let of = |load: Option<Quantity>| or_blank(load.map(|load| Quantity::new(share * load.value, load.unit)));
+        grid.push(cells![material, format!("{:.1} %", 100.0 * share), of(effects.mx), of(effects.shear)]);
+    }
+    document.heading("Shares of a vertical load, by EI");
+    document.table(grid);
+}
+
+fn add_shear(analysis: &Analysis, effects: &Effects, suffix: &str, document: &mut Document) {
     let (parts, has_cuts) = (analysis.composite().parts(), !effects.cuts.is_empty());
     // Unless shear is asked about, only the parts that were placed against another are taken to have joints.
-    let joints = || effects.joints.iter().filter(|joint| has_cuts || parts[joint.part].placed_against().is_some());
-    let loaded: Vec<&Joint> = joints().filter(|joint| joint.q.is_some_and(|q| q.value != 0.0)).collect();
-    if has_cuts || !loaded.is_empty() {
-        let mut grid = Grid::titled("At|Q>|Width>|Shear flow>|Shear stress>");
-        effects.cuts.iter().for_each(|cut| push_cut(cut, analysis.materials().len() > 1, &mut grid));
-        for Joint { name, support, q, flow, .. } in loaded {
-            let at = match support {
-                Some(support) => format!("joint of {name} to {support}"),
-                None => format!("joints of {name}, together"),
-            };
-            grid.push(cells![at, or_blank(*q), "", or_blank(*flow)]);
-        }
+    let is_wanted = |part: usize, q: Option<Quantity>| {
+        (has_cuts || parts[part].placed_against().is_some()) && q.is_some_and(|q| q.value != 0.0)
+    };
+    let contacts = effects.contacts.iter().filter(|it| it.flow.is_some() || is_wanted(it.positions[0], it.q));
+    let has_flows = |part: usize| effects.contacts.iter().any(|it| it.flow.is_some() && it.positions.contains(&part));
+    let has_q = |part: usize| effects.contacts.iter().any(|it| it.q.is_some() && it.positions[0] == part);
+    let together =
+        effects.joints.iter().filter(|it| is_wanted(it.part, it.q) && !has_q(it.part) && !has_flows(it.part));
+    let mut grid = Grid::titled("At|Q>|Width>|Shear flow>|Shear stress>");
+    effects.cuts.iter().for_each(|cut| push_cut(cut, analysis.materials().len() > 1, &mut grid));
+    contacts.for_each(|contact| push_contact(contact, &mut grid));
+    for Joint { name, q, flow, .. } in together {
+        grid.push(cells![format!("joints of {name}, together"), or_blank(*q), "", or_blank(*flow)]);
+    }
+    if grid.rows().next().is_some() {
         document.heading(match effects.shear {
-            Some(shear) => format!("Shear, V = {shear:.6}"),
+            Some(shear) => format!("Shear, V = {shear:.6}{suffix}"),
             None => "First moments about the neutral axis".to_owned(),
         });
         document.table(grid);
     }
-    let open: Vec<&str> = joints().filter(|it| it.q.is_none()).map(|it| it.name.as_str()).take(MOST_NAMED).collect();
-    if effects.shear.is_some() && !open.is_empty() {
-        let names = listed(&open, "and");
-        document.text([format!("No one flow sizes the joints of {names}; --cut gives the flow across any level.")]);
+}
+
+/// A row for the joint, and one under it for each line if there are several.
+fn push_contact(Contact { parts: [held, support], q, flow, lines, .. }: &Contact, grid: &mut Grid) {
+    grid.push(cells![format!("joint of {held} to {support}"), or_blank(*q), "", or_blank(*flow)]);
+    for ContactLine { x, y, flow, .. } in lines.iter().filter(|_| lines.len() > 1 && flow.is_some()) {
+        grid.push(cells![format!("  at x = {x}, y = {y}"), "", "", or_blank(*flow)]);
     }
-    if has_cuts && analysis.transformed_to().is_some() {
-        let note = "Q is that of the transformed section; materials side by side share the flow by their stiffness.";
-        document.text([note.to_owned()]);
+}
+
+fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = String> {
+    let (parts, axis) = (analysis.composite().parts(), analysis.moments().centroid.y);
+    let names = |wanted: &dyn Fn(usize) -> bool| {
+        let chosen = (0..parts.len()).filter(|&at| effects.shear.is_some() && !parts[at].is_void() && wanted(at));
+        let names: Vec<&str> = chosen.map(|at| parts[at].name()).take(MOST_NAMED).collect();
+        (!names.is_empty()).then(|| listed(&names, "and"))
+    };
+    let mut by_part = vec![Vec::new(); parts.len()];
+    for contact in &effects.contacts {
+        contact.positions.into_iter().for_each(|at| by_part[at].push(contact));
     }
+    let is_open = |at: usize| (at > 0 && by_part[at].is_empty()) || by_part[at].iter().any(|it| it.flow.is_none());
+    let is_alongside = |at: usize| {
+        let bounds = parts[at].outline().bounds();
+        let is_beside = |it: &&Contact| it.positions[0] == at && it.q.is_some() && it.is_upright;
+        bounds.min.y < axis && axis < bounds.max.y && by_part[at].iter().any(is_beside)
+    };
+    let open = names(&is_open).map(|names| {
+        format!("No flow is given for {names}: it depends on how the pieces are tied. --cut gives the flow across any level.")
+    });
+    let alongside = names(&is_alongside).map(|names| {
+        format!(
+            "The neutral axis crosses {names}. The flow is the net one along the member; the fasteners must also pass on \
+             the share of the vertical load that a side plate carries."
+        )
+    });
+    let transformed = (!effects.cuts.is_empty() && analysis.transformed_to().is_some()).then(|| {
+        "Q is that of the transformed section; materials side by side share the flow by their stiffness.".to_owned()
+    });
+    [open, alongside, transformed].into_iter().flatten()
 }
 
 /// A row for the cut, and one under it for each side and material if there are several.
@@ -64,7 +120,7 @@ fn push_cut(DetailedCut { cut, materials }: &DetailedCut, names_materials: bool,
     }
 }
 
-fn add_stresses(analysis: &Analysis, effects: &Effects, document: &mut Document) {
+fn add_stresses(analysis: &Analysis, effects: &Effects, suffix: &str, document: &mut Document) {
     let is_stated = analysis.materials().iter().any(|material| material.is_stated());
     let mut grid = Grid::titled("Material|Extreme|Stress>|At x>|At y>");
     for stresses in &effects.stresses {
@@ -73,7 +129,7 @@ fn add_stresses(analysis: &Analysis, effects: &Effects, document: &mut Document)
             grid.push(cells![material, extreme, fibre.stress, fibre.x, fibre.y]);
         }
     }
-    document.heading(format!("Bending stress, {} (tension is positive)", effects.moments_in_words()));
+    document.heading(format!("Bending stress, {}{suffix} (tension is positive)", effects.moments_in_words()));
     document.table(grid);
 }
 

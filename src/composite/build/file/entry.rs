@@ -11,7 +11,7 @@ use super::drawings::Layers;
 use super::table::{self, Table};
 use crate::composite::build::form::is_drawn_from;
 use crate::property::Key;
-use crate::units::Amount;
+use crate::units::{Amount, Unit};
 
 /// The same limit as on a number that is written as text: the sixth power of a larger one could overflow.
 const LARGEST: f64 = 1e30;
@@ -65,6 +65,28 @@ impl TryFrom<Vec<Number>> for Pair {
     }
 }
 
+/// `[x, y]`, or `[x, y, bulge]`.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "Vec<Number>")]
+pub(super) struct PolygonPoint {
+    pub at: Pair,
+    pub bulge: f64,
+}
+
+impl TryFrom<Vec<Number>> for PolygonPoint {
+    type Error = &'static str;
+
+    fn try_from(numbers: Vec<Number>) -> Result<PolygonPoint, &'static str> {
+        match numbers[..] {
+            [x, y] => Ok(PolygonPoint { at: Pair([x, y]), bulge: 0.0 }),
+            [x, y, Number(bulge)] if bulge.unit().is_none() => {
+                Ok(PolygonPoint { at: Pair([x, y]), bulge: bulge.or_in(Unit::NONE).value })
+            }
+            _ => Err("a point is two numbers, [x, y], and may have a bulge without a unit as a third"),
+        }
+    }
+}
+
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "a distance along the side, or [x, y]")]
 pub(super) enum Offset {
@@ -90,7 +112,7 @@ pub(super) struct PartEntry {
     pub file_units: Option<Spanned<String>>,
     /// In the order of [`dimension_keys`].
     pub dimensions: Vec<(Key, Spanned<Number>)>,
-    pub points: Option<Spanned<Vec<Pair>>>,
+    pub points: Option<Spanned<Vec<PolygonPoint>>>,
     pub mirror: Option<Spanned<String>>,
     pub rotate: Option<Spanned<Number>>,
     pub corner: Option<Spanned<Pair>>,
@@ -100,8 +122,13 @@ pub(super) struct PartEntry {
     pub align: Option<Spanned<String>>,
     pub offset: Option<Spanned<Offset>>,
     pub void: bool,
+    pub fill: bool,
     pub material: Option<Spanned<String>>,
     pub modulus: Option<Spanned<Number>>,
+    pub modular_ratio: Option<Spanned<f64>>,
+    pub shear_modulus: Option<Spanned<Number>>,
+    pub density: Option<Spanned<Number>>,
+    pub strength: Option<Spanned<Number>>,
 }
 
 /// The dimensions that a part may have, as the manual lists them: the two that only angles have come last.
@@ -132,8 +159,23 @@ impl Table for FileEntry {
 impl Table for PartEntry {
     fn keys() -> Vec<&'static str> {
         let after = [
-            "points", "mirror", "rotate", "corner", "centroid", "on", "side", "align", "offset", "void", "material",
+            "points",
+            "mirror",
+            "rotate",
+            "corner",
+            "centroid",
+            "on",
+            "side",
+            "align",
+            "offset",
+            "void",
+            "fill",
+            "material",
             "E",
+            "modular_ratio",
+            "G",
+            "density",
+            "strength",
         ];
         ["name", "section", "shape"]
             .into_iter()
@@ -163,6 +205,11 @@ impl Table for PartEntry {
             "void" => self.void = map.next_value()?,
             "material" => self.material = map.next_value()?,
             "E" => self.modulus = map.next_value()?,
+            "fill" => self.fill = map.next_value()?,
+            "modular_ratio" => self.modular_ratio = map.next_value()?,
+            "G" => self.shear_modulus = map.next_value()?,
+            "density" => self.density = map.next_value()?,
+            "strength" => self.strength = map.next_value()?,
             symbol => {
                 let key = symbol.parse().map_err(de::Error::custom)?;
                 self.dimensions.push((key, map.next_value()?));

@@ -4,6 +4,7 @@
 mod drawings;
 mod entry;
 mod fault;
+mod material;
 mod part;
 mod reader;
 mod table;

@@ -3,15 +3,14 @@
 use toml::Spanned;
 
 use super::drawings::Drawings;
-use super::entry::{Number, Offset, Pair, PartEntry};
+use super::entry::{Number, Offset, Pair, PartEntry, PolygonPoint};
 use super::fault::Fault;
-use crate::catalogue::{Material, MaterialError, Section};
+use crate::catalogue::Section;
 use crate::composite::build::form::{Drawing, Form};
 use crate::composite::build::length::coordinate;
 use crate::composite::build::origin::PartOrigin;
 use crate::composite::build::part::{Mirror, Part};
 use crate::composite::build::placement::Align;
-use crate::composite::build::substance::Substance;
 use crate::composite::error::{CompositeError, with_article};
 use crate::composite::side::Side;
 use crate::geometry::{Outline, Vertex};
@@ -32,16 +31,6 @@ fn shape_words() -> String {
 
 /// Finds a catalogue section by name, or says why not.
 pub(super) type Lookup<'a> = &'a mut dyn FnMut(&str) -> Result<Section, String>;
-
-/// Plain steel is that of the standard which goes with the file's units.
-pub(super) fn material(name: &str, length: LengthUnit) -> Result<Material, MaterialError> {
-    if Material::is_plain_steel(name) { Ok(Material::steel(length == LengthUnit::In)) } else { name.parse() }
-}
-
-/// An E must have its unit, because a bare one could be in any of five.
-pub(super) fn modulus(Number(amount): Number) -> Option<Quantity> {
-    amount.unit().map(|unit| amount.or_in(unit))
-}
 
 /// The number with its own unit, or with `bare` if it has none. Whoever takes it checks the kind of unit.
 fn quantity(Number(amount): Number, bare: Unit) -> Quantity {
@@ -73,9 +62,12 @@ impl PartReader<'_> {
         if let Some(name) = &entry.name {
             part = part.named(name);
         }
-        if entry.void {
-            part = part.void();
-        }
+        part = match (entry.void, entry.fill) {
+            (true, true) => return Err(Fault::new("it cannot be both a void and a fill")),
+            (true, false) => part.void(),
+            (false, true) => part.filling(),
+            (false, false) => part,
+        };
         let part = self.in_material(part)?;
         let part = self.oriented(part)?;
         self.placed(part)
@@ -112,9 +104,9 @@ impl PartReader<'_> {
     fn polygon(&self) -> Result<Part, Fault> {
         self.refuse_dimensions("a polygon")?;
         let points = self.entry.points.as_ref().ok_or_else(|| Fault::new("a polygon needs points = [[x, y], ...]"))?;
-        let vertex = |pair: &Pair| {
-            let [x, y] = self.lengths(*pair);
-            Ok(Vertex::new(coordinate(x, "points")?, coordinate(y, "points")?))
+        let vertex = |point: &PolygonPoint| {
+            let [x, y] = self.lengths(point.at);
+            Ok(Vertex::new(coordinate(x, "points")?, coordinate(y, "points")?).with_bulge(point.bulge))
         };
         let vertices: Result<Vec<Vertex>, CompositeError> = points.get_ref().iter().map(vertex).collect();
         let vertices = vertices.map_err(|cause| Fault::at(points, cause))?;
@@ -132,23 +124,6 @@ impl PartReader<'_> {
 
     fn refuse_points(&self, noun: &str) -> Result<(), Fault> {
         self.entry.points.as_ref().map_or(Ok(()), |points| Err(Fault::at(points, format!("{noun} takes no points"))))
-    }
-
-    fn in_material(&self, mut part: Part) -> Result<Part, Fault> {
-        if let Some(name) = &self.entry.material {
-            let is_steel_section = part.section().and_then(Section::material).is_some_and(Material::is_steel);
-            part = match material(name.get_ref(), self.length) {
-                // A steel section that is merely called steel keeps its own standard's.
-                Ok(_) if is_steel_section && Material::is_plain_steel(name.get_ref()) => part,
-                Ok(material) => part.with_material(material),
-                Err(_) if self.entry.modulus.is_some() => part.made_of(Some(Substance::named(name.get_ref().clone()))),
-                Err(cause) => return Err(Fault::of_material(name, cause)),
-            };
-        }
-        let Some(number) = &self.entry.modulus else { return Ok(part) };
-        let Number(amount) = *number.get_ref();
-        let bare = || Fault::at(number, format!("E = {amount} needs a unit; write it like \"200GPa\" or \"29000ksi\""));
-        part.with_modulus(modulus(Number(amount)).ok_or_else(bare)?).map_err(|cause| Fault::at(number, cause))
     }
 
     /// Mirrored, and then turned.

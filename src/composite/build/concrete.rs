@@ -1,0 +1,174 @@
+//! Concrete, known by its grade, its strength or its modular ratio.
+
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use super::substance::{Substance, checked_ratio};
+use crate::caveat::Cause;
+use crate::composite::error::CompositeError;
+use crate::units::{Amount, Kind, Quantity, Unit};
+
+const MPA: Unit = Unit::named("MPa");
+const GPA: Unit = Unit::named("GPa");
+const PSI: Unit = Unit::named("psi");
+const KSI: Unit = Unit::named("ksi");
+/// MPa. The classes of EN 206 run from 8 to 100, and the formulas for E are not meant for much more.
+const STRENGTHS: RangeInclusive<f64> = 8.0..=120.0;
+/// The cube strength over the cylinder strength, in the classes of EN 206, with a margin.
+const CUBE_RATIOS: RangeInclusive<f64> = 1.08..=1.26;
+/// kg/m3, of plain concrete of normal weight (EN 1991-1-1, Table A.1, gives 24 kN/m3).
+const DENSITY: f64 = 2400.0;
+
+/// Concrete of normal weight: `C30/37`, `C30`, or a cylinder strength such as `4000psi` or `32MPa`. Here `C30` is
+/// never the timber class.
+///
+/// ```
+/// let concrete: sectio::Concrete = "4000psi".parse()?;
+/// assert_eq!(concrete.modulus().unwrap().to_string(), "3605 ksi");
+/// # Ok::<(), sectio::CompositeError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Concrete {
+    grade: Option<Grade>,
+    modular_ratio: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Grade {
+    /// A class of EN 206. Its strengths are in MPa.
+    Class { cylinder: u8, cube: Option<u8> },
+    /// A specified cylinder strength, f'c.
+    Strength(Quantity),
+}
+
+impl Grade {
+    fn strength(self) -> Quantity {
+        match self {
+            Grade::Class { cylinder, .. } => Quantity::new(cylinder.into(), MPA),
+            Grade::Strength(strength) => strength,
+        }
+    }
+
+    /// The short-term E, and where it comes from.
+    fn modulus(self) -> (Quantity, &'static str) {
+        let megapascals = self.strength().base();
+        match self {
+            Grade::Class { .. } => (
+                Quantity::new(22.0 * ((megapascals + 8.0) / 10.0).powf(0.3), GPA),
+                "22 ((fck + 8) / 10)^0.3 GPa (EN 1992-1-1, Table 3.1)",
+            ),
+            Grade::Strength(strength) if strength.unit.is_us_customary() => {
+                (Quantity::new(57.0 * (megapascals / PSI.factor()).sqrt(), KSI), "57000 √f'c psi (ACI 318, 19.2.2.1)")
+            }
+            Grade::Strength(_) => (Quantity::new(4.7 * megapascals.sqrt(), GPA), "4700 √f'c MPa (ACI 318M, 19.2.2.1)"),
+        }
+    }
+
+    fn name(self) -> String {
+        match self {
+            Grade::Class { cylinder, cube: Some(cube) } => format!("concrete C{cylinder}/{cube}"),
+            Grade::Class { cylinder, cube: None } => format!("concrete C{cylinder}"),
+            Grade::Strength(strength) => format!("concrete {strength:.6}"),
+        }
+    }
+
+    /// `text` is in lower case.
+    fn parse(text: &str) -> Option<Grade> {
+        let Some(class) = text.strip_prefix('c') else {
+            let strength = text.parse::<Amount>().ok()?.quantity()?;
+            return (strength.unit.kind() == Kind::Stress).then_some(Grade::Strength(strength));
+        };
+        let number = |digits: &str| digits.trim().parse::<u8>().ok();
+        let Some((cylinder, cube)) = class.split_once('/') else {
+            return Some(Grade::Class { cylinder: number(class)?, cube: None });
+        };
+        let (cylinder, cube) = (number(cylinder)?, number(cube)?);
+        CUBE_RATIOS
+            .contains(&(f64::from(cube) / f64::from(cylinder)))
+            .then_some(Grade::Class { cylinder, cube: Some(cube) })
+    }
+}
+
+impl Concrete {
+    /// Concrete of which only the modular ratio is known: the reference material's E over its own.
+    pub fn of_modular_ratio(ratio: f64) -> Result<Concrete, CompositeError> {
+        Concrete::UNGRADED.with_modular_ratio(ratio)
+    }
+
+    /// The same concrete with this modular ratio in place of its grade's E, as for creep.
+    pub fn with_modular_ratio(self, ratio: f64) -> Result<Concrete, CompositeError> {
+        Ok(Concrete { modular_ratio: Some(checked_ratio(ratio)?), ..self })
+    }
+
+    /// The short-term E that follows from its grade, unless it has a modular ratio.
+    pub fn modulus(self) -> Option<Quantity> {
+        self.grade.filter(|_| self.modular_ratio.is_none()).map(|grade| grade.modulus().0)
+    }
+
+    /// Its cylinder strength, if it has a grade.
+    pub fn strength(self) -> Option<Quantity> {
+        self.grade.map(Grade::strength)
+    }
+
+    /// What a reader must know of its E, if that is still `modulus`.
+    pub(super) fn cause(self, modulus: Option<Quantity>) -> Option<Cause> {
+        let (grade, modulus) = (self.grade?, self.modulus().filter(|_| self.modulus() == modulus)?);
+        Some(Cause::ConcreteModulus { strength: grade.strength(), modulus, formula: grade.modulus().1 })
+    }
+
+    /// The concrete that a file's `material` names. It needs the word, or both strengths of a class, since `C30` alone
+    /// is a timber. `None` if the text is not about concrete.
+    pub(super) fn named_in(text: &str) -> Option<Result<Concrete, CompositeError>> {
+        let lower = text.trim().to_lowercase();
+        let is_class = matches!(Grade::parse(&lower), Some(Grade::Class { cube: Some(_), .. }));
+        (is_class || lower.contains("concrete")).then(|| text.parse())
+    }
+
+    /// Its stiffness must be given some other way.
+    pub(super) const UNGRADED: Concrete = Concrete { grade: None, modular_ratio: None };
+}
+
+impl FromStr for Concrete {
+    type Err = CompositeError;
+
+    fn from_str(text: &str) -> Result<Concrete, CompositeError> {
+        let grade = Grade::parse(text.to_lowercase().replacen("concrete", "", 1).trim());
+        let grade = grade.filter(|grade| STRENGTHS.contains(&grade.strength().base()));
+        let refusal = || CompositeError::NotAGrade { text: text.to_owned() };
+        Ok(Concrete { grade: Some(grade.ok_or_else(refusal)?), modular_ratio: None })
+    }
+}
+
+impl From<Concrete> for Substance {
+    fn from(concrete: Concrete) -> Substance {
+        Substance {
+            modulus: concrete.modulus(),
+            modular_ratio: concrete.modular_ratio,
+            density: concrete.grade.map(|_| DENSITY),
+            concrete: Some(concrete),
+            ..Substance::named(concrete.grade.map_or("concrete".to_owned(), Grade::name))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// EN 1992-1-1, Table 3.1, which rounds to whole GPa.
+    #[test]
+    fn a_class_has_the_eurocodes_modulus() {
+        for (class, gigapascals) in [("C12/15", 27.0), ("c30 / 37", 33.0), ("concrete C40", 35.0), ("C90/105", 44.0)] {
+            assert_eq!(class.parse::<Concrete>().unwrap().modulus().unwrap().value.round(), gigapascals, "{class}");
+        }
+    }
+
+    #[test]
+    fn a_strength_needs_a_unit_and_a_likely_size() {
+        assert_eq!("4ksi".parse::<Concrete>().unwrap().modulus().unwrap().to_string(), "3605 ksi");
+        assert_eq!("25 N/mm2".parse::<Concrete>().unwrap().modulus().unwrap().to_string(), "23.5 GPa");
+        for text in ["4000", "4000MPa", "4psi", "30GPa", "C37/30", "C300", "30mm", "concrete", ""] {
+            assert!(text.parse::<Concrete>().is_err(), "{text}");
+        }
+    }
+}

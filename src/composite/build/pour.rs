@@ -1,0 +1,102 @@
+//! Concrete added to a section: a slab on top, or a filling.
+
+use std::str::FromStr;
+
+use super::composite::Composite;
+use super::concrete::Concrete;
+use super::length::{clearance, size};
+use super::origin::PartOrigin;
+use super::part::Part;
+use super::plate::two_sizes;
+use crate::caveat::{Cause, Caveat};
+use crate::composite::error::CompositeError;
+use crate::composite::side::Side;
+use crate::geometry::{Layer, Outline, Partition, Role, Snapping};
+use crate::property::Key;
+use crate::units::{Amount, Quantity};
+
+/// A slab that is this many times as thick as its beam is deep is probably in the wrong unit.
+const OUTSIZE: f64 = 3.0;
+
+/// The effective width and the thickness of a slab, written `81x4` or `2000x120mm`. The thickness is that above the
+/// deck, whose ribs count for nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Slab {
+    width: Amount,
+    thickness: Amount,
+    deck: Option<Amount>,
+}
+
+impl Slab {
+    /// A solid slab, directly on the beam.
+    pub fn new(width: impl Into<Amount>, thickness: impl Into<Amount>) -> Slab {
+        Slab { width: width.into(), thickness: thickness.into(), deck: None }
+    }
+
+    /// The same slab, raised by the height of a deck.
+    pub fn on_deck(self, height: impl Into<Amount>) -> Slab {
+        Slab { deck: Some(height.into()), ..self }
+    }
+}
+
+impl FromStr for Slab {
+    type Err = CompositeError;
+
+    fn from_str(text: &str) -> Result<Slab, CompositeError> {
+        let [width, thickness] =
+            two_sizes(text, "slab").ok_or_else(|| CompositeError::NotASlab { text: text.to_owned() })??;
+        Ok(Slab::new(width, thickness))
+    }
+}
+
+impl Composite {
+    /// Adds a slab, centred on the base and above whatever is already on top.
+    pub fn with_slab(mut self, slab: Slab, concrete: Concrete) -> Result<Composite, CompositeError> {
+        let unit = Key::B.unit(self.units);
+        let (width, thickness) =
+            (size(slab.width, unit, "the slab's width")?, size(slab.thickness, unit, "the slab's thickness")?);
+        let deck = slab.deck.map_or(Ok(0.0), |height| clearance(height, unit, "the deck's height"))?;
+        let (outline, base) = (Outline::rectangle(width, thickness), self.base_bounds());
+        let is_unlikely = thickness.max(deck) > OUTSIZE * base.size() || width < thickness.max(base.width());
+        let [width, thickness, height] = [width, thickness, deck].map(|size| Quantity::from_base(size, unit));
+        let part = Part::new("slab".to_owned(), PartOrigin::Slab { width, thickness, deck: height }, outline);
+        self.stack(part.with_concrete(concrete), Side::Top, -deck);
+        self.caveats.extend(is_unlikely.then(|| Caveat::about("slab", Cause::UnlikelySlab { width, thickness })));
+        Ok(self)
+    }
+
+    /// Fills every closed cell: that of a hollow section, or one that the parts make between them.
+    pub fn with_fill(mut self, concrete: Concrete) -> Result<Composite, CompositeError> {
+        let pieces = self.solids_and(&[])?.pieces(1, |_| Some(0)).concat();
+        let cells = pieces.iter().flat_map(Outline::holes).reduce(Outline::joined);
+        let cells = cells.ok_or_else(|| CompositeError::NotHollow { section: self.parts[0].name.clone() })?;
+        let part = Part::new(self.unused_name("fill"), PartOrigin::Fill, cells);
+        self.parts.push(part.with_concrete(concrete).filling());
+        Ok(self)
+    }
+
+    /// The partition whose layers are these fills, and then the other solids.
+    fn solids_and(&self, fills: &[usize]) -> Result<Partition, CompositeError> {
+        let solids = self.parts.iter().filter(|part| !part.is_void && !part.is_fill);
+        let layers = fills.iter().map(|&at| Layer { outline: &self.parts[at].outline, role: Role::Fill });
+        let layers = layers.chain(solids.map(|part| Layer { outline: &part.outline, role: Role::Solid }));
+        Partition::of(&layers.collect::<Vec<_>>(), Snapping::Exact).map_err(|_| CompositeError::TooIntricate)
+    }
+
+    /// The same parts, with each fill cut down to the space that it takes. `None` if there is no fill.
+    pub(crate) fn with_fills_poured(&self) -> Result<Option<Composite>, CompositeError> {
+        let fills: Vec<usize> = (0..self.parts.len()).filter(|&at| self.parts[at].is_fill).collect();
+        if fills.is_empty() {
+            return Ok(None);
+        }
+        let poured = self.solids_and(&fills)?.pieces(fills.len(), |layer| (layer < fills.len()).then_some(layer));
+        let mut composite = self.clone();
+        for (at, pieces) in fills.into_iter().zip(poured) {
+            let part = &mut composite.parts[at];
+            let no_room =
+                || self.located(&self.parts[at], CompositeError::NoRoom { part: self.parts[at].name.clone() });
+            part.pour(pieces.into_iter().reduce(Outline::joined).ok_or_else(no_room)?);
+        }
+        Ok(Some(composite))
+    }
+}

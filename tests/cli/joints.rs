@@ -1,0 +1,80 @@
+//! The flow at each joint, free and restrained. Expected values are V Q / I by hand.
+
+use serde_json::Value;
+
+use crate::support::*;
+
+/// Rectangles, each as b, d and its lower-left corner.
+fn plates(plates: &[[f64; 4]]) -> Sandbox {
+    let part =
+        |[b, d, x, y]: &[f64; 4]| format!("[[part]]\nshape = 'rectangle'\nb = {b}\nd = {d}\ncorner = [{x}, {y}]\n");
+    let sandbox = Sandbox::new();
+    sandbox.write("t.toml", format!("units = 'mm'\n{}", plates.iter().map(part).collect::<String>()));
+    sandbox
+}
+
+#[track_caller]
+fn assert_flows(result: &Value, relative: f64, wanted: &[f64]) {
+    let joints = result["joints"].as_array().unwrap();
+    assert_eq!(joints.len(), wanted.len());
+    joints.iter().zip(wanted).for_each(|(joint, &flow)| assert_near(&joint["shear_flow"], flow, relative));
+}
+
+#[test]
+fn a_side_plate_across_the_neutral_axis_has_its_own_flow() {
+    // The centroid is 85 up, and each plate's is 25 below that.
+    let sandbox = plates(&[[30., 200., 0., 0.], [15., 120., -15., 0.], [15., 120., 30., 0.]]);
+    let ix = 20e6 + 6000.0 * 225.0 + 2.0 * (2.16e6 + 1800.0 * 625.0);
+    assert_flows(&sandbox.json(0, "composite --file t.toml --shear 10kN"), 1e-9, &[1e4 * 1800.0 * 25.0 / ix; 2]);
+    assert_mentions(&sandbox.run("composite --file t.toml --shear 10kN").out, &["neutral axis crosses rectangle 2"]);
+}
+
+#[test]
+fn a_slab_over_a_deck_is_held_by_its_studs() {
+    let result = Sandbox::new().json(0, "composite W18x40 --slab 81x4 --deck 3 --modular-ratio 8 --shear 50kip");
+    let q = 40.5 * 13.95 * 11.8 / 52.3;
+    // Q comes from the outline, whose area the table rounds.
+    assert_flows(&result, 3e-3, &[50.0 * q / (612.0 + 54.0 + q * 13.95)]);
+    assert_eq!(result["joints"][0]["parts"], serde_json::json!(["slab", "W18X40"]));
+}
+
+#[test]
+fn a_zed_has_other_figures_when_it_is_restrained() {
+    let sandbox = plates(&[[10., 200., 0., 0.], [60., 10., 10., 190.], [60., 10., -60., 0.]]);
+    let (ix, iy, ixy) = (2e7 / 3.0 + 1e4 + 1200.0 * 9025.0, 5e4 / 3.0 + 36e4 + 1200.0 * 1225.0, 1200.0 * 35.0 * 95.0);
+    let (free, held) = (6e6 * (95.0 * iy - 35.0 * ixy) / (ix * iy - ixy * ixy), 6e6 * 95.0 / ix);
+    let command = "composite --file t.toml --shear 10kN --mx 10kN-m";
+    let result = sandbox.json(0, command);
+    assert_flows(&result, 1e-9, &[free; 2]);
+    assert_flows(&result["restrained"], 1e-9, &[held; 2]);
+    let result = sandbox.json(0, &format!("{command} --restrained"));
+    assert_flows(&result, 1e-9, &[held; 2]);
+    assert_flows(&result["free"], 1e-9, &[free; 2]);
+    assert_near(&result["stresses"][0]["max"], 1e9 / ix, 1e-9);
+    assert_mentions(&sandbox.run(command).out, &["10 kN, free to move sideways", "10 kN, restrained sideways"]);
+    assert_mentions(&sandbox.run(&format!("{command} --format csv")).out, &["restrained joint of rectangle 2 to"]);
+    assert!(Sandbox::new().json(0, "composite W14x38 --plate 9x3/4 --shear 1")["restrained"].is_null());
+}
+
+#[test]
+fn a_flitch_beam_shares_its_load_by_stiffness() {
+    let sandbox = Sandbox::new();
+    let (timber, steel) = (1600.0 * 3.0 * 9.25_f64.powi(3), 29000.0 * 0.25 * 729.0);
+    assert_near(
+        &sandbox.json(0, "composite 2x10 --flitch 9x1/4")["shares"][1]["share"],
+        steel / (steel + timber),
+        1e-9,
+    );
+    assert_mentions(&sandbox.run("composite 2x10 --flitch 9x1/4 --shear 10kip").out, &["steel 58.2 % 5.818 kip"]);
+}
+
+#[test]
+fn a_piece_apart_has_flows_only_if_it_is_in_balance() {
+    let tee = |x: f64, y: f64| [[10., 100., x, y], [50., 10., x - 20., y + 100.]];
+    let flows = |y: f64| {
+        plates(&[tee(0., 0.), tee(100., y)].concat()).json(0, "composite --file t.toml --shear 1kN --restrained")
+    };
+    let (level, raised) = (flows(0.0), flows(30.0));
+    assert_eq!(level["joints"][0]["shear_flow"], level["joints"][1]["shear_flow"]);
+    assert!(raised["joints"][1]["shear_flow"].is_null());
+}
