@@ -41,23 +41,25 @@ pub(super) fn chain(strokes: Vec<Stroke>, omissions: &mut Omissions) -> Result<C
         chains.repeats.append(&mut layer.repeats);
         chains.branch = chains.branch.or(layer.branch);
     }
-    chains.link(JOINING * bounds_of(&chains.open).size(), Merging::LoopsOnly);
+    // Other layers may hold anything, however far off, so the loops give the size if there are any.
+    let size = bounds_of(if chains.loops.is_empty() { &chains.open } else { &chains.loops }).size();
+    chains.link(JOINING * size, Merging::LoopsOnly);
     chains.repeats.iter().for_each(|layer| omissions.add(Omission::Duplicate, layer));
     chains.branch.take().map_or(Ok(chains), |place| Err(DrawingError::Branch { place }))
 }
 
-/// The loops that open strokes would make if gaps this wide were closed.
-pub(super) fn loops_within(open: Vec<Stroke>, tolerance: f64) -> Vec<Stroke> {
+/// What open strokes would make if gaps this wide were closed.
+pub(super) fn chained_within(open: Vec<Stroke>, tolerance: f64) -> Chains {
     let mut chains = Chains { open, ..Chains::default() };
     chains.link(tolerance, Merging::LoopsOnly);
-    chains.loops
+    chains
 }
 
 pub(super) fn same_point(bounds: Bounds) -> f64 {
     (SAME_POINT * bounds.size()).max(bounds.noise())
 }
 
-/// Whether strokes that close no loop are joined too.
+/// Whether strokes that close no loop are joined and rid of repeats too, or are left as they are.
 #[derive(Clone, Copy, PartialEq)]
 enum Merging {
     All,
@@ -84,7 +86,10 @@ impl Chains {
             let ends = stroke.ends().map(|end| nodes.at(end));
             let rivals = by_ends.entry([ends[0].min(ends[1]), ends[0].max(ends[1])]).or_default();
             if rivals.iter().take(MOST_RIVALS).any(|rival| rival.matches(likeness, tolerance)) {
-                self.repeats.push(stroke.layer);
+                match merging {
+                    Merging::All => self.repeats.push(stroke.layer),
+                    Merging::LoopsOnly => self.open.push(stroke),
+                }
             } else {
                 rivals.push(likeness);
                 graph.add(stroke, ends);

@@ -32,12 +32,12 @@ const SHEETS: [[f64; 2]; 12] = [
 ];
 /// Sizes and areas within this share are the same, for telling a rectangle, a circle or a sheet.
 const ALIKE: f64 = 1e-3;
-/// The bore of a hollow section is more than this share of its outline, and a section in a frame is less.
-const HOLLOW: f64 = 0.25;
+/// The bore of a hollow section is more than this share of its outline, and a section in a frame is mostly less.
+const HOLLOW: f64 = 0.2;
 /// A triangle under this share of the largest loop's area is as likely an arrowhead as a weld.
 const ARROWHEAD: f64 = 0.01;
 
-const FRAME: &str = "looks like a frame round the section, which would turn the section into a hole";
+const FRAME: &str = "looks like a frame, which would turn a section inside it into a hole";
 const ARROW: &str = "looks like an arrowhead";
 const ANNOTATION: &str = "is on a layer that is named like one for annotation";
 const APART: &str = "stands apart from the largest piece, on another layer";
@@ -116,29 +116,37 @@ impl Inquiry<'_> {
         let outer = &self.loops[at];
         let holes: Vec<&Loop> = self.inside(at).map(|(_, it)| it).collect();
         let has_foreign_hole = holes.iter().any(|it| it.layer() != outer.layer());
-        let is_rectangle = outer.area >= (1.0 - ALIKE) * outer.bounds.width() * outer.bounds.height();
-        if outer.depth > 0 || holes.is_empty() || !(is_rectangle || has_foreign_hole) {
+        if outer.depth > 0 || holes.is_empty() || !(is_convex(outer) || has_foreign_hole) {
             return Ok(None);
         }
-        let has_island = self.inside(at).any(|(hole, _)| self.inside(hole).any(|(_, it)| !it.fills_parent));
-        let is_named_so = has_foreign_hole && has_word(outer.layer(), &FRAME_WORDS);
+        effort.spend(self.labels.len() * holes.len())?;
+        let islands = self.inside(at).flat_map(|(hole, _)| self.inside(hole)).map(|(_, it)| it);
+        let islands: Vec<&Loop> = islands.filter(|it| !it.fills_parent).collect();
+        let is_in = |it: &Loop, point: Point| it.bounds.touches(Bounds::around([point]));
+        let labels = || self.labels.iter().copied().filter(|&at| is_in(outer, at));
+        let is_rectangle = outer.area >= (1.0 - ALIKE) * outer.bounds.width() * outer.bounds.height();
+        let is_sheet = is_rectangle && is_sheet(outer.bounds);
         let is_hollow = holes.iter().map(|it| it.area).sum::<f64>() > HOLLOW * outer.area;
-        let has_open_shape = holes.iter().any(|it| !is_convex(it) && (!is_hollow || it.layer() != outer.layer()));
-        if has_island || is_named_so || has_open_shape || (is_rectangle && is_sheet(outer.bounds) && !is_hollow) {
+        let has_label = labels().any(|at| !holes.iter().any(|hole| is_in(hole, at)));
+        let has_open_shape = holes.iter().any(|it| !is_convex(it));
+        let are_round = holes.iter().all(|it| is_round(it));
+
+        // A sheet's border is often a double line, which makes the section an island in a thin ring.
+        let is_double_border = is_rectangle
+            && !islands.is_empty()
+            && (is_sheet
+                || labels().next().is_some()
+                || islands.iter().any(|it| !is_convex(it) || it.layer() != outer.layer()));
+        let is_unlike_a_plate = is_sheet
+            || has_open_shape
+            || !islands.is_empty()
+            || (is_rectangle && !are_round && (has_label || has_foreign_hole));
+        let is_set_off = has_foreign_hole && (has_open_shape || has_word(outer.layer(), &FRAME_WORDS));
+        if is_double_border || is_set_off || (is_unlike_a_plate && !is_hollow) {
             return Ok(Some(Doubt::Grave(FRAME)));
         }
-        effort.spend(self.labels.len() * holes.len())?;
-        let is_in = |it: &Loop, point: Point| it.bounds.touches(Bounds::around([point]));
-        let has_label = self.labels.iter().any(|&at| is_in(outer, at) && !holes.iter().any(|hole| is_in(hole, at)));
-        let has_odd_hole = holes.iter().any(|it| !is_convex(it));
-        let are_round = holes.iter().all(|it| is_round(it));
-        Ok(match is_rectangle {
-            true if !are_round && (has_label || has_foreign_hole) && (!is_hollow || has_odd_hole) => {
-                Some(Doubt::Grave(FRAME))
-            }
-            true if has_label || has_odd_hole || !(are_round || is_hollow) => Some(Doubt::Slight(FRAME)),
-            _ => None,
-        })
+        let is_unusual = has_label || has_open_shape || !islands.is_empty() || !(are_round || is_hollow);
+        Ok((is_rectangle && is_unusual).then_some(Doubt::Slight(FRAME)))
     }
 
     fn as_annotation(&self, at: usize, groups: &[usize]) -> Option<Doubt> {

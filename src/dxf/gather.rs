@@ -23,6 +23,7 @@ const GROUP_STEPS: usize = 10;
 #[derive(Default)]
 pub(super) struct Gathered {
     pub strokes: Vec<Stroke>,
+    pub dashed: Vec<Stroke>,
     /// Where text and dimensions stand.
     pub labels: Vec<Point>,
     pub omissions: Omissions,
@@ -168,8 +169,7 @@ impl Gatherer<'_> {
         Limit::Vertices.check(self.vertices)?;
         let Some(stroke) = Stroke::new(path.sides, layer, path.is_wide) else { return Ok(()) };
         if is_dashed {
-            let omission = if stroke.opening() == 0.0 { Omission::DashedLoop } else { Omission::DashedLine };
-            self.gathered.omissions.add(omission, layer);
+            self.gathered.dashed.push(stroke);
         } else {
             self.gathered.followed += usize::from(path.is_followed);
             self.gathered.strokes.push(stroke);

@@ -5,6 +5,8 @@ use super::error::DrawingError;
 #[derive(Clone, Copy)]
 pub(super) enum Limit {
     Bytes,
+    /// Each is a code and a value, and takes far more memory than its few bytes.
+    Groups,
     /// Each copy that a block or an array makes counts.
     Entities,
     /// As many as a composite file may have.
@@ -17,6 +19,7 @@ impl Limit {
     pub fn check(self, count: usize) -> Result<(), DrawingError> {
         let (most, what) = match self {
             Limit::Bytes => (50_000_000, "bytes"),
+            Limit::Groups => (8_000_000, "values"),
             Limit::Entities => (500_000, "entities, with those of its blocks"),
             Limit::Vertices => (200_000, "vertices"),
             Limit::Loops => (2_000, "closed loops"),

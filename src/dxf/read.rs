@@ -1,16 +1,17 @@
 //! The bytes of a drawing to the pieces of a section.
 
-use super::chain::{Chains, chain, same_point};
+use super::chain::{Chains, JOINING, chain, chained_within, same_point};
 use super::document::Document;
 use super::doubt::Inquiry;
 use super::error::DrawingError;
 use super::gather::{Gathered, gather};
 use super::limit::{Effort, Limit};
 use super::nest::{Loop, nest, with_holes};
-use super::note::DrawingNote;
+use super::note::{DrawingNote, Omission};
 use super::records::{Record, groups};
 use super::scale::Scale;
 use super::stray::{Section, refusal};
+use super::stroke::bounds_of;
 use crate::geometry::{Bounds, Outline};
 use crate::units::{LengthUnit, Unit};
 
@@ -79,6 +80,10 @@ pub(crate) fn read(bytes: &[u8], options: &DrawingOptions) -> Result<Drawing, Dr
 /// Takes the strokes, and gives their loops and a note of the widest gap that was closed.
 fn loops_of(gathered: &mut Gathered, effort: &mut Effort) -> Result<(Vec<Loop>, Option<DrawingNote>), DrawingError> {
     let omissions = &mut gathered.omissions;
+    let tolerance = JOINING * bounds_of(&gathered.dashed).size();
+    let dashed = chained_within(std::mem::take(&mut gathered.dashed), tolerance);
+    dashed.loops.iter().for_each(|stroke| omissions.add(Omission::DashedLoop, &stroke.layer));
+    dashed.open.iter().for_each(|stroke| omissions.add(Omission::DashedLine, &stroke.layer));
     let Chains { loops, open, .. } = chain(std::mem::take(&mut gathered.strokes), omissions)?;
     if loops.is_empty() {
         let lengths = open.iter().map(|stroke| (stroke.length(), stroke));

@@ -4,6 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::error::DrawingError;
+use super::limit::Limit;
 use crate::geometry::Point;
 
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
@@ -138,14 +139,17 @@ pub(super) fn groups(bytes: &[u8]) -> Result<Vec<Group<'_>>, DrawingError> {
     if is_dwg(bytes) || !is_drawing(bytes) {
         return Err(if is_dwg(bytes) { DrawingError::Dwg } else { DrawingError::NotDxf });
     }
-    let goes_on = |group: &Result<Group, _>| !group.as_ref().is_ok_and(|it| it.code == 0 && it.text() == b"EOF");
     match bytes.strip_prefix(BINARY_MARK) {
-        Some(rest) => {
-            let has_wide_codes = rest.starts_with(&[0, 0]);
-            BinaryGroups { rest, length: bytes.len(), has_wide_codes }.take_while(goes_on).collect()
-        }
-        None => TextGroups::new(bytes).take_while(goes_on).collect(),
+        Some(rest) => to_the_end(BinaryGroups { rest, length: bytes.len(), has_wide_codes: rest.starts_with(&[0, 0]) }),
+        None => to_the_end(TextGroups::new(bytes)),
     }
+}
+
+fn to_the_end<'a>(
+    groups: impl Iterator<Item = Result<Group<'a>, DrawingError>>,
+) -> Result<Vec<Group<'a>>, DrawingError> {
+    let goes_on = |group: &Result<Group, _>| !group.as_ref().is_ok_and(|it| it.code == 0 && it.text() == b"EOF");
+    groups.take_while(goes_on).zip(1..).map(|(group, count)| Limit::Groups.check(count).and(group)).collect()
 }
 
 struct TextGroups<'a> {

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::chain::{JOINING, loops_within};
+use super::chain::{JOINING, chained_within};
 use super::error::DrawingError;
 use super::limit::Effort;
 use super::note::{Omission, Omissions};
 use super::stroke::{Gap, Layer, Side, Stroke, bounds_of};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, Transform};
 
 /// A stroke whose ends are closer than this share of its length was meant to close. A square that lacks a side has 1/3.
 const ALL_BUT_CLOSED: f64 = 0.25;
@@ -120,7 +120,7 @@ impl<'a> Section<'a> {
     /// broken outline of its holes would.
     fn check_layer(&self, strokes: &[Stroke]) -> Result<(), DrawingError> {
         for share in NEAR_MISSES {
-            let loops = loops_within(strokes.to_vec(), share * bounds_of(strokes).size());
+            let loops = chained_within(strokes.to_vec(), share * bounds_of(strokes).size()).loops;
             if let Some(it) = loops.iter().find(|it| it.widest_gap.width() <= NEAR_MISS_OF_AREA * rough_area(it).sqrt())
             {
                 return Err(gap_error(it, it.widest_gap));
@@ -128,10 +128,22 @@ impl<'a> Section<'a> {
         }
         let bent: Vec<&Stroke> = strokes.iter().filter(|stroke| !stroke.is_straight()).collect();
         let around = bounds_of(bent.iter().copied());
-        match bent.first() {
-            Some(stroke) if around.union(self.bounds) == around => Err(refusal(stroke, strokes)),
-            _ => Ok(()),
-        }
+        let is_surrounded = around.union(self.bounds.grown(self.tolerance)) == around;
+        let walls: Option<Vec<&Stroke>> =
+            [0.0, 90.0, 180.0, 270.0].map(|degrees| self.wall(strokes, degrees)).into_iter().collect();
+        let suspects = if is_surrounded { bent } else { walls.unwrap_or_default() };
+        suspects.first().map_or(Ok(()), |stroke| Err(refusal(stroke, strokes)))
+    }
+
+    /// A stroke that lies beyond the section in this direction, and is longer than that side at both ends.
+    fn wall<'b>(&self, strokes: &'b [Stroke], degrees: f64) -> Option<&'b Stroke> {
+        let turned =
+            |bounds: Bounds| Bounds::around([bounds.min, bounds.max].map(|it| Transform::turn(-degrees).apply(it)));
+        let section = turned(self.bounds.grown(self.tolerance));
+        strokes.iter().find(|stroke| {
+            let wall = turned(stroke.bounds());
+            wall.min.x > section.max.x && wall.min.y < section.min.y && wall.max.y > section.max.y
+        })
     }
 }
 

@@ -55,6 +55,7 @@ fn what_is_no_whole_dxf_file_is_refused() {
     refuses(&file(&format!("0 SECTION 2 ENTITIES {}", plate())), &["line 2", "has no end"]);
     refuses(&drawing("0 CIRCLE 10 1 20 2,5 40 3"), &["line 20", "'2,5' is not a usable number"]);
     refuses(&drawing("0 CIRCLE ten 1"), &["line 17", "'ten' is no group code"]);
+    refuses(&[b"AutoCAD Binary DXF\r\n\x1a\0", &b"\x01\0".repeat(8_000_001)[..]].concat(), &["8000000 values"]);
     refuses(&vec![b' '; 50_000_001], &["limit of 50000000 bytes"]);
 }
 

@@ -43,6 +43,7 @@ fn annotation_is_left_out_with_a_note() {
     }
     for (entity, words) in [
         (circle("axes", [50.0, 30.0], 20.0), "dashed loops"),
+        (lines("axes", &[[10.0, 10.0], [40.0, 10.0], [40.0, 40.0], [10.0, 10.0]]), "dashed loops"),
         ("0 SOLID 10 0 20 60 11 100 21 60 12 0 22 70 13 100 23 70".to_owned(), "four-sided"),
         (polyline("sheet", false, &[[0.0, 61.0], [100.0, 61.0]]) + "43 2", "have a width"),
     ] {
@@ -69,6 +70,9 @@ fn open_lines_that_could_change_the_answer_are_refused() {
     let broken_outline = lines("outline", &[[30.0, 0.0], [100.0, 0.0], [100.0, 40.0]])
         + &lines("outline", &[[70.0, 60.0], [0.0, 60.0], [0.0, 20.0]]);
     refuses(&drawing(&(broken_outline + &circle("holes", [50.0, 30.0], 25.0))), &["does not close", "'outline'"]);
+    let level = [0.0, 60.0].map(|y| line("outline", [-20.0, y], [120.0, y])).concat();
+    let upright = [0.0, 100.0].map(|x| line("outline", [x, -20.0], [x, 80.0])).concat();
+    refuses(&drawing(&(level + &upright + &circle("holes", [50.0, 30.0], 25.0))), &["(100, -20) on layer 'outline'"]);
 }
 
 #[test]
@@ -86,6 +90,8 @@ fn a_frame_does_not_turn_the_section_into_a_hole() {
         frame("0") + &tube,
         frame("0") + &plate() + "0 TEXT 10 200 20 -80 1 title",
         frame("7") + &plate(),
+        frame("0") + &rectangle("0", [-95.0, -95.0], [295.0, 195.0]) + &angle("0"),
+        "0 LWPOLYLINE 70 1 10 -100 20 -100 42 1 10 200 20 200 42 1 ".to_owned() + &angle("0"),
         frame("Border") + &circle("0", [0.0, 0.0], 50.0),
         rectangle("0", [-100.0, -100.0], [197.0, 110.0]) + &circle("0", [0.0, 0.0], 50.0),
     ] {
@@ -100,6 +106,7 @@ fn a_frame_does_not_turn_the_section_into_a_hole() {
 fn a_box_and_a_plate_with_bolt_holes_are_no_frames() {
     let bore = |layer| plate() + &rectangle(layer, [5.0, 5.0], [95.0, 55.0]);
     reads(&drawing(&(bore("0") + "0 TEXT 10 50 20 30 1 RHS"))).has_area(1500.0).is_plain();
+    reads(&drawing(&(bore("0") + &rectangle("0", [40.0, 20.0], [60.0, 40.0])))).has_area(1900.0).warns("frame");
     reads(&drawing(&bore("inner"))).has_area(1500.0).warns("layer 'inner' are taken as holes");
     reads(&drawing(&(plate() + &circle("0", [30.0, 30.0], 5.0)))).has_area(6000.0 - 25.0 * PI).is_plain();
 }
