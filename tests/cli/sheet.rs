@@ -82,6 +82,9 @@ fn every_worked_line_comes_to_its_result() {
         ("composite 2x10 --flitch 9x1/4 --mx 8 --shear 4", "τ = n q / Σnb"),
         ("composite 4x10 --plate 3x1/4@bottom --mx 8 --my 1 --shear 4", "Q = n A d"),
         ("composite --file zed.toml --mx 5 --my -1 --shear 20", "σ = -(a dx + b dy)"),
+        ("composite --file zed.toml --mx 5 --shear 20 --restrained", "restrained sideways, so Ixy plays no part"),
+        ("composite IPE240 --slab 2000x160 --concrete C30/37 --cracked --mx 120 --shear 100", "× 0 /"),
+        ("composite W14x38 --plate 6x1/2 --plate 5x1/2 --mx 50 --shear 20", "joint of top plate to W14X38: q ="),
         ("composite L6x4x1/2 --plate 4x1@bottom --mx 5 --shear 20", "|V (Iy Qx - Ixy Qy)| / D"),
     ] {
         let text = sandbox.run(&format!("{arguments} --steps")).out;
@@ -165,12 +168,14 @@ fn the_colours_follow_the_stress() {
     let sandbox = Sandbox::new();
     sandbox.write("bar.toml", rectangles(&[[50.0, 100.0, 0.0, 0.0]]));
     let page = sheet(&sandbox, "composite --file bar.toml --mx 4 --my 1");
-    assert_mentions(&page, &[">-72 MPa<", ">72 MPa<", "45 degrees clockwise"]);
+    assert_mentions(&page, &[">-72 MPa<", ">+72 MPa<", "45 degrees clockwise"]);
     let [x1, y1, x2, y2] = ["x1", "y1", "x2", "y2"].map(|name| numbers(&page, "id=\"stress0\"", name)[0]);
     let share =
         |x: f64, y: f64| ((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1).powi(2) + (y2 - y1).powi(2));
-    // The bar is drawn 75 by 150 pixels. Its upper-left corner has -48 + 24 MPa.
-    for (corner, wanted) in [(share(75.0, 0.0), 0.0), (share(0.0, 150.0), 1.0), (share(0.0, 0.0), 1.0 / 3.0)] {
+    // The bar's upper-left corner is the pixel (0, 0), and has -48 + 24 MPa.
+    let outline = page.split('<').find(|tag| tag.contains("url(#stress0)")).unwrap();
+    let depth = outline.split(['M', 'L', 'Z', ' ']).filter_map(|it| it.parse().ok()).fold(0.0, f64::max);
+    for (corner, wanted) in [(share(0.5 * depth, 0.0), 0.0), (share(0.0, depth), 1.0), (share(0.0, 0.0), 1.0 / 3.0)] {
         assert!((corner - wanted).abs() < 1e-3, "{corner} for {wanted}");
     }
 }
@@ -202,4 +207,18 @@ fn gains_need_a_base_beam() {
     // JSON keeps them: the flanges double the web's area.
     assert_near(&sandbox.json(0, "composite --file zed.toml")["gain"]["A"], 1.0, 1e-12);
     assert_mentions(&sandbox.copy("docs/examples/girder.toml").run("composite --file girder.toml").out, &["Gain"]);
+}
+
+/// A bar of 600 mm2 at a depth of 450 in a beam 300 wide, with n = 10: 150 x² = 6000 (450 - x), so x = 115.647 and
+/// I = 100 x³ + 6000 (450 - x)² + 10 x 5000 = 825.47e6 in concrete. The lowest fibre is the bar's, 455 - x below the axis.
+#[test]
+fn cracked_concrete_is_shown_as_such() {
+    let sandbox = Sandbox::new();
+    let concrete =
+        "[[part]]\nshape = 'rectangle'\nb = 300\nd = 500\nmaterial = 'concrete'\nmodular_ratio = 10\nfill = true\n";
+    sandbox.write("t.toml", rectangles(&[[60.0, 10.0, 120.0, 45.0]]) + "material = 'steel'\n" + concrete);
+    let page = sheet(&sandbox, "composite --file t.toml --cracked --mx 100");
+    assert_mentions(&page, &["cracked concrete", "url(#cracks1)", "url(#unstressed1)", "/ 339.353 =", ">-14.01 MPa<"]);
+    assert!(!page.contains("Steps, about y") && !page.contains("principal"));
+    assert!(!sheet(&sandbox, "composite --file t.toml --mx 100").contains("crack"));
 }

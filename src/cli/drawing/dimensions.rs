@@ -9,6 +9,8 @@ use super::view::View;
 
 /// From the section to its inner and its outer dimension line, in pixels.
 const BANDS: [f64; 2] = [36.0, 60.0];
+/// From the datum to its letter.
+pub const DATUM_LABEL: Point = Point::new(-10.0, 10.0);
 /// The significant figures of a size.
 const FIGURES: usize = 4;
 /// A dimension shorter than this many pixels is left to the note.
@@ -85,7 +87,7 @@ pub fn draw(svg: &mut Svg, view: &View, analysis: &Analysis, datum: Datum) {
     level(svg, below([low.x, high.x], BANDS[usize::from(has_width)]), &length(solid.width(), Key::B));
 
     svg.circle(start, 3.0, "fill=\"#fff\" stroke=\"#000\" stroke-width=\"1.3\"");
-    svg.haloed_text(start + Point::new(-10.0, 10.0), Anchor::Middle, letter);
+    svg.haloed_text(start + DATUM_LABEL, Anchor::Middle, letter);
 }
 
 /// `inwards` points to the section.

@@ -5,6 +5,7 @@ pub mod choice;
 mod colour_scale;
 pub mod deviations;
 pub mod dimensions;
+pub mod hatch;
 mod leaders;
 mod log_scale;
 pub mod section;

@@ -92,6 +92,11 @@ fn label(analysis: &Analysis, part: &Part) -> String {
             Some(section.name()).filter(|name| !part.name().starts_with(name)).map(|name| shortened(name, LONGEST_NAME))
         }
         PartOrigin::Plate { .. } => plate_size(part),
+        PartOrigin::Slab { width, thickness, deck, .. } => {
+            let deck = if deck.value == 0.0 { String::new() } else { format!(", on a deck of {deck:.6}") };
+            Some(format!("{} x {thickness:.6}{deck}", number(*width)))
+        }
+        PartOrigin::Fill => None,
         PartOrigin::Drawn { shape, dimensions, .. } => {
             let given = |key: Key| dimensions.iter().find(|it| it.0 == key).map(|it| number(it.1));
             let sizes: Vec<String> =

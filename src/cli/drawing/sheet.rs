@@ -4,7 +4,8 @@ use sectio::geometry::{Bounds, Point};
 use sectio::text::significant;
 use sectio::{AnalysedMaterial, Analysis};
 
-use super::dimensions::{self, Datum};
+use super::dimensions::{self, DATUM_LABEL, Datum};
+use super::hatch::{CRACKED, Hatch, crack, has_cracks, rectangle};
 use super::leaders::{self, Callout};
 use super::svg::{Anchor, CHAIN_LINE, LINE, Svg, THIN, shortened};
 use super::view::{View, exit};
@@ -22,15 +23,6 @@ const NEAR: f64 = 0.15;
 /// Between plies. It is heavier than the y axis, which may lie on it.
 const SEAM: &str = "stroke-width=\"1.4\" fill=\"none\"";
 
-/// Each material's shade and hatching, on a tile of 8 by 8.
-const HATCHES: [(&str, &str); 5] = [
-    ("#bbb", "M0 8L8 0M-1 1L1 -1M7 9L9 7"),
-    ("#f4f4f4", "M0 4H8"),
-    ("#ddd", "M0 0L8 8M0 8L8 0"),
-    ("#fff", "M3 4h2"),
-    ("#888", "M4 0V8"),
-];
-
 /// Where a drawing goes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Setting {
@@ -43,7 +35,7 @@ pub enum Setting {
 impl Setting {
     /// The most pixels that the section takes each way.
     fn room(self) -> Point {
-        if self == Setting::Alone { Point::new(380.0, 380.0) } else { Point::new(380.0, 250.0) }
+        if self == Setting::Alone { Point::new(380.0, 380.0) } else { Point::new(420.0, 250.0) }
     }
 
     /// In characters.
@@ -71,7 +63,7 @@ pub fn draw(analysis: &Analysis, title: &str, setting: Setting, callouts: Vec<Ca
     let view = View::fitting(Bounds::around(corners.chain([datum.point()]).map(clamp)), setting.room());
     let mut sheet = Sheet { analysis, materials: analysis.materials(), svg: Svg::default(), view };
     sheet.parts();
-    sheet.axes();
+    sheet.axes(view.pixel(datum.point()) + DATUM_LABEL);
     dimensions::draw(&mut sheet.svg, &view, analysis, datum);
     let callouts: Vec<_> = callouts.into_iter().map(|it| Callout { at: view.pixel(clamp(it.at)), ..it }).collect();
     leaders::draw(&mut sheet.svg, &callouts, view.frame().max.x, view.pixel(analysis.moments().centroid).y);
@@ -87,55 +79,41 @@ pub fn draw(analysis: &Analysis, title: &str, setting: Setting, callouts: Vec<Ca
 }
 
 impl Sheet<'_> {
-    /// The stiffest material is the darkest.
-    fn hatch(&self, kind: usize) -> usize {
-        let own = self.materials[kind].modular_ratio;
-        let is_darker = |(at, other): &(usize, &AnalysedMaterial)| {
-            other.modular_ratio > own || (other.modular_ratio == own && *at < kind)
-        };
-        self.materials.iter().enumerate().filter(is_darker).count() % HATCHES.len()
-    }
-
     fn parts(&mut self) {
-        for (number, (shade, hatch)) in HATCHES.iter().enumerate().take(self.materials.len()) {
-            self.svg.raw(format_args!(
-                "<pattern id=\"hatch{number}\" width=\"8\" height=\"8\" patternUnits=\"userSpaceOnUse\"><rect width=\"8\" height=\"8\" \
-                 fill=\"{shade}\"/><path d=\"{hatch}\" stroke=\"#555\" stroke-width=\".6\"/></pattern>"
-            ));
+        let parts = self.analysis.parts();
+        let mut paths = vec![String::new(); self.materials.len()];
+        for (part, kind) in parts.iter().filter_map(|it| Some((it.part, it.material?))) {
+            paths[kind] += &self.view.path(part.outline());
         }
-        let clip = self.view.frame().grown(2.0);
-        self.svg.cover(clip);
-        self.svg.raw(format_args!(
-            "<clipPath id=\"near\"><rect x=\"{}\" y=\"{}\" width=\"{:.1}\" height=\"{:.1}\"/></clipPath>",
-            clip.min.x,
-            clip.min.y,
-            clip.width(),
-            clip.height()
-        ));
-        self.svg.raw(format_args!("<g stroke=\"#000\" stroke-linejoin=\"round\" clip-path=\"url(#near)\">"));
-        let mut parts = self.analysis.parts();
-        parts.sort_by_key(|it| it.part.is_void());
-        for it in parts {
-            let fill = match it.material {
-                Some(kind) => format!("url(#hatch{})", self.hatch(kind)),
-                None => "#fff\" stroke-dasharray=\"4 3".to_owned(),
-            };
-            self.svg.path(&self.view.path(it.part.outline()), &format!("fill=\"{fill}\""));
-            for seam in it.part.seams() {
-                self.svg.line(&seam.map(|end| self.view.pixel(end)), SEAM);
+        let near = self.view.frame().grown(2.0);
+        for (kind, path) in paths.iter().enumerate() {
+            Hatch::of(kind, &self.materials).paint(&mut self.svg, &format!("hatch{kind}"), path, near);
+            if self.materials[kind].is_concrete && has_cracks(self.analysis) {
+                crack(&mut self.svg, &self.view, self.analysis, path, &format!("cracks{kind}"));
             }
+        }
+        self.svg.cover(near);
+        self.svg.clip("near", near);
+        self.svg.raw(format_args!("<g stroke=\"#000\" stroke-linejoin=\"round\" clip-path=\"url(#near)\">"));
+        self.svg.path(&paths.concat(), "fill=\"none\"");
+        for seam in parts.iter().flat_map(|it| it.part.seams()) {
+            self.svg.line(&seam.map(|end| self.view.pixel(end)), SEAM);
+        }
+        for void in parts.iter().filter(|it| it.part.is_void()) {
+            self.svg.path(&self.view.path(void.part.outline()), "fill=\"#fff\" stroke-dasharray=\"4 3\"");
         }
         self.svg.raw(format_args!("</g>"));
     }
 
-    fn axes(&mut self) {
+    /// `taken` is the pixel of another label.
+    fn axes(&mut self, taken: Point) {
         let moments = self.analysis.moments();
         let centre = self.view.pixel(moments.centroid);
         let frame = self.view.frame().grown(REACH);
         let exit = |along: Point| exit(frame, centre, along);
         let theta = moments.principal_angle();
         let mut axes = vec![("x", 0.0, CHAIN_LINE), ("y", 90.0, CHAIN_LINE)];
-        if moments.product() != 0.0 {
+        if moments.product() != 0.0 && !self.analysis.is_cracked() {
             // Labelled at the ends that lie away from the labels of x and y.
             axes.extend([
                 ("1", theta + if theta > -45.0 { 180.0 } else { 0.0 }, "5 3"),
@@ -144,6 +122,7 @@ impl Sheet<'_> {
         }
         for (label, degrees, dashes) in axes {
             let along = Point::direction(-degrees);
+            let along = if (exit(along) - taken).length() < LINE { along * -1.0 } else { along };
             self.svg.line(&[exit(along * -1.0), exit(along)], &format!("{THIN} stroke-dasharray=\"{dashes}\""));
             self.svg.haloed_text(exit(along) + along * 8.0, Anchor::Middle, label);
         }
@@ -157,10 +136,13 @@ impl Sheet<'_> {
     /// The materials and the notes, from `at` down. `width` is in characters.
     fn legend(&mut self, mut at: Point, notes: impl Iterator<Item = String>, width: usize) {
         let stated = self.materials.iter().enumerate().filter(|(_, material)| material.is_stated());
-        for (kind, material) in stated.take(MOST_LABELS) {
-            let corners = [(0.0, -6.0), (24.0, -6.0), (24.0, 6.0), (0.0, 6.0)].map(|(x, y)| at + Point::new(x, y));
-            self.svg.polygon(&corners, &format!("stroke=\"#000\" fill=\"url(#hatch{})\"", self.hatch(kind)));
-            self.svg.text(at + Point::new(30.0, 0.0), Anchor::Start, &shortened(material.label, LONGEST_MATERIAL));
+        let swatches = stated.take(MOST_LABELS).map(|(kind, it)| (Hatch::of(kind, &self.materials), it.label));
+        let cracks = has_cracks(self.analysis).then_some((&CRACKED, "cracked concrete, which carries nothing"));
+        for (number, (hatch, label)) in swatches.chain(cracks).enumerate() {
+            let swatch = Bounds::around([at + Point::new(0.0, -6.0), at + Point::new(24.0, 6.0)]);
+            hatch.paint(&mut self.svg, &format!("swatch{number}"), &rectangle(swatch), swatch);
+            self.svg.path(&rectangle(swatch), "fill=\"none\" stroke=\"#000\"");
+            self.svg.text(at + Point::new(30.0, 0.0), Anchor::Start, &shortened(label, LONGEST_MATERIAL));
             at.y += LINE;
         }
         for note in notes {
@@ -173,7 +155,9 @@ impl Sheet<'_> {
 
     fn axes_in_words(&self) -> String {
         let moments = self.analysis.moments();
-        if moments.product() == 0.0 {
+        if self.analysis.is_cracked() {
+            return "The x axis through it is the neutral axis of the cracked section.".to_owned();
+        } else if moments.product() == 0.0 {
             return "The axes x and y pass through it, and are the principal axes.".to_owned();
         }
         let theta = significant(moments.principal_angle(), 4);

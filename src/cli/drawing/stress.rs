@@ -2,10 +2,11 @@
 //! distance from that axis.
 
 use sectio::geometry::Point;
-use sectio::text::significant;
 use sectio::{Analysis, CompositeError, Fibre, LengthUnit, Quantity, StressPlane, Stresses};
 
 use super::colour_scale::ColourScale;
+use super::hatch::{crack, has_cracks};
+use super::leaders::Callout;
 use super::svg::{Anchor, CHAIN_LINE, FAINT, LINE, Svg, shortened, text_width};
 use super::view::{View, along};
 
@@ -35,6 +36,8 @@ struct Diagram<'a> {
     /// Unit vectors among the pixels: the way that compression grows, and along the neutral axis to the right or down.
     rising: Point,
     level: Point,
+    /// Text by its middle, which goes on last so that no line runs through it.
+    labels: Vec<Callout>,
 }
 
 /// `plane` must have a gradient, and `stresses` be its extremes.
@@ -56,7 +59,7 @@ pub fn stress_diagram(
     let greatest = Quantity::new(peak.value.abs().max(f64::MIN_POSITIVE), peak.unit);
     let scale = ColourScale { low: -greatest.value, high: greatest.value };
     let centre = view.pixel(plane.through);
-    let mut diagram = Diagram { analysis, svg: Svg::default(), view, scale, centre, rising, level };
+    let mut diagram = Diagram { analysis, svg: Svg::default(), view, scale, centre, rising, level, labels: Vec::new() };
 
     diagram.section(plane, greatest.in_units(LengthUnit::Mm).value)?;
     let [start, mut end] = diagram.section_along_axis();
@@ -65,13 +68,18 @@ pub fn stress_diagram(
     }
     diagram.neutral_axis([start - GAP, end + 0.5 * GAP]);
 
-    let Diagram { mut svg, scale, .. } = diagram;
+    let Diagram { mut svg, scale, labels, .. } = diagram;
+    labels.iter().for_each(|label| svg.boxed_text(label.at, &label.text));
     let drawn = svg.extent();
-    scale.legend(&mut svg, "stress", Point::new(drawn.max.x + GAP, drawn.centre().y), |value| match value {
-        0.0 => "0".to_owned(),
-        _ => format!("{} {}", significant(value, 4), greatest.unit),
+    scale.legend(&mut svg, "stress", Point::new(drawn.max.x + GAP, drawn.centre().y), |value| {
+        signed(Quantity::new(value, greatest.unit))
     });
     Ok(svg.finish_around("Bending stress"))
+}
+
+/// With a plus for tension, since the end of a line beside it could be read as a minus.
+fn signed(stress: Quantity) -> String {
+    format!("{}{stress}", if stress.value > 0.0 { "+" } else { "" })
 }
 
 /// Half of what a box of this size spans along the unit vector `direction`.
@@ -90,7 +98,11 @@ impl Diagram<'_> {
             let ends = [plane.through + to_greatest, plane.through - to_greatest].map(|end| self.view.pixel(end));
             self.scale.define_ramp(&mut self.svg, &format!("stress{kind}"), ends);
             let path: String = pieces.iter().map(|piece| self.view.path(piece)).collect();
-            self.svg.path(&path, &format!("fill=\"url(#stress{kind})\" stroke=\"#000\" stroke-width=\".5\""));
+            self.svg.path(&path, &format!("fill=\"url(#stress{kind})\""));
+            if material.is_concrete && has_cracks(self.analysis) {
+                crack(&mut self.svg, &self.view, self.analysis, &path, &format!("unstressed{kind}"));
+            }
+            self.svg.path(&path, "fill=\"none\" stroke=\"#000\" stroke-width=\".5\"");
         }
         Ok(())
     }
@@ -112,10 +124,8 @@ impl Diagram<'_> {
     fn plot(&mut self, stresses: &Stresses, is_named: bool, start: f64) -> f64 {
         let name = is_named.then(|| shortened(&stresses.material, LONGEST_NAME));
         let fibres = [stresses.min, stresses.max];
-        let labels = [
-            name.into_iter().chain([stresses.min.stress.to_string()]).collect(),
-            vec![stresses.max.stress.to_string()],
-        ];
+        let labels =
+            [name.into_iter().chain([signed(stresses.min.stress)]).collect(), vec![signed(stresses.max.stress)]];
         let size = |lines: &[String]| {
             Point::new(lines.iter().map(|line| text_width(line)).fold(0.0, f64::max), LINE * lines.len() as f64)
         };
@@ -135,7 +145,7 @@ impl Diagram<'_> {
             let middle = (feet[end] + tips[end]) * 0.5 + outwards * (half_span(room, outwards) + CLEAR);
             for (number, line) in labels[end].iter().enumerate() {
                 let drop = LINE * (number as f64 + 0.5) - 0.5 * room.y;
-                self.svg.haloed_text(middle + Point::new(0.0, drop), Anchor::Middle, line);
+                self.labels.push(Callout { text: line.clone(), at: middle + Point::new(0.0, drop) });
             }
         }
         self.svg

@@ -84,6 +84,14 @@ impl Svg {
         self.raw(format_args!("<path d=\"{path}\" {style}/>"));
     }
 
+    /// Defines the clip path `url(#id)`.
+    pub fn clip(&mut self, id: &str, within: Bounds) {
+        let (Point { x, y }, width, height) = (within.min, within.width(), within.height());
+        self.raw(format_args!(
+            "<clipPath id=\"{id}\"><rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\"/></clipPath>"
+        ));
+    }
+
     pub fn circle(&mut self, at: Point, radius: f64, style: &str) {
         self.raw(format_args!("<circle cx=\"{:.1}\" cy=\"{:.1}\" r=\"{radius}\" {style}/>", at.x, at.y));
     }
@@ -128,6 +136,14 @@ impl Svg {
         self.raw(format_args!("<g stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">"));
         self.text(at, anchor, text);
         self.raw(format_args!("</g>"));
+    }
+
+    /// Centred text on a white box, which hides the lines behind it.
+    pub fn boxed_text(&mut self, at: Point, text: &str) {
+        let half = Point::new(text_width(text), FONT_SIZE) * 0.5;
+        let across = Point::new(half.x, -half.y);
+        self.polygon(&[at - half, at + across, at + half, at - across], "fill=\"#fff\"");
+        self.text(at, Anchor::Middle, text);
     }
 
     /// Just large enough for what was drawn, wherever that lies.

@@ -4,6 +4,7 @@ use sectio::text::significant;
 use sectio::{Analysis, CompositeError, Kind, Quantity, StressPlane};
 
 use super::effects::Effects;
+use crate::cli::drawing::hatch::has_cracks;
 use crate::cli::drawing::stress::{MOST_PLOTS, stress_diagram};
 use crate::cli::formats::document::{Block, Document, Grid};
 use crate::cli::formats::html::{self, css_string, escaped};
@@ -90,7 +91,9 @@ fn halved(document: Document) -> Document {
         match block {
             Block::Table(grid) => {
                 let rows: Vec<_> = grid.rows().collect();
-                for rows in rows.chunks(rows.len().div_ceil(2).max(1)) {
+                // An indented row belongs with the one above it.
+                let middle = (rows.len().div_ceil(2)..rows.len()).find(|&at| !rows[at][0].starts_with(' '));
+                for rows in <[_; 2]>::from(rows.split_at(middle.unwrap_or(rows.len()))) {
                     let mut half = Grid::new(grid.columns.clone());
                     rows.iter().for_each(|row| half.push(row));
                     halved.table(half);
@@ -112,14 +115,19 @@ pub fn stress_figure(analysis: &Analysis, effects: &Effects) -> Result<String, C
     let (plane, stresses) = (analysis.stress_plane(mx, my)?, analysis.stresses(mx, my)?);
     let mut caption =
         vec![loads, neutral_axis(plane), "Tension is positive, and pale. Dots mark the extreme fibres.".to_owned()];
+    if analysis.moments().product() != 0.0 {
+        caption.insert(1, format!("The member is {}.", effects.bending_in_words()));
+    }
+    if has_cracks(analysis) {
+        caption.push("The concrete below the axis has cracked.".to_owned());
+    }
     if stresses.len() > MOST_PLOTS {
         caption.push(format!("Only the first {MOST_PLOTS} materials are plotted."));
     }
-    let caption: Vec<String> = caption.iter().map(|line| escaped(line)).collect();
     Ok(format!(
         "<section class=\"whole\"><h2>Stress diagram</h2>\n{}<p class=\"caption\">{}</p></section>",
         stress_diagram(analysis, plane, &stresses)?,
-        caption.join("<br>")
+        escaped(&caption.join(" "))
     ))
 }
 

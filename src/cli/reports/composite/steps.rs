@@ -1,6 +1,6 @@
 //! `composite --steps`: the textbook table, its sums, and the formulas with their numbers.
 
-use sectio::geometry::Moments;
+use sectio::geometry::{Bounds, Moments};
 use sectio::text::significant;
 use sectio::{AnalysedPart, Analysis, Key};
 
@@ -20,13 +20,18 @@ const SECOND_MOMENT: Key = Key::Ix;
 
 pub fn add(analysis: &Analysis, document: &mut Document) {
     let steps = Steps { analysis, prefix: if analysis.transformed_to().is_some() { "n" } else { "" } };
-    for axis in [Axis::X, Axis::Y] {
+    // Bent any other way, a cracked section would crack elsewhere.
+    let axes = if analysis.is_cracked() { &[Axis::X][..] } else { &[Axis::X, Axis::Y] };
+    for &axis in axes {
         let (grid, sums) = steps.table(axis);
         document.heading(format!("Steps, about {}", axis.name()));
         document.table(grid);
         document.blocks.push(Block::Fixed(steps.formulas(axis, &sums)));
     }
-    if analysis.moments().product() != 0.0 {
+    if analysis.is_cracked() {
+        let note = "Concrete counts only above the neutral axis, whose height is the one that makes it the centroid.";
+        document.text([note.to_owned()]);
+    } else if analysis.moments().product() != 0.0 {
         steps.product(document);
     }
 }
@@ -134,7 +139,9 @@ impl Steps<'_> {
             format!("{moment} = Σ{n}I + Σ{n}Ad² = {own} + {transfer} = {}", self.result(moment)),
             format!("{gyration} = √({moment} / Σ{n}A) = √({total} / {area}) = {}", self.result(gyration)),
         ];
-        let (bounds, level) = (self.analysis.bounds(), axis.level(whole.centroid));
+        // Cracked concrete is within the section's bounds, but is no fibre of it.
+        let bounds = Bounds::around(self.analysis.parts().iter().flat_map(|it| it.net.edges()).map(|edge| edge.from));
+        let level = axis.level(whole.centroid);
         for (face, reach) in faces.into_iter().zip([axis.level(bounds.max) - level, level - axis.level(bounds.min)]) {
             let reach = self.number(reach, LENGTH);
             lines.push(format!("{face} = {moment} / c = {total} / {reach} = {}", self.result(face)));

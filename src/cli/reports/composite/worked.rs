@@ -2,13 +2,14 @@
 
 use sectio::geometry::Point;
 use sectio::text::significant;
-use sectio::{Analysis, Bending, CutSide, CutStress, Fibre, Joint, Kind, LengthUnit, Quantity, Unit};
+use sectio::{Analysis, Bending, CutSide, CutStress, Fibre, Key, Kind, LengthUnit, Quantity, Unit};
 
 use super::effects::{DetailedCut, Effects};
 use super::steps::FIGURES;
+use crate::cli::drawing::dimensions::coordinate;
 use crate::cli::formats::document::{Block, Document};
 
-/// A shift of less than this share of the depth does not show in the figures printed.
+/// A shift of less than this share of the section's size does not show in the figures printed.
 const VISIBLE: f64 = 1e-6;
 
 pub fn add(analysis: &Analysis, effects: &Effects, document: &mut Document) {
@@ -32,6 +33,8 @@ struct Working<'a> {
     /// Zero where it plays no part: about principal axes, and in a member that is held sideways.
     ixy: f64,
     is_transformed: bool,
+    /// What Q is measured from, in mm.
+    outlines_centroid: Point,
 }
 
 /// In brackets if it is negative, so that it can follow another sign.
@@ -60,7 +63,15 @@ impl Working<'_> {
         let moments = analysis.moments();
         let product = if analysis.bending() == Bending::Free { moments.product() } else { 0.0 };
         let [ix, iy, ixy] = [moments.ix, moments.iy, product].map(|base| converted(base, Kind::Length4, length));
-        Working { analysis, length, ix, iy, ixy, is_transformed: analysis.transformed_to().is_some() }
+        Working {
+            analysis,
+            length,
+            ix,
+            iy,
+            ixy,
+            is_transformed: analysis.transformed_to().is_some(),
+            outlines_centroid: outlines_centroid(analysis),
+        }
     }
 
     fn value(&self, quantity: Quantity) -> f64 {
@@ -82,8 +93,11 @@ impl Working<'_> {
 
     /// The first line, with the loads and what the rest assumes.
     fn opening(&self, loads: &[String]) -> String {
-        let is_held = self.ixy == 0.0 && self.analysis.moments().product() != 0.0;
-        let held = if is_held { "; held sideways, so Ixy plays no part" } else { "" };
+        let held = match self.analysis.bending() {
+            _ if self.analysis.moments().product() == 0.0 => "",
+            Bending::Free => "; free to move sideways",
+            _ => "; restrained sideways, so Ixy plays no part",
+        };
         let lengths = if self.length == LengthUnit::In { "inches" } else { "millimetres" };
         format!("{}; lengths in {lengths}{held}", loads.join(", "))
     }
@@ -177,21 +191,18 @@ impl Working<'_> {
         let outline = if self.is_transformed { "transformed outline" } else { "outline" };
         for cut in &effects.cuts {
             let first = cut.cut.first_moments;
+            let level = coordinate(self.analysis, cut.cut.y.in_units(LengthUnit::Mm).value, Key::D);
             let moments = match self.ixy {
                 0.0 => format!("Q = {}", self.first_moment(first.y.abs())),
                 _ => format!("Qx = {} and Qy = {}", self.first_moment(first.y), self.first_moment(first.x)),
             };
-            lines.push(format!("cut at y = {}, above which the {outline} has {moments}:", cut.cut.y));
+            lines.push(format!("cut at y = {level}, above which the {outline} has {moments}:"));
             lines.extend(cut.cut.flow.map(|flow| self.flow(force, first, flow)));
             lines.extend(self.shear_stresses(cut));
         }
-        for joint in effects.joints.iter().filter(|joint| joint.q.is_some_and(|q| q.value != 0.0)) {
-            let Some((first, flow)) = joint.first_moments.zip(joint.flow) else { continue };
-            lines.push(match &joint.support {
-                Some(support) => format!("joint of {} to {support}:", joint.name),
-                None => format!("joints of {}, together:", joint.name),
-            });
-            lines.extend(self.area_times_arm(joint, first).unwrap_or_default());
+        for Held { title, part, first, flow } in held_parts(effects) {
+            lines.push(title);
+            lines.extend(self.area_times_arm(part, first).unwrap_or_default());
             lines.push(self.flow(force, first, flow));
         }
         lines
@@ -213,9 +224,12 @@ impl Working<'_> {
     }
 
     /// Q as A d, where the joint holds one part alone.
-    fn area_times_arm(&self, joint: &Joint, first: Point) -> Option<Vec<String>> {
-        let part = self.analysis.parts().into_iter().nth(joint.part).filter(|_| joint.q == Some(joint.own_q))?;
+    fn area_times_arm(&self, part: usize, first: Point) -> Option<Vec<String>> {
+        let part = self.analysis.parts().into_iter().nth(part)?;
         let (own, ratio) = (part.net.moments(), self.analysis.materials().get(part.material?)?.modular_ratio);
+        let (alone, size) =
+            ((own.centroid - self.outlines_centroid) * (ratio * own.area), self.analysis.bounds().size());
+        ((alone - first).length() < VISIBLE * size * ratio * own.area).then_some(())?;
         let length = |base: f64| converted(base, Kind::Length, self.length);
         let (n, factor) =
             if self.is_transformed { ("n ", format!("{} × ", term(ratio))) } else { ("", String::new()) };
@@ -233,8 +247,8 @@ impl Working<'_> {
             _ => vec![line("Qx", "dy", first.y), line("Qy", "dx", first.x)],
         };
         // Q is that of the outlines, whose centroid is not quite the one that published figures give.
-        let axis = own.centroid.y - first.y / (ratio * own.area);
-        if (axis - self.analysis.moments().centroid.y).abs() > VISIBLE * self.analysis.bounds().height() {
+        let axis = self.outlines_centroid.y;
+        if (axis - self.analysis.moments().centroid.y).abs() > VISIBLE * size {
             lines[0] += &format!(", from the outlines' own cy = {}", significant(length(axis), FIGURES));
         }
         Some(lines)
@@ -246,14 +260,15 @@ impl Working<'_> {
         let line = |it: &CutStress| {
             let (stress, width) = (it.stress?, term(self.value(it.width)));
             let side = if it.side == CutSide::Both { String::new() } else { format!(", just {}", it.side) };
+            let material = if self.is_transformed { format!(", in {}", it.material) } else { String::new() };
             let beside: Vec<String> = (materials.iter().filter(|other| other.side == it.side))
                 .map(|other| format!("{} × {}", term(self.ratio(&other.material)), term(self.value(other.width))))
                 .collect();
             if beside.len() == 1 {
-                return Some(format!("  τ = q / b = {flow} / {width} = {stress}{side}"));
+                return Some(format!("  τ = q / b = {flow} / {width} = {stress}{material}{side}"));
             }
             let (ratio, sum) = (term(self.ratio(&it.material)), beside.join(" + "));
-            Some(format!("  τ = n q / Σnb = {ratio} × {flow} / ({sum}) = {stress}, in {}{side}", it.material))
+            Some(format!("  τ = n q / Σnb = {ratio} × {flow} / ({sum}) = {stress}{material}{side}"))
         };
         materials.iter().filter_map(line).collect()
     }
@@ -262,4 +277,37 @@ impl Working<'_> {
 /// From mm, or a power of it.
 fn converted(base: f64, kind: Kind, length: LengthUnit) -> f64 {
     Quantity::new(base, LengthUnit::Mm.unit(kind)).in_units(length).value
+}
+
+fn outlines_centroid(analysis: &Analysis) -> Point {
+    let (materials, published) = (analysis.materials(), analysis.moments().centroid);
+    let (mut area, mut first) = (0.0, Point::default());
+    for part in analysis.parts().iter().filter(|part| !part.net.edges().is_empty()) {
+        let (own, ratio) = (part.net.moments(), part.material.map_or(0.0, |kind| materials[kind].modular_ratio));
+        (area, first) = (area + ratio * own.area, first + (own.centroid - published) * (ratio * own.area));
+    }
+    published + first * (1.0 / area)
+}
+
+/// A part whose flow follows from its first moments, with those of all that it holds.
+struct Held {
+    title: String,
+    part: usize,
+    first: Point,
+    flow: Quantity,
+}
+
+/// Those that one joint holds on, and the flanges of closed cells, whose joints are taken together.
+fn held_parts(effects: &Effects) -> impl Iterator<Item = Held> {
+    let single = effects.contacts.iter().filter_map(|it| {
+        let title = format!("joint of {} to {}:", it.parts[0], it.parts[1]);
+        Some(Held { title, part: it.positions[0], first: it.first_moments?, flow: it.flow? })
+    });
+    let is_alone =
+        |part: usize| effects.contacts.iter().any(|it| it.positions[0] == part && it.first_moments.is_some());
+    let together = effects.joints.iter().filter(move |it| !is_alone(it.part)).filter_map(|it| {
+        let title = format!("joints of {}, together:", it.name);
+        Some(Held { title, part: it.part, first: it.first_moments?, flow: it.flow? })
+    });
+    single.chain(together).filter(|it| it.flow.value != 0.0)
 }
