@@ -19,7 +19,9 @@ const FIRST_MOMENT: Key = Key::Sx;
 const SECOND_MOMENT: Key = Key::Ix;
 
 pub fn add(analysis: &Analysis, document: &mut Document) {
-    let steps = Steps { analysis, prefix: if analysis.transformed_to().is_some() { "n" } else { "" } };
+    let coordinate_figures = FIGURES + extra_figures(analysis, analysis.moments().centroid.length());
+    let steps =
+        Steps { analysis, coordinate_figures, prefix: if analysis.transformed_to().is_some() { "n" } else { "" } };
     // Bent any other way, a cracked section would crack elsewhere.
     let axes = if analysis.is_cracked() { &[Axis::X][..] } else { &[Axis::X, Axis::Y] };
     for &axis in axes {
@@ -40,6 +42,8 @@ struct Steps<'a> {
     analysis: &'a Analysis,
     /// `n` in a transformed section, whose areas and moments are multiplied by it.
     prefix: &'static str,
+    /// Far from the origin a coordinate needs more figures, or the distances between parts would not follow from it.
+    coordinate_figures: usize,
 }
 
 /// The columns that are added up, in mm and its powers.
@@ -56,15 +60,9 @@ fn second_moment(moments: Moments, axis: Axis) -> f64 {
 }
 
 impl Steps<'_> {
-    /// Far from the origin a coordinate needs more figures, or the distances between parts would not follow from it.
-    fn figures(&self, key: Key) -> usize {
-        let reach = self.analysis.moments().centroid.length();
-        FIGURES + if key == Key::Cx || key == Key::Cy { extra_figures(self.analysis, reach) } else { 0 }
-    }
-
     /// A coordinate or a first moment about the origin.
     fn placed(&self, base: f64, key: Key) -> String {
-        significant(self.analysis.quantity(base, key).value, self.figures(Key::Cy))
+        significant(self.analysis.quantity(base, key).value, self.coordinate_figures)
     }
 
     /// A value in base units, in the unit of `key`.
@@ -73,7 +71,7 @@ impl Steps<'_> {
     }
 
     fn result(&self, key: Key) -> String {
-        let figures = self.figures(key);
+        let figures = if key == Key::Cx || key == Key::Cy { self.coordinate_figures } else { FIGURES };
         self.analysis.get(key).map_or(String::new(), |value| format!("{value:.figures$}"))
     }
 
