@@ -11,7 +11,7 @@ use crate::geometry::{Bounds, Point};
 /// to three decimals of a millimetre or four of an inch, and no slit that can be made is as narrow.
 pub(super) const JOINING: f64 = 1e-4;
 /// Ends within this share are the same point. These are joined first, so that short sides are not mistaken for gaps.
-pub(super) const SAME_POINT: f64 = 1e-9;
+const SAME_POINT: f64 = 1e-9;
 /// A stroke is compared with this many others that have the same ends. Any more of them make a branch anyway.
 const MOST_RIVALS: usize = 4;
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::chain::JOINING;
 use super::error::DrawingError;
 use super::limit::{Effort, SWEEP_STEPS};
 use super::note::{Omission, Omissions};
@@ -171,10 +172,14 @@ pub(super) fn with_holes(loops: &[Loop], at: usize, effort: &mut Effort) -> Resu
     const SWEEPS: usize = 4;
     let (outer, mut piece) = (&loops[at].outline, loops[at].outline.clone());
     for hole in loops.iter().filter(|it| it.parent == Some(at)) {
-        effort.spend(SWEEPS * SWEEP_STEPS * (outer.edges().len() + hole.outline.edges().len()))?;
-        // The others are left out of this test, which would otherwise grow as the square of their number.
-        if outer.clone().without(hole.outline.clone()).is_err() {
-            return Err(DrawingError::HoleAtEdge { place: hole.stroke.start() });
+        effort.spend(outer.edges().len())?;
+        let near = hole.bounds.grown(JOINING * hole.bounds.size());
+        if outer.edges().iter().any(|edge| edge.bounds().touches(near)) {
+            effort.spend(SWEEPS * SWEEP_STEPS * (outer.edges().len() + hole.outline.edges().len()))?;
+            // The other holes are left out of this test, which would otherwise grow as the square of their number.
+            if outer.clone().without(hole.outline.clone()).is_err() {
+                return Err(DrawingError::HoleAtEdge { place: hole.stroke.start() });
+            }
         }
         piece = piece.with_hole(hole.outline.clone());
     }

@@ -1,12 +1,12 @@
 //! The bytes of a drawing to the pieces of a section.
 
-use super::chain::{Chains, JOINING, chain, chained_within, same_point};
+use super::chain::{Chains, JOINING, chain, chained_within};
 use super::document::Document;
 use super::doubt::Inquiry;
 use super::error::DrawingError;
 use super::gather::{Gathered, gather};
 use super::limit::{Effort, Limit};
-use super::nest::{Loop, nest, with_holes};
+use super::nest::{nest, with_holes};
 use super::note::{DrawingNote, Omission};
 use super::records::{Record, groups};
 use super::scale::Scale;
@@ -47,10 +47,19 @@ pub(crate) fn read(bytes: &[u8], options: &DrawingOptions) -> Result<Drawing, Dr
     let document = Document::new(&groups, &records)?;
     let effort = &mut Effort::default();
     let mut gathered = gather(&document, &options.layers, effort)?;
-    let (loops, gap) = loops_of(&mut gathered, effort)?;
-
+    let Chains { loops, open, .. } = chains_of(&mut gathered)?;
+    let section = Section::new(&loops);
+    let gap = section.gap_note()?;
+    let strays = section.leave_out(&open, &mut gathered.omissions, effort);
     let (are_layers_named, is_ours) = (!options.layers.is_empty(), document.is_ours);
-    let doubts = Inquiry { loops: &loops, labels: &gathered.labels, are_layers_named, is_ours }.notes(effort)?;
+    let judged = nest(loops, &mut gathered.omissions, effort).and_then(|loops| {
+        let doubts = Inquiry { loops: &loops, labels: &gathered.labels, are_layers_named, is_ours }.notes(effort)?;
+        Ok((loops, doubts))
+    });
+    // A frame or an arrowhead makes strays of the other lines on its layer, so it is the one to name.
+    let (loops, doubts) =
+        if matches!(judged, Err(DrawingError::Doubtful { .. })) { judged } else { strays.and(judged) }?;
+
     let bounds = loops.iter().map(|it| it.bounds).fold(Bounds::EMPTY, Bounds::union);
     let scale = match options.unit {
         Some(unit) => Scale::given(unit, document.unit_code)?,
@@ -77,27 +86,22 @@ pub(crate) fn read(bytes: &[u8], options: &DrawingOptions) -> Result<Drawing, Dr
     Ok(Drawing { pieces, units: scale.system, notes })
 }
 
-/// Takes the strokes, and gives their loops and a note of the widest gap that was closed.
-fn loops_of(gathered: &mut Gathered, effort: &mut Effort) -> Result<(Vec<Loop>, Option<DrawingNote>), DrawingError> {
+/// Takes the strokes and chains them. There is at least one loop.
+fn chains_of(gathered: &mut Gathered) -> Result<Chains, DrawingError> {
     let omissions = &mut gathered.omissions;
     let tolerance = JOINING * bounds_of(&gathered.dashed).size();
     let dashed = chained_within(std::mem::take(&mut gathered.dashed), tolerance);
     dashed.loops.iter().for_each(|stroke| omissions.add(Omission::DashedLoop, &stroke.layer));
     dashed.open.iter().for_each(|stroke| omissions.add(Omission::DashedLine, &stroke.layer));
-    let Chains { loops, open, .. } = chain(std::mem::take(&mut gathered.strokes), omissions)?;
-    if loops.is_empty() {
-        let lengths = open.iter().map(|stroke| (stroke.length(), stroke));
+    let chains = chain(std::mem::take(&mut gathered.strokes), omissions)?;
+    if chains.loops.is_empty() {
+        let lengths = chains.open.iter().map(|stroke| (stroke.length(), stroke));
         return Err(match lengths.max_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((_, longest)) if longest.is_wide => DrawingError::wide(longest.start()),
-            Some((_, longest)) => refusal(longest, &open),
+            Some((_, longest)) => refusal(longest, &chains.open),
             None => DrawingError::NoLoops { left_out: omissions.notes() },
         });
     }
-    Limit::Loops.check(loops.len())?;
-    let section = Section::new(&loops);
-    let widest = section.widest_gap()?.filter(|it| it.widest_gap.width() > same_point(it.bounds()));
-    let gap =
-        widest.map(|it| DrawingNote::GapClosed { place: it.place(it.widest_gap.ends[0]), gap: it.widest_gap.width() });
-    section.leave_out(&open, omissions, effort)?;
-    Ok((nest(loops, omissions, effort)?, gap))
+    Limit::Loops.check(chains.loops.len())?;
+    Ok(chains)
 }

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::chain::{JOINING, chained_within};
+use super::chain::{JOINING, chained_within, same_point};
 use super::error::DrawingError;
 use super::limit::Effort;
-use super::note::{Omission, Omissions};
+use super::note::{DrawingNote, Omission, Omissions};
 use super::stroke::{Gap, Layer, Side, Stroke, bounds_of};
 use crate::geometry::{Bounds, Point, Transform};
 
@@ -35,12 +35,16 @@ impl<'a> Section<'a> {
         Section { loops, boxes: loops.iter().map(Stroke::bounds).collect(), bounds, tolerance: JOINING * bounds.size() }
     }
 
-    /// The widest gap that was closed, and its loop. Far strokes widen the tolerance of the chaining, so it is tried
+    /// Gives the widest gap that was closed. Far strokes widen the tolerance of the chaining, so the gap is tried
     /// again here against the section's own size.
-    pub fn widest_gap(&self) -> Result<Option<&'a Stroke>, DrawingError> {
-        match self.loops.iter().max_by(|a, b| a.widest_gap.width().total_cmp(&b.widest_gap.width())) {
-            Some(widest) if widest.widest_gap.width() > self.tolerance => Err(gap_error(widest, widest.widest_gap)),
-            widest => Ok(widest),
+    pub fn gap_note(&self) -> Result<Option<DrawingNote>, DrawingError> {
+        let widest = self.loops.iter().max_by(|a, b| a.widest_gap.width().total_cmp(&b.widest_gap.width()));
+        match widest.map(|stroke| (stroke, stroke.widest_gap)) {
+            Some((stroke, gap)) if gap.width() > self.tolerance => Err(gap_error(stroke, gap)),
+            Some((stroke, gap)) if gap.width() > same_point(self.bounds) => {
+                Ok(Some(DrawingNote::GapClosed { place: stroke.place(gap.ends[0]), gap: gap.width() }))
+            }
+            _ => Ok(None),
         }
     }
 

@@ -25,7 +25,7 @@ fn a_block_is_scaled_turned_and_moved_from_its_base_point() {
 
 #[test]
 fn an_array_is_turned_but_its_spacing_is_not_scaled() {
-    let array = reads(&inserted("41 2 42 2 50 90 70 3 71 2 44 200 45 120")).has_area(6.0 * 24000.0).is_plain();
+    let array = reads(&inserted("41 2 42 2 50 90 70 3 71 2 44 200 45 120")).has_area(6.0 * 24000.0).has_no_warning();
     assert_eq!(array.has_centroid(1000.0 - 20.0 - 60.0, 500.0 + 80.0 + 200.0).pieces.len(), 6);
 }
 

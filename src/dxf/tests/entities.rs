@@ -16,7 +16,7 @@ fn both_kinds_of_polyline_have_bulges() {
     let unflagged = "0 LWPOLYLINE 90 5 70 0 10 0 20 0 10 100 20 0 42 1 10 100 20 40 10 0 20 40 10 0 20 0";
     let overshooting = "0 LWPOLYLINE 70 1 10 0 20 0 10 100 20 0 42 1 10 100 20 40 10 0 20 40 10 0 20 -1e-13";
     for entity in [light, heavy, unflagged, overshooting] {
-        reads(&drawing(entity)).has_area(4000.0 + 200.0 * PI).is_plain();
+        reads(&drawing(entity)).has_area(4000.0 + 200.0 * PI).has_no_warning();
     }
 }
 
@@ -147,7 +147,7 @@ fn what_is_drawn_twice_counts_once() {
         [plate(), hole.clone(), line("0", [20.0, 0.0], [70.0, 0.0])],
         [loose_plate(1.0, 0.0), hole.clone(), side_again],
     ] {
-        reads(&drawing(&entities.concat())).has_area(6000.0 - 100.0 * PI).notes("drawn twice").is_plain();
+        reads(&drawing(&entities.concat())).has_area(6000.0 - 100.0 * PI).notes("drawn twice").has_no_warning();
     }
 }
 

@@ -87,7 +87,7 @@ fn the_stated_unit_is_used_and_named() {
         (6, 0.3048, "0.3048 m", LengthUnit::M),
         (13, 304_800.0, "304800 µm", LengthUnit::Mm),
     ] {
-        assert_eq!(reads(&square(code, side)).has_area(304.8 * 304.8).notes(words).is_plain().units, units);
+        assert_eq!(reads(&square(code, side)).has_area(304.8 * 304.8).notes(words).has_no_warning().units, units);
     }
 }
 
@@ -102,7 +102,7 @@ fn a_unit_that_is_missing_or_unlikely_must_be_given() {
     reads(&square(1, 100.0)).warns("2.54 m across");
 
     let given = |code, unit| read(&square(code, 200.0), &DrawingOptions { unit: Some(unit), layers: Vec::new() });
-    given(0, Unit::named("mm")).unwrap().has_area(40000.0).is_plain();
+    given(0, Unit::named("mm")).unwrap().has_area(40000.0).has_no_warning();
     given(6, Unit::named("mm")).unwrap().has_area(40000.0).warns("in metres, but it is read in mm");
     assert!(given(4, Unit::named("kN")).is_err());
 }

@@ -19,7 +19,7 @@ fn loops_within_loops_are_holes_and_material_in_turn() {
 #[test]
 fn pieces_may_touch_and_are_warned_of_if_they_do_not() {
     let flange = |bottom: f64| drawing(&(plate() + &rectangle("0", [0.0, bottom], [100.0, bottom + 10.0])));
-    assert_eq!(reads(&flange(60.0)).has_area(7000.0).is_plain().pieces.len(), 2);
+    assert_eq!(reads(&flange(60.0)).has_area(7000.0).has_no_warning().pieces.len(), 2);
     reads(&flange(61.0)).has_area(7000.0).warns("2 pieces or groups of pieces stand apart");
 }
 
@@ -39,7 +39,7 @@ fn annotation_is_left_out_with_a_note() {
         (circle("0", [30.0, 30.0], 5.0) + "60 1", "invisible"),
         (rectangle("0", [-9.0, -9.0], [288.0, 201.0]) + "67 1", "paper space"),
     ] {
-        reads(&with(&tables, &(plate() + &entity))).has_area(6000.0).notes(words).is_plain();
+        reads(&with(&tables, &(plate() + &entity))).has_area(6000.0).notes(words).has_no_warning();
     }
     for (entity, words) in [
         (circle("axes", [50.0, 30.0], 20.0), "dashed loops"),
@@ -105,16 +105,17 @@ fn a_frame_does_not_turn_the_section_into_a_hole() {
 #[test]
 fn a_box_and_a_plate_with_bolt_holes_are_no_frames() {
     let bore = |layer| plate() + &rectangle(layer, [5.0, 5.0], [95.0, 55.0]);
-    reads(&drawing(&(bore("0") + "0 TEXT 10 50 20 30 1 RHS"))).has_area(1500.0).is_plain();
+    reads(&drawing(&(bore("0") + "0 TEXT 10 50 20 30 1 RHS"))).has_area(1500.0).has_no_warning();
     reads(&drawing(&(bore("0") + &rectangle("0", [40.0, 20.0], [60.0, 40.0])))).has_area(1900.0).warns("frame");
     reads(&drawing(&bore("inner"))).has_area(1500.0).warns("layer 'inner' are taken as holes");
-    reads(&drawing(&(plate() + &circle("0", [30.0, 30.0], 5.0)))).has_area(6000.0 - 25.0 * PI).is_plain();
+    reads(&drawing(&(plate() + &circle("0", [30.0, 30.0], 5.0)))).has_area(6000.0 - 25.0 * PI).has_no_warning();
 }
 
 #[test]
 fn closed_annotation_is_refused() {
     let arrowhead = polyline("0", true, &[[0.0, 80.0], [3.0, 81.0], [3.0, 79.0]]);
-    refuses(&drawing(&(plate() + &arrowhead)), &["(0, 80) on layer '0' looks like an arrowhead"]);
+    let dimension = arrowhead + &line("0", [3.0, 80.0], [100.0, 80.0]);
+    refuses(&drawing(&(plate() + &dimension)), &["(0, 80) on layer '0' looks like an arrowhead"]);
     refuses(&drawing(&(plate() + &circle("A-ANNO", [30.0, 30.0], 5.0))), &["named like one for annotation"]);
     refuses(&drawing(&(plate() + &rectangle("7", [200.0, 0.0], [260.0, 20.0]))), &["(200, 0)", "stands apart"]);
 }

@@ -94,7 +94,7 @@ impl Drawing {
     }
 
     #[track_caller]
-    fn is_plain(self) -> Drawing {
+    fn has_no_warning(self) -> Drawing {
         assert!(!self.notes.iter().any(|note| note.is_warning()), "{:?}", self.notes);
         self
     }
