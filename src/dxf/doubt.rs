@@ -32,6 +32,8 @@ const SHEETS: [[f64; 2]; 12] = [
 ];
 /// Sizes and areas within this share are the same, for telling a rectangle, a circle or a sheet.
 const ALIKE: f64 = 1e-3;
+/// A frame that is no circle fills this share of its box, even with round corners.
+const BOXY: f64 = 0.95;
 /// The bore of a hollow section is more than this share of its outline, and a section in a frame is mostly less.
 const HOLLOW: f64 = 0.2;
 /// A triangle under this share of the largest loop's area is as likely an arrowhead as a weld.
@@ -116,7 +118,8 @@ impl Inquiry<'_> {
         let outer = &self.loops[at];
         let holes: Vec<&Loop> = self.inside(at).map(|(_, it)| it).collect();
         let has_foreign_hole = holes.iter().any(|it| it.layer() != outer.layer());
-        if outer.depth > 0 || holes.is_empty() || !(is_convex(outer) || has_foreign_hole) {
+        let box_share = outer.area / (outer.bounds.width() * outer.bounds.height());
+        if outer.depth > 0 || holes.is_empty() || !(box_share >= BOXY || is_round(outer) || has_foreign_hole) {
             return Ok(None);
         }
         effort.spend(self.labels.len() * holes.len())?;
@@ -124,7 +127,7 @@ impl Inquiry<'_> {
         let islands: Vec<&Loop> = islands.filter(|it| !it.fills_parent).collect();
         let is_in = |it: &Loop, point: Point| it.bounds.touches(Bounds::around([point]));
         let labels = || self.labels.iter().copied().filter(|&at| is_in(outer, at));
-        let is_rectangle = outer.area >= (1.0 - ALIKE) * outer.bounds.width() * outer.bounds.height();
+        let is_rectangle = box_share >= 1.0 - ALIKE;
         let is_sheet = is_rectangle && is_sheet(outer.bounds);
         let is_hollow = holes.iter().map(|it| it.area).sum::<f64>() > HOLLOW * outer.area;
         let has_label = labels().any(|at| !holes.iter().any(|hole| is_in(hole, at)));

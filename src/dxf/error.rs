@@ -104,7 +104,9 @@ pub enum DrawingError {
     )]
     HoleAtEdge { place: DrawingPlace },
     /// Naming the layers settles it, and it is then a [`DrawingNote`](super::DrawingNote).
-    #[error("the loop at {place} {suspicion}; if it is no part of the section, delete it or leave its layer out")]
+    #[error(
+        "the loop at {place} {suspicion}; name its layer if it is part of the section, and otherwise delete it or leave its layer out"
+    )]
     Doubtful { place: DrawingPlace, suspicion: &'static str },
 }
 
