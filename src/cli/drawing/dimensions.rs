@@ -2,7 +2,7 @@
 
 use sectio::geometry::{Bounds, Point};
 use sectio::text::significant;
-use sectio::{Analysis, Key};
+use sectio::{Analysis, Key, LengthUnit, Quantity};
 
 use super::svg::{Anchor, FAINT, LINE, Svg, THIN, text_width};
 use super::view::View;
@@ -18,8 +18,17 @@ const SHORTEST: f64 = 1.0;
 
 /// A coordinate in mm as it is printed. One far from the origin gets more figures, to be exact beside the section's size.
 pub fn coordinate(analysis: &Analysis, base: f64, key: Key) -> String {
-    let quantity = analysis.quantity(base, key);
-    format!("{} {}", significant(quantity.value, FIGURES + extra_figures(analysis, base)), quantity.unit)
+    position(analysis, analysis.quantity(base, key))
+}
+
+/// The same for a coordinate that has its unit.
+pub fn position(analysis: &Analysis, at: Quantity) -> String {
+    format!("{} {}", position_digits(analysis, at), at.unit)
+}
+
+/// Its number alone.
+pub fn position_digits(analysis: &Analysis, at: Quantity) -> String {
+    significant(at.value, FIGURES + extra_figures(analysis, at.in_units(LengthUnit::Mm).value))
 }
 
 /// How many more figures a coordinate needs than the section's size does.

@@ -8,7 +8,7 @@ use crate::geometry::{Axis, Point};
 use crate::units::{Kind, Quantity};
 
 /// How far above and below a cut its two sides are measured, as a share of the section's size.
-const HAIR: f64 = 1e-9;
+pub(super) const HAIR: f64 = 1e-9;
 /// Two sides whose widths differ by less than this share of the section's size are alike. Across a hair, a slope or an
 /// arc changes a width by far less, except at the very top of a circle.
 const ALIKE: f64 = 1e-6;
@@ -25,7 +25,7 @@ pub struct Cut {
     /// The same with its sign, in mm³, as `y`; `x` is the first moment about the y axis, which free bending needs too.
     #[serde(skip)]
     pub first_moments: Point,
-    /// The material's width there; at a step, the narrower side's.
+    /// The material's width there; at a step, the narrower side's, and beside a gap the solid side's.
     pub width: Quantity,
     /// V Q / I, if a shear was given.
     #[serde(rename = "shear_flow", skip_serializing_if = "Option::is_none")]
@@ -74,12 +74,12 @@ pub struct CutStress {
 }
 
 /// The width of each material at one level, in the order of the analysis's materials.
-struct Widths {
+pub(super) struct Widths {
     by_material: Vec<f64>,
 }
 
 impl Widths {
-    fn total(&self) -> f64 {
+    pub fn total(&self) -> f64 {
         self.by_material.iter().sum()
     }
 
@@ -93,7 +93,7 @@ impl Widths {
             .collect()
     }
 
-    fn greatest_unit_stress(&self, ratios: &[f64]) -> Option<f64> {
+    pub fn greatest_unit_stress(&self, ratios: &[f64]) -> Option<f64> {
         self.unit_stresses(ratios).into_iter().map(|(_, stress)| stress).reduce(f64::max)
     }
 }
@@ -106,7 +106,9 @@ impl Analysis {
         let flow = self.flow(first, shear)?;
         let [above, below] = self.widths_beside(level);
         let ratios = &self.materials.ratios;
-        let above_governs = match (above.total() - below.total()).abs() < ALIKE * self.bounds().size() {
+        let is_beside_gap = first != Point::default() && above.total().min(below.total()) == 0.0;
+        let above_governs = match is_beside_gap || (above.total() - below.total()).abs() < ALIKE * self.bounds().size()
+        {
             true => above.greatest_unit_stress(ratios) > below.greatest_unit_stress(ratios),
             false => above.total() < below.total(),
         };
@@ -163,30 +165,34 @@ impl Analysis {
     }
 
     /// The transformed first moments about the centroid of all that lies above `level`.
-    fn first_moments_above(&self, level: f64) -> Point {
+    pub(super) fn first_moments_above(&self, level: f64) -> Point {
         let (centroid, bounds) = (self.outline_moments.centroid, self.bounds());
         // At a face, all of the section or none of it lies above, and either has no first moment about its centroid.
         if (level - bounds.min.y).min(bounds.max.y - level) <= HAIR * bounds.size() {
             return Point::default();
         }
-        self.rows.iter().enumerate().fold(Point::default(), |sum, (part, row)| {
+        let sum = self.rows.iter().enumerate().fold(Point::default(), |sum, (part, row)| {
             let above = row.net.beyond(Axis::X, level);
             let about_y = above.moment_along - above.area * centroid.x;
             let about_x = above.moment + above.area * (level - centroid.y);
             sum + Point::new(about_y, about_x) * self.materials.ratio(part)
-        })
+        });
+        Point::new(self.denoised_first_moment(sum.x), self.denoised_first_moment(sum.y))
     }
 
     /// Just above the level, and just below it.
     fn widths_beside(&self, level: f64) -> [Widths; 2] {
         let hair = HAIR * self.bounds().size();
-        [level + hair, level - hair].map(|level| {
-            let mut widths = vec![0.0; self.materials.kinds.len()];
-            for (row, &kind) in self.rows.iter().zip(&self.materials.of_part) {
-                let width = row.net.beyond(Axis::X, level).width;
-                widths[kind] += if width > hair { width } else { 0.0 };
-            }
-            Widths { by_material: widths }
-        })
+        [level + hair, level - hair].map(|level| self.widths_at(level))
+    }
+
+    pub(super) fn widths_at(&self, level: f64) -> Widths {
+        let hair = HAIR * self.bounds().size();
+        let mut widths = vec![0.0; self.materials.kinds.len()];
+        for (row, &kind) in self.rows.iter().zip(&self.materials.of_part) {
+            let width = row.net.beyond(Axis::X, level).width;
+            widths[kind] += if width > hair { width } else { 0.0 };
+        }
+        Widths { by_material: widths }
     }
 }

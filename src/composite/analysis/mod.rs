@@ -14,6 +14,7 @@ mod drawing;
 mod joint;
 mod materials;
 mod net;
+mod peak;
 mod plastic;
 mod properties;
 mod result;

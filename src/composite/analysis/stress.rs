@@ -114,7 +114,7 @@ impl Analysis {
         self.quantity(self.denoised_first_moment(base).abs(), Key::Sx)
     }
 
-    fn denoised_first_moment(&self, base: f64) -> f64 {
+    pub(super) fn denoised_first_moment(&self, base: f64) -> f64 {
         let noise = FIRST_MOMENT_NOISE * (self.moments.ix * self.moments.area).sqrt();
         if base.abs() < noise { 0.0 } else { base }
     }

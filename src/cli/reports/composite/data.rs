@@ -27,13 +27,15 @@ pub fn json(analysis: &Analysis, bare: Option<&Analysis>, effects: &Effects) -> 
     whole["cuts"] = json!(effects.cuts);
     whole["stresses"] = json!(effects.stresses);
     if effects.shear.is_some() {
+        whole["peak_shear"] = json!(effects.peak);
         whole["joints"] = json!(effects.contacts);
     }
     whole["bending"] = json!(effects.bending);
     if let Some(other) = &effects.other {
         let name = if other.bending == Bending::Free { "free" } else { "restrained" };
         let joints = if other.shear.is_some() { &other.contacts[..] } else { &[] };
-        whole[name] = json!({"cuts": other.cuts, "joints": joints, "stresses": other.stresses});
+        whole[name] =
+            json!({"cuts": other.cuts, "peak_shear": other.peak, "joints": joints, "stresses": other.stresses});
     }
     whole["shares"] = json!(analysis.shares());
     whole["buckling"] = json!(effects.buckling);
@@ -62,6 +64,7 @@ pub fn records<'a>(whole: &Value) -> Grid<'a> {
         ("parts", "part"),
         ("about", "axis"),
         ("cuts", "cut"),
+        ("peak_shear", "peak shear"),
         ("joints", "joint of"),
         ("stresses", "stress in"),
         ("shares", "material"),
@@ -70,8 +73,12 @@ pub fn records<'a>(whole: &Value) -> Grid<'a> {
     for (prefix, group, (list, word)) in
         groups.into_iter().flat_map(|(prefix, group)| lists.map(|list| (prefix, group, list)))
     {
-        for (number, item) in group[list].as_array().into_iter().flatten().enumerate() {
-            let subject = format!("{prefix}{word} {}", name_of(item).unwrap_or((number + 1).to_string()));
+        let items = group[list].as_array().map_or(std::slice::from_ref(&group[list]), Vec::as_slice);
+        for (number, item) in items.iter().enumerate() {
+            let subject = match group[list].is_array() {
+                true => format!("{prefix}{word} {}", name_of(item).unwrap_or((number + 1).to_string())),
+                false => format!("{prefix}{word}"),
+            };
             add(&subject, item);
             let several = |key: &str| item[key].as_array().filter(|it| it.len() > 1).into_iter().flatten();
             for detail in several("materials") {

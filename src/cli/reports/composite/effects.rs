@@ -10,6 +10,9 @@ use crate::cli::drawing::axis::Axis;
 /// Free and restrained figures are both given if any differ by more than this share.
 const NOTABLE_DIFFERENCE: f64 = 0.01;
 
+/// The peak of shear stress gets a line of its own if it exceeds the stress at every cut by this share.
+const NOTABLE_PEAK: f64 = 0.005;
+
 /// What the user asks of a composite section besides its properties.
 #[derive(Clone, Debug, Default)]
 pub struct Loads {
@@ -39,6 +42,12 @@ pub struct DetailedCut {
     pub cut: Cut,
 }
 
+impl DetailedCut {
+    fn greatest_stress(&self) -> f64 {
+        self.materials.iter().filter_map(|it| it.stress).map(|stress| stress.value).fold(0.0, f64::max)
+    }
+}
+
 /// The loads with their units, and what comes of them.
 pub struct Effects {
     pub bending: Bending,
@@ -47,6 +56,8 @@ pub struct Effects {
     pub my: Option<Quantity>,
     pub parallels: Vec<Parallel>,
     pub cuts: Vec<DetailedCut>,
+    /// The cut with the greatest shear stress, under a shear.
+    pub peak: Option<DetailedCut>,
     pub joints: Vec<Joint>,
     pub contacts: Vec<Contact>,
     pub stresses: Vec<Stresses>,
@@ -73,6 +84,13 @@ impl Effects {
         Ok(effects)
     }
 
+    /// The cuts with their titles, and then the peak if none of them has it.
+    pub fn titled_cuts(&self) -> impl Iterator<Item = (&'static str, &DetailedCut)> {
+        let at_cuts = self.cuts.iter().map(DetailedCut::greatest_stress).fold(0.0, f64::max);
+        let peak = self.peak.iter().filter(move |peak| peak.greatest_stress() > (1.0 + NOTABLE_PEAK) * at_cuts);
+        self.cuts.iter().map(|cut| ("cut", cut)).chain(peak.map(|peak| ("peak stress", peak)))
+    }
+
     /// Every flow, and then every stress.
     fn figures(&self) -> impl Iterator<Item = Quantity> {
         let flows = self.cuts.iter().map(|it| it.cut.flow).chain(self.contacts.iter().map(|it| it.flow));
@@ -88,10 +106,10 @@ impl Effects {
             let moment = if axis == Axis::X { analysis.about_y(at) } else { analysis.about_x(at) }?;
             Ok(Parallel { axis, at, moment })
         };
-        let cut = |&level: &Option<Amount>| {
-            let level = given(level, Kind::Length, "--cut")?;
+        let cut_at = |level: Option<Quantity>| -> Result<DetailedCut, CompositeError> {
             Ok(DetailedCut { cut: analysis.cut(level, shear)?, materials: analysis.cut_stresses(level, shear)? })
         };
+        let cut = |&level: &Option<Amount>| cut_at(given(level, Kind::Length, "--cut")?);
         let buckling = |length| analysis.buckling(length, loads.k.unwrap_or(1.0));
         let lines = loads.about_y.iter().map(|y| (Axis::X, y)).chain(loads.about_x.iter().map(|x| (Axis::Y, x)));
         // A shear without a cut is taken at the neutral axis.
@@ -104,6 +122,7 @@ impl Effects {
             my,
             parallels: lines.map(parallel).collect::<Result<_, CompositeError>>()?,
             cuts: levels.iter().map(cut).collect::<Result<_, CompositeError>>()?,
+            peak: shear.and_then(|_| analysis.peak_shear_level()).map(|level| cut_at(Some(level))).transpose()?,
             joints: analysis.joints(shear)?,
             // Parts too intricate to be joined up still have their properties.
             contacts: analysis

@@ -4,8 +4,14 @@ use sectio::text::{listed, significant};
 use sectio::{AnalysedPart, Analysis, Basis, Key, Kind, PlasticMoment, PlasticMoments, Quantity};
 
 use super::effects::Parallel;
+use crate::cli::drawing::dimensions::{position, position_digits};
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
 use crate::cli::reports::figures::{FIGURES, number, percent, words_for};
+
+/// Beyond a gain of 1000 % the base is too small a share of the whole for the ratio to say anything.
+const GREATEST_GAIN: f64 = 10.0;
+/// The properties that go by the section's width.
+const SIDEWAYS: [Key; 9] = [Key::B, Key::Iy, Key::Sy, Key::SyLeft, Key::SyRight, Key::Zy, Key::Ry, Key::EIy, Key::Ip];
 
 pub fn parts<'a>(analysis: &Analysis) -> Grid<'a> {
     let (materials, is_transformed) = (analysis.materials(), analysis.transformed_to().is_some());
@@ -25,17 +31,17 @@ pub fn add(analysis: &Analysis, bare: Option<&Analysis>, parallels: &[Parallel],
     let mut grid = Grid::titled("Property|Key|Value>|Unit|Gain>");
     let notable = Key::ALL.iter().copied().filter(|&key| analysis.is_notable(key));
     for (key, value) in notable.filter_map(|key| Some((key, analysis.get(key)?))) {
-        let gain = bare.and_then(|bare| analysis.gain_over(bare, key)).map(percent);
+        let gain = bare.and_then(|bare| telling_gain(analysis, bare, key)).map(percent);
         let digits = significant(value.value, figures(analysis, key, value));
         grid.push(cells![words(analysis, key), key, digits, value.unit, or_blank(gain)]);
     }
     for (words, key, PlasticMoment { moment, axis, .. }) in analysis.plastic_moments().iter().flat_map(plastic_rows) {
         let level = if key.starts_with("Mpx") { "y" } else { "x" };
         grid.push(cells![format!("Plastic moment, {words}"), key, number(moment), moment.unit]);
-        grid.push(cells![format!("  its neutral axis, {level}"), "", number(axis), axis.unit]);
+        grid.push(cells![format!("  its neutral axis, {level}"), "", position_digits(analysis, axis), axis.unit]);
     }
     for Parallel { axis, at, moment } in parallels {
-        let words = format!("Second moment, about {} = {at}", axis.level_name());
+        let words = format!("Second moment, about {} = {}", axis.level_name(), position(analysis, *at));
         grid.push(cells![words, "I", number(*moment), moment.unit]);
     }
     let state = if analysis.is_cracked() { "cracked " } else { "" };
@@ -45,6 +51,14 @@ pub fn add(analysis: &Analysis, bare: Option<&Analysis>, parallels: &[Parallel],
     });
     document.table(grid);
     document.text(bare.map(|bare| gains_note(analysis, bare)).into_iter().chain(notes(analysis)));
+}
+
+/// A slab so outweighs its beam sideways that no gain in that direction means anything.
+fn telling_gain(analysis: &Analysis, bare: &Analysis, key: Key) -> Option<f64> {
+    let is_swamped = SIDEWAYS.contains(&key)
+        && analysis.plain_moments().iy > (1.0 + GREATEST_GAIN) * bare.plain_moments().iy
+        && analysis.materials().iter().any(|it| it.is_concrete);
+    analysis.gain_over(bare, key).filter(|&gain| gain <= GREATEST_GAIN && !is_swamped)
 }
 
 fn plastic_rows(moments: &PlasticMoments) -> impl Iterator<Item = (&'static str, &'static str, PlasticMoment)> + use<> {

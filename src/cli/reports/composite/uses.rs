@@ -4,6 +4,7 @@ use sectio::text::{listed, significant};
 use sectio::{Analysis, Bending, Buckling, Contact, ContactLine, CutSide, CutStress, Joint, Key, Quantity, Share};
 
 use super::effects::{DetailedCut, Effects};
+use crate::cli::drawing::dimensions::position;
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
 use crate::cli::reports::figures::FIGURES;
 
@@ -54,8 +55,8 @@ fn add_shear(analysis: &Analysis, effects: &Effects, suffix: &str, document: &mu
     let together =
         effects.joints.iter().filter(|it| is_wanted(it.part, it.q) && !has_q(it.part) && !has_flows(it.part));
     let mut grid = Grid::titled("At|Q>|Width>|Shear flow>|Shear stress>");
-    effects.cuts.iter().for_each(|cut| push_cut(cut, analysis.materials().len() > 1, &mut grid));
-    contacts.for_each(|contact| push_contact(contact, &mut grid));
+    effects.titled_cuts().for_each(|(title, cut)| push_cut(analysis, title, cut, &mut grid));
+    contacts.for_each(|contact| push_contact(analysis, contact, &mut grid));
     for Joint { name, q, flow, .. } in together {
         grid.push(cells![format!("joints of {name}, together"), or_blank(*q), "", or_blank(*flow)]);
     }
@@ -69,9 +70,14 @@ fn add_shear(analysis: &Analysis, effects: &Effects, suffix: &str, document: &mu
 }
 
 /// A row for the joint, and one under it for each line if there are several.
-fn push_contact(Contact { parts: [held, support], q, flow, lines, .. }: &Contact, grid: &mut Grid) {
+fn push_contact(
+    analysis: &Analysis,
+    Contact { parts: [held, support], q, flow, lines, .. }: &Contact,
+    grid: &mut Grid,
+) {
     grid.push(cells![format!("joint of {held} to {support}"), or_blank(*q), "", or_blank(*flow)]);
     for ContactLine { x, y, flow, .. } in lines.iter().filter(|_| lines.len() > 1 && flow.is_some()) {
+        let [x, y] = [*x, *y].map(|at| position(analysis, at));
         grid.push(cells![format!("  at x = {x}, y = {y}"), "", "", or_blank(*flow)]);
     }
 }
@@ -109,10 +115,11 @@ fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = S
 }
 
 /// A row for the cut, and one under it for each side and material if there are several.
-fn push_cut(DetailedCut { cut, materials }: &DetailedCut, names_materials: bool, grid: &mut Grid) {
-    let is_detailed = materials.len() > 1;
+fn push_cut(analysis: &Analysis, title: &str, DetailedCut { cut, materials }: &DetailedCut, grid: &mut Grid) {
+    let (is_detailed, names_materials) = (materials.len() > 1, analysis.materials().len() > 1);
     let stress = cut.stress.filter(|_| !is_detailed);
-    grid.push(cells![format!("cut at y = {}", cut.y), cut.q, cut.width, or_blank(cut.flow), or_blank(stress)]);
+    let place = format!("{title} at y = {}", position(analysis, cut.y));
+    grid.push(cells![place, cut.q, cut.width, or_blank(cut.flow), or_blank(stress)]);
     for CutStress { side, material, width, stress, .. } in materials.iter().filter(|_| is_detailed) {
         let side = (*side != CutSide::Both).then(|| format!("just {side}"));
         let place: Vec<String> = side.into_iter().chain(names_materials.then(|| format!("in {material}"))).collect();
@@ -126,7 +133,13 @@ fn add_stresses(analysis: &Analysis, effects: &Effects, suffix: &str, document: 
     for stresses in &effects.stresses {
         let material = if is_stated { stresses.material.as_str() } else { "" };
         for (extreme, fibre) in [("max", stresses.max), ("min", stresses.min)] {
-            grid.push(cells![material, extreme, fibre.stress, fibre.x, fibre.y]);
+            grid.push(cells![
+                material,
+                extreme,
+                fibre.stress,
+                position(analysis, fibre.x),
+                position(analysis, fibre.y)
+            ]);
         }
     }
     document.heading(format!("Bending stress, {}{suffix} (tension is positive)", effects.moments_in_words()));

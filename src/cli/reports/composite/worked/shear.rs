@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use sectio::geometry::Point;
 use sectio::text::significant;
-use sectio::{AnalysedPart, Analysis, CutSide, CutStress, Key, Kind, LengthUnit, Quantity};
+use sectio::{AnalysedPart, Analysis, CutSide, CutStress, Kind, Quantity};
 
 use super::{Effects, FIGURES, Working, converted, term};
-use crate::cli::drawing::dimensions::coordinate;
+use crate::cli::drawing::dimensions::{extra_figures, position};
 use crate::cli::reports::composite::effects::DetailedCut;
 
 /// A shift of less than this share of the section's size does not show in the figures printed.
@@ -22,14 +22,14 @@ impl Working<'_> {
             lines.push("q = |V (Iy Qx - Ixy Qy)| / D, where Qx = Σ A dy and Qy = Σ A dx of what is held on".to_owned());
         }
         let outline = if self.is_transformed { "transformed outline" } else { "outline" };
-        for cut in &effects.cuts {
+        for (title, cut) in effects.titled_cuts() {
             let first = cut.cut.first_moments;
-            let level = coordinate(self.analysis, cut.cut.y.in_units(LengthUnit::Mm).value, Key::D);
+            let level = position(self.analysis, cut.cut.y);
             let moments = match self.ixy {
                 0.0 => format!("Q = {}", self.first_moment(first.y.abs())),
                 _ => format!("Qx = {} and Qy = {}", self.first_moment(first.y), self.first_moment(first.x)),
             };
-            lines.push(format!("cut at y = {level}, above which the {outline} has {moments}:"));
+            lines.push(format!("{title} at y = {level}, above which the {outline} has {moments}:"));
             lines.extend(cut.cut.flow.map(|flow| self.flow(force, first, flow)));
             lines.extend(self.shear_stresses(cut));
         }
@@ -82,7 +82,10 @@ impl Working<'_> {
         // Q is that of the outlines, whose centroid is not quite the one that published figures give.
         let axis = centroid.y;
         if (axis - self.analysis.moments().centroid.y).abs() > VISIBLE * size {
-            lines[0] += &format!(", from the outlines' own cy = {}", significant(length(axis), FIGURES));
+            lines[0] += &format!(
+                ", from the outlines' own cy = {}",
+                significant(length(axis), FIGURES + extra_figures(self.analysis, axis))
+            );
         }
         Some(lines)
     }
