@@ -113,6 +113,8 @@ pub enum Cause {
     ThickPlate { width: Quantity, thickness: Quantity },
     /// A plate is so large beside its section that its unit may be wrong.
     OutsizePlate { width: Quantity, thickness: Quantity },
+    /// A plate is so much smaller than its section that it is probably in the wrong unit.
+    TinyPlate { width: Quantity, thickness: Quantity },
     /// A part stands clear of the one that it was placed against.
     LoosePart { support: String },
     /// A tee was added as it stands in its table, with no word of how it is joined.
@@ -125,6 +127,12 @@ pub enum Cause {
     UnlikelyConcrete { modulus: Quantity },
     /// A slab's sizes are so unlike its beam's that their unit or their order may be wrong.
     UnlikelySlab { width: Quantity, thickness: Quantity },
+    /// A deck's height is probably in the wrong unit.
+    UnlikelyDeck { height: Quantity },
+    /// No structural steel has this strength, so it is probably in the wrong unit.
+    UnlikelySteel { strength: Quantity },
+    /// Concrete that is taken as uncracked has this tension.
+    ConcreteInTension { stress: Quantity },
     /// The concrete below the neutral axis is left out.
     Cracked,
     /// Some parts have a strength, and these do not.
@@ -214,12 +222,16 @@ impl Cause {
             Cause::FreeBending => "free-bending",
             Cause::ThickPlate { .. } => "thick-plate",
             Cause::OutsizePlate { .. } => "outsize-plate",
+            Cause::TinyPlate { .. } => "tiny-plate",
             Cause::LoosePart { .. } => "loose-part",
             Cause::UprightTee { .. } => "upright-tee",
             Cause::PairAsOne { .. } => "pair-as-one",
             Cause::ConcreteModulus { .. } => "concrete-modulus",
             Cause::UnlikelyConcrete { .. } => "unlikely-concrete",
             Cause::UnlikelySlab { .. } => "unlikely-slab",
+            Cause::UnlikelyDeck { .. } => "unlikely-deck",
+            Cause::UnlikelySteel { .. } => "unlikely-steel",
+            Cause::ConcreteInTension { .. } => "concrete-in-tension",
             Cause::Cracked => "cracked",
             Cause::NoStrength => "no-strength",
             Cause::IdleVoid => "idle-void",
@@ -379,6 +391,9 @@ impl fmt::Display for Cause {
             Cause::OutsizePlate { width, thickness } => {
                 write!(f, "it is {width} by {thickness}, far larger than the section; is that the unit you meant?")
             }
+            Cause::TinyPlate { width, thickness } => {
+                write!(f, "it is {width} by {thickness}, far smaller than the section; is that the unit you meant?")
+            }
             Cause::LoosePart { support } => {
                 write!(f, "it does not touch '{support}', because it is placed against that part's bounding box")
             }
@@ -401,8 +416,19 @@ impl fmt::Display for Cause {
                 "the modular ratio gives this concrete E = {modulus}; it is the reference material's E over the concrete's"
             ),
             Cause::UnlikelySlab { width, thickness } => {
-                write!(f, "it is {width} wide and {thickness} thick, which is odd for this beam; check the units of the slab and the deck")
+                write!(f, "it is {width} wide and {thickness} thick, which is odd for this beam; is that the unit you meant?")
             }
+            Cause::UnlikelyDeck { height } => {
+                write!(f, "its deck is {height} high, which is odd for a deck; is that the unit you meant?")
+            }
+            Cause::UnlikelySteel { strength } => {
+                write!(f, "{strength} is an odd strength for structural steel; is that the unit you meant?")
+            }
+            Cause::ConcreteInTension { stress } => write!(
+                f,
+                "it is taken as uncracked, and has a tension of {stress}; if it cracks, the section is less stiff and \
+                 the other parts are more highly stressed"
+            ),
             Cause::Cracked => f.write_str(
                 "the concrete below the neutral axis is cracked and left out; these figures hold under a sagging moment, \
                  for a member that is held sideways",

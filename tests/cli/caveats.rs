@@ -38,6 +38,12 @@ fn every_format_has_each_caveat() {
         ("composite --file slab.toml", "not-concrete", "not as concrete"),
         ("composite MC12x14.3", "open-sizes", "fitted to the published figures"),
         ("composite W14x38 --plate PL200x10", "outsize-plate", "the unit you meant"),
+        ("composite W14x38 --plate 9x3/4 --units mm", "tiny-plate", "9 mm by 0.75 mm"),
+        ("composite W44x230 --slab 2000x120 --concrete C30", "unlikely-slab", "120 in thick"),
+        ("composite W24x55 --slab 2000x120mm --deck 50 --concrete C30", "unlikely-deck", "50 in high"),
+        ("composite IPE300 --slab 81x4in --deck 3 --concrete C30", "unlikely-deck", "3 mm high"),
+        ("composite W14x38 --fy 355ksi", "unlikely-steel", "odd strength"),
+        ("composite W18x40 --slab 81x4 --concrete 4ksi --mx -300kip-ft", "concrete-in-tension", "taken as uncracked"),
     ] {
         assert!(kinds(&sandbox.json(0, command)).contains(&kind), "{command}");
         assert_mentions(&sandbox.run(&format!("{command} --format markdown")).out, &[words]);

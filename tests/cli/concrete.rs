@@ -117,3 +117,49 @@ fn a_polygon_may_bulge_and_a_part_may_have_its_own_density() {
     let slot = "units = 'mm'\n[[part]]\nshape = 'polygon'\npoints = [[0, 0], [100, 0, 1], [100, 40], [0, 40]]\ndensity = '1000kg/m3'";
     assert_has(&from_file(slot, ""), 1e-9, &[("A", 4000.0 + 200.0 * PI), ("weight", 4.0 + 0.2 * PI)]);
 }
+
+#[test]
+fn the_web_has_the_peak_shear_stress_wherever_the_neutral_axis_lies() {
+    // A web of 20 x 200 under a slab that counts as 200 x 100. The peak is at the web's top.
+    let section = |deck: f64| {
+        format!(
+            "units = 'mm'\npart = [{{shape = 'rectangle', b = 20, d = 200, material = 'steel'}},
+            {{shape = 'rectangle', b = 2000, d = 100, corner = [-990, {}], material = 'concrete', modular_ratio = 10}}]",
+            200.0 + deck
+        )
+    };
+    let stress = |axis: f64, ix: f64| 1e5 * 4000.0 * (axis - 100.0) / ix / 20.0;
+    for deck in [0.0, 200.0] {
+        let arm: f64 = 150.0 + deck;
+        let ix = 30e6 + 4000.0 * 20000.0 / 24000.0 * arm * arm;
+        let peak = &from_file(&section(deck), "--shear 100kN")["peak_shear"];
+        assert_near(&peak["shear_stress"], stress(100.0 + arm * 20.0 / 24.0, ix), 1e-6);
+        assert_near(&peak["y"], 200.0, 1e-9);
+    }
+    // Cracked, the axis is this far down: 200 c² / 2 = 4000 (200 - c).
+    let depth = -20.0 + 8400_f64.sqrt();
+    let ix = 200.0 * depth.powi(3) / 3.0 + 40e6 / 3.0 + 4000.0 * (200.0 - depth).powi(2);
+    let cracked = from_file(&section(0.0), "--shear 100kN --cracked");
+    assert_near(&cracked["peak_shear"]["shear_stress"], stress(300.0 - depth, ix), 1e-6);
+    assert_near(&cracked["cuts"][0]["shear_stress"], stress(300.0 - depth, ix) / 100.0, 1e-6);
+}
+
+#[test]
+fn the_text_has_the_webs_stress_and_no_idle_gains() {
+    let said = Sandbox::new().run("composite W18x40 --slab 81x4 --deck 2 --concrete 4000psi --shear 40").out;
+    let line = |start: &str| said.lines().find(|line| line.starts_with(start)).unwrap();
+    // The web's flat part ends k = 0.927 below the top.
+    assert_mentions(line("peak stress"), &["y = 16.97 in", "0.315 in"]);
+    assert!(line("Second moment, about x").ends_with('%') && line("Second moment, about y").ends_with("in4"));
+}
+
+#[test]
+fn the_steps_of_a_cracked_encasement_measure_c_to_the_steel() {
+    let encased = "units = 'mm'\npart = [{shape = 'rectangle', b = 20, d = 200, corner = [90, 50], material = 'steel'},
+        {shape = 'rectangle', b = 200, d = 400, material = 'concrete', modular_ratio = 10, fill = true}]";
+    let said = Sandbox::new().write("t.toml", encased).run("composite --file t.toml --cracked --steps").out;
+    // The axis is this far down, within the steel: 20 c² / 2 - 2 (c - 150)² / 2 = 4000 (250 - c).
+    let depth = (-4300.0 + (4300_f64.powi(2) + 36.0 * 1_022_500.0).sqrt()) / 18.0;
+    assert_mentions(&said, &[&format!("/ {:.3} = ", 350.0 - depth), &format!("/ {depth:.3} = ")]);
+    assert!(!said.contains("about y"), "{said}");
+}

@@ -54,3 +54,12 @@ fn a_pair_is_back_to_back_toe_to_toe_or_starred() {
     sandbox.refuses("composite C12x20.7 --pair star", &["no single angle"]);
     sandbox.refuses("composite C12x20.7 --pair back --gap -1", &["the gap"]);
 }
+
+#[test]
+fn what_is_added_to_a_flitch_beam_is_centred_on_all_of_it() {
+    let sandbox = Sandbox::new();
+    for added in ["--plate 3x1/4@bottom", "--slab 16x2 --concrete 4ksi"] {
+        let result = sandbox.json(0, &format!("composite 2x10 --flitch 9x1/4 {added}"));
+        assert_has(&result, 1e-9, &[("cx", (1.5 + 0.25 + 1.5) / 2.0)]);
+    }
+}

@@ -78,3 +78,28 @@ fn a_piece_apart_has_flows_only_if_it_is_in_balance() {
     assert_eq!(level["joints"][0]["shear_flow"], level["joints"][1]["shear_flow"]);
     assert!(raised["joints"][1]["shear_flow"].is_null());
 }
+
+#[test]
+fn the_peak_shear_stress_is_the_textbooks() {
+    let peak = |parts: &str| {
+        let sandbox = Sandbox::new();
+        sandbox.write("t.toml", format!("units = 'mm'\npart = [{parts}]"));
+        sandbox.json(0, "composite --file t.toml --shear 60kN")["peak_shear"]["shear_stress"].clone()
+    };
+    // 3 V / 2 A at a triangle's mid-height, and 9 V / 8 A in a square on its corner.
+    assert_near(&peak("{shape = 'polygon', points = [[0, 0], [100, 0], [50, 120]]}"), 15.0, 1e-6);
+    assert_near(&peak("{shape = 'polygon', points = [[0, 0], [100, 100], [0, 200], [-100, 100]]}"), 3.375, 1e-6);
+    // The point where each round bar touches the web is passed over.
+    let bar = |y: f64| format!("{{shape = 'circle', d = 40, centroid = [5, {y}]}}");
+    let area = 400.0 * std::f64::consts::PI;
+    let (q, ix) = (50e3 + 120.0 * area, 20e6 / 3.0 + 2.0 * area * (100.0 + 14400.0));
+    let dumbbell = format!("{{shape = 'rectangle', b = 10, d = 200}}, {}, {}", bar(-20.0), bar(220.0));
+    assert_near(&peak(&dumbbell), 6e4 * q / ix / 10.0, 1e-6);
+}
+
+#[test]
+fn positions_keep_their_digits_far_from_the_origin() {
+    let sandbox = plates(&[[30., 200., 4_300_012., 5_100_034.]]);
+    let said = sandbox.run("composite --file t.toml --shear 10kN --mx 1kN-m").out;
+    assert_mentions(&said, &["cut at y = 5.100134e6 mm", "5.100034e6 mm", "5.100234e6 mm"]);
+}

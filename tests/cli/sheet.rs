@@ -220,5 +220,5 @@ fn cracked_concrete_is_shown_as_such() {
     let page = sheet(&sandbox, "composite --file t.toml --cracked --mx 100");
     assert_mentions(&page, &["cracked concrete", "url(#cracks1)", "url(#unstressed1)", "/ 339.353 =", ">-14.01 MPa<"]);
     assert!(!page.contains("Steps, about y") && !page.contains("principal"));
-    assert!(!sheet(&sandbox, "composite --file t.toml --mx 100").contains("crack"));
+    assert!(!sheet(&sandbox, "composite --file t.toml --mx 100").contains("cracked concrete"));
 }

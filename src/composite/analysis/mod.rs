@@ -2,7 +2,7 @@
 //!
 //! `properties` makes an [`Analysis`] from what the voids leave (`net`), the modular ratios (`materials`) and one `row`
 //! for each part. `cracked` and `plastic` are for concrete and strength. `boundary` and `support` find what touches
-//! what, and `cut`, `joint`, `contact`, `share`, `stress` and `buckling` put loads on it.
+//! what, and `cut`, `peak`, `joint`, `contact`, `share`, `stress` and `buckling` put loads on it.
 
 mod basis;
 mod boundary;

@@ -125,6 +125,16 @@ impl Analysis {
         tilts.then(|| Caveat::general(Cause::FreeBending)).into_iter().collect()
     }
 
+    /// What a reader of these [`stresses`](Self::stresses) must know besides: which concrete is in tension.
+    pub fn stress_caveats(&self, stresses: &[Stresses]) -> Vec<Caveat> {
+        let concretes: Vec<&str> = self.materials().iter().filter(|it| it.is_concrete).map(|it| it.label).collect();
+        let stretched = stresses.iter().filter(|it| !self.is_cracked && it.max.stress.value > 0.0);
+        stretched
+            .filter(|it| concretes.contains(&it.material.as_str()))
+            .map(|it| Caveat::about(&it.material, Cause::ConcreteInTension { stress: it.max.stress }))
+            .collect()
+    }
+
     /// The extreme stresses in each material. A positive `mx` compresses the top, and a positive `my` the right.
     pub fn stresses(&self, mx: Option<Quantity>, my: Option<Quantity>) -> Result<Vec<Stresses>, CompositeError> {
         let gradient = self.stress_plane(mx, my)?.gradient;

@@ -20,6 +20,8 @@ use crate::units::{LengthUnit, Quantity};
 
 /// A plate this many times the size of its section is probably in the wrong unit: mm read as inches give 25.
 const OUTSIZE: f64 = 10.0;
+/// mm. So is one that is as many times smaller, and thinner than this: inches read as mm. A square bar is thicker.
+const THINNEST_BAR: f64 = 3.0;
 
 impl Composite {
     /// A base section, with the lower-left corner of its bounding box at the origin.
@@ -53,7 +55,9 @@ impl Composite {
             (size(plate.width, unit, "the plate's width")?, size(plate.thickness, unit, "the plate's thickness")?);
         let (width, thickness) =
             if plate.is_thinner_than_wide && thickness > width { (thickness, width) } else { (width, thickness) };
-        let is_outsize = width.max(thickness) > OUTSIZE * self.parts[0].outline.bounds().size();
+        let base = self.parts[0].outline.bounds().size();
+        let is_outsize = width.max(thickness) > OUTSIZE * base;
+        let is_tiny = OUTSIZE * width.max(thickness) < base && width.min(thickness) < THINNEST_BAR;
         let outline =
             if side.is_flat() { Outline::rectangle(width, thickness) } else { Outline::rectangle(thickness, width) };
         let [width, thickness] = [width, thickness].map(|size| Quantity::from_base(size, unit));
@@ -61,6 +65,8 @@ impl Composite {
         let part = Part::new(name, PartOrigin::Plate { width, thickness }, outline);
         if is_outsize {
             self.caveats.push(Caveat::about(&part.name, Cause::OutsizePlate { width, thickness }));
+        } else if is_tiny {
+            self.caveats.push(Caveat::about(&part.name, Cause::TinyPlate { width, thickness }));
         } else if thickness.value > width.value {
             self.caveats.push(Caveat::about(&part.name, Cause::ThickPlate { width, thickness }));
         }
@@ -155,6 +161,7 @@ impl Composite {
             composite.parts[last].name = composite.unused_name("flitch plate");
             composite.stack(ply.clone(), Side::Right, 0.0);
         }
+        composite.base_count = composite.parts.len();
         Ok(composite)
     }
 
@@ -163,17 +170,18 @@ impl Composite {
         names.find(|name| self.parts.iter().all(|part| part.name != *name)).unwrap_or_default()
     }
 
-    /// The box around the base section, or around both of a pair.
+    /// The box around the base section, both of a pair, or a whole flitch beam.
     pub(super) fn base_bounds(&self) -> Bounds {
         self.parts[..self.base_count].iter().fold(Bounds::EMPTY, |bounds, part| bounds.union(part.outline.bounds()))
     }
 
     /// `overhang` is how far the part reaches back past the face that it sits on.
     pub(super) fn stack(&mut self, part: Part, side: Side, overhang: f64) {
-        // The second of a pair is the right-hand one, and the upper one if they differ.
-        let is_second_outer = side == Side::Right || self.base_bounds().max.y > self.parts[0].outline.bounds().max.y;
-        let outer_base =
-            if is_second_outer && matches!(side, Side::Right | Side::Top) { self.base_count - 1 } else { 0 };
+        let reaches = |&at: &usize| {
+            let (own, whole) = (side.of(self.parts[at].outline.bounds()), side.of(self.base_bounds()));
+            if side.is_flat() { own.y == whole.y } else { own.x == whole.x }
+        };
+        let outer_base = (0..self.base_count).find(reaches).unwrap_or(0);
         let below = self.stacks[side as usize].unwrap_or(outer_base);
         let (base, outer) = (self.base_bounds(), side.of(self.parts[below].outline.bounds()));
         let face = if side.is_flat() {

@@ -29,7 +29,7 @@ pub struct Composite {
     pub(super) stacks: [Option<usize>; 4],
     /// The same for the two faces of the web.
     pub(super) web_stacks: [Option<usize>; 4],
-    /// How many of the first parts the others are centred on: two for a pair, and otherwise one.
+    /// How many of the first parts the others are centred on: two for a pair, all of a flitch beam, and otherwise one.
     pub(super) base_count: usize,
     /// The section that gains are measured against, if it is not the first part: a flitch beam's plies as one piece.
     pub(crate) bare: Option<Part>,

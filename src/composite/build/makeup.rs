@@ -8,6 +8,7 @@ use super::origin::PartOrigin;
 use super::part::Part;
 use super::substance::{Substance, positive};
 use crate::catalogue::Material;
+use crate::caveat::{Cause, Caveat};
 use crate::composite::error::CompositeError;
 use crate::units::{Kind, Quantity};
 
@@ -18,6 +19,10 @@ pub(crate) struct OwnFigures {
     pub density: Option<Quantity>,
     pub strength: Option<Quantity>,
 }
+
+/// MPa. From the design strength of old mild steel to the strongest plate. A ksi taken for a MPa falls outside, and so
+/// does the reverse.
+const STEEL_STRENGTHS: std::ops::RangeInclusive<f64> = 120.0..=1400.0;
 
 impl Part {
     /// The same part in this material. A section's published weight stays as published.
@@ -84,6 +89,9 @@ impl Composite {
         let mut steel = self.parts.iter_mut().filter(is_steel).peekable();
         steel.peek().ok_or(CompositeError::NoSteel)?;
         steel.for_each(|part| part.own.strength = part.own.strength.or(Some(strength)));
+        if !STEEL_STRENGTHS.contains(&strength.base()) {
+            self.caveats.push(Caveat::general(Cause::UnlikelySteel { strength }));
+        }
         Ok(self)
     }
 }

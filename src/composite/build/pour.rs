@@ -1,5 +1,6 @@
 //! Concrete added to a section: a slab on top, or a filling.
 
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use super::composite::Composite;
@@ -17,6 +18,10 @@ use crate::units::{Amount, Quantity};
 
 /// A slab that is this many times as thick as its beam is deep is probably in the wrong unit.
 const OUTSIZE: f64 = 3.0;
+/// mm. From a topping to a bridge's slab. Usual sizes fall outside if inches and millimetres are mixed up.
+const THICKNESSES: RangeInclusive<f64> = 20.0..=1000.0;
+/// mm. The same for decks, from the boards of a timber floor to the deepest ribs.
+const DECK_HEIGHTS: RangeInclusive<f64> = 10.0..=400.0;
 
 /// The effective width and the thickness of a slab, written `81x4` or `2000x120mm`. The thickness is that above the
 /// deck, whose ribs count for nothing.
@@ -57,11 +62,16 @@ impl Composite {
             (size(slab.width, unit, "the slab's width")?, size(slab.thickness, unit, "the slab's thickness")?);
         let deck = slab.deck.map_or(Ok(0.0), |height| clearance(height, unit, "the deck's height"))?;
         let (outline, base) = (Outline::rectangle(width, thickness), self.base_bounds());
-        let is_unlikely = thickness.max(deck) > OUTSIZE * base.size() || width < thickness.max(base.width());
+        let is_unlikely = !THICKNESSES.contains(&thickness)
+            || thickness > OUTSIZE * base.size()
+            || width < thickness.max(base.width());
         let [width, thickness, height] = [width, thickness, deck].map(|size| Quantity::from_base(size, unit));
         let part = Part::new("slab".to_owned(), PartOrigin::Slab { width, thickness, deck: height }, outline);
         self.stack(part.with_concrete(concrete), Side::Top, -deck);
         self.caveats.extend(is_unlikely.then(|| Caveat::about("slab", Cause::UnlikelySlab { width, thickness })));
+        if deck != 0.0 && !DECK_HEIGHTS.contains(&deck) {
+            self.caveats.push(Caveat::about("slab", Cause::UnlikelyDeck { height }));
+        }
         Ok(self)
     }
 

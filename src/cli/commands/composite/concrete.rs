@@ -28,7 +28,7 @@ pub struct ConcreteFlags {
     #[arg(long)]
     cracked: bool,
     /// The steel's strength, for the plastic moments: 50ksi, 355MPa
-    #[arg(long, value_name = "STRESS")]
+    #[arg(long, value_name = "STRESS", allow_hyphen_values = true)]
     fy: Option<Amount>,
 }
 

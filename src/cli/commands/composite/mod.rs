@@ -95,6 +95,7 @@ impl Composite {
         };
         if report.has_loads() {
             caveats.extend(analysis.load_caveats());
+            caveats.extend(report.stress_caveats());
         }
         let caveats = context.caveats(caveats);
         if let Some(path) = &self.dxf {

@@ -54,6 +54,11 @@ impl<'a> CompositeReport<'a> {
         self.effects.shear.is_some() || !self.effects.stresses.is_empty()
     }
 
+    /// What a reader of its bending stresses must know.
+    pub fn stress_caveats(&self) -> Vec<Caveat> {
+        self.analysis.stress_caveats(&self.effects.stresses)
+    }
+
     /// Under `title`, or else the report's own.
     pub fn drawing(&self, title: Option<&str>, caveats: &[Caveat]) -> String {
         composite_drawing(self.analysis, title.unwrap_or(&self.title()), Setting::Alone, caveats)
