@@ -131,6 +131,8 @@ pub enum Cause {
     UnlikelyDeck { height: Quantity },
     /// No structural steel has this strength, so it is probably in the wrong unit.
     UnlikelySteel { strength: Quantity },
+    /// Several steel parts were given one strength, although their grades may differ.
+    SharedStrength { strength: Quantity },
     /// Concrete that is taken as uncracked has this tension.
     ConcreteInTension { stress: Quantity },
     /// The concrete below the neutral axis is left out.
@@ -231,6 +233,7 @@ impl Cause {
             Cause::UnlikelySlab { .. } => "unlikely-slab",
             Cause::UnlikelyDeck { .. } => "unlikely-deck",
             Cause::UnlikelySteel { .. } => "unlikely-steel",
+            Cause::SharedStrength { .. } => "shared-strength",
             Cause::ConcreteInTension { .. } => "concrete-in-tension",
             Cause::Cracked => "cracked",
             Cause::NoStrength => "no-strength",
@@ -268,6 +271,7 @@ impl Cause {
             | Cause::PairAsOne { .. }
             | Cause::ConcreteModulus { .. }
             | Cause::Cracked
+            | Cause::SharedStrength { .. }
             | Cause::MostlyCutAway
             | Cause::SteelsAsOne { .. }
             | Cause::MaterialTakenAs { .. } => false,
@@ -424,6 +428,11 @@ impl fmt::Display for Cause {
             Cause::UnlikelySteel { strength } => {
                 write!(f, "{strength} is an odd strength for structural steel; is that the unit you meant?")
             }
+            Cause::SharedStrength { strength } => write!(
+                f,
+                "each is given {strength}, whatever its grade, since a grade sets only E; a file can give each part its \
+                 own strength"
+            ),
             Cause::ConcreteInTension { stress } => write!(
                 f,
                 "it is taken as uncracked, and has a tension of {stress}; if it cracks, the section is less stiff and \

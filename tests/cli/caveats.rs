@@ -43,6 +43,7 @@ fn every_format_has_each_caveat() {
         ("composite W24x55 --slab 2000x120mm --deck 50 --concrete C30", "unlikely-deck", "50 in high"),
         ("composite IPE300 --slab 81x4in --deck 3 --concrete C30", "unlikely-deck", "3 mm high"),
         ("composite W14x38 --fy 355ksi", "unlikely-steel", "odd strength"),
+        ("composite W14x38 --plate 9x1 --plate-material A36 --fy 50ksi", "shared-strength", "each is given 50 ksi"),
         ("composite W18x40 --slab 81x4 --concrete 4ksi --mx -300kip-ft", "concrete-in-tension", "taken as uncracked"),
     ] {
         assert!(kinds(&sandbox.json(0, command)).contains(&kind), "{command}");

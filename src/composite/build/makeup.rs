@@ -88,7 +88,14 @@ impl Composite {
         };
         let mut steel = self.parts.iter_mut().filter(is_steel).peekable();
         steel.peek().ok_or(CompositeError::NoSteel)?;
-        steel.for_each(|part| part.own.strength = part.own.strength.or(Some(strength)));
+        let mut subjects = Vec::new();
+        for part in steel.filter(|part| part.own.strength.is_none()) {
+            part.own.strength = Some(strength);
+            subjects.push(part.name.clone());
+        }
+        if subjects.len() > 1 {
+            self.caveats.push(Caveat { subjects, cause: Cause::SharedStrength { strength } });
+        }
         if !STEEL_STRENGTHS.contains(&strength.base()) {
             self.caveats.push(Caveat::general(Cause::UnlikelySteel { strength }));
         }

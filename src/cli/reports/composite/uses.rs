@@ -111,7 +111,10 @@ fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = S
     let transformed = (!effects.cuts.is_empty() && analysis.transformed_to().is_some()).then(|| {
         "Q is that of the transformed section; materials side by side share the flow by their stiffness.".to_owned()
     });
-    [open, alongside, transformed].into_iter().flatten()
+    let unsearched = (effects.shear.is_some() && effects.peak.is_none()).then(|| {
+        "The outline has too many corners to search for the peak shear stress; --cut gives it at any level.".to_owned()
+    });
+    [unsearched, open, alongside, transformed].into_iter().flatten()
 }
 
 /// A row for the cut, and one under it for each side and material if there are several.
