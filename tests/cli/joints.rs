@@ -103,3 +103,12 @@ fn positions_keep_their_digits_far_from_the_origin() {
     let said = sandbox.run("composite --file t.toml --shear 10kN --mx 1kN-m").out;
     assert_mentions(&said, &["cut at y = 5.100134e6 mm", "5.100034e6 mm", "5.100234e6 mm"]);
 }
+
+#[test]
+fn a_neutral_axis_through_the_origin_is_at_zero() {
+    let corner = |at: i32| 0.1 + f64::from(at) * std::f64::consts::TAU / 7.0;
+    let points: Vec<[f64; 2]> = (0..7).map(|at| [100.0 * corner(at).cos(), 100.0 * corner(at).sin()]).collect();
+    let sandbox = Sandbox::new();
+    sandbox.write("t.toml", format!("units = 'mm'\npart = [{{shape = 'polygon', points = {points:?}}}]"));
+    assert_mentions(&sandbox.run("composite --file t.toml --shear 1kN").out, &["cut at y = 0 mm"]);
+}

@@ -115,7 +115,7 @@ impl Analysis {
         let side = if above_governs { above } else { below };
         let stress = flow.zip(side.greatest_unit_stress(ratios)).map(|(flow, unit_stress)| flow * unit_stress);
         Ok(Cut {
-            y: self.of_kind(level, Kind::Length),
+            y: self.of_kind(self.denoised(level), Kind::Length),
             q: self.first_moment(first.y),
             first_moments: first,
             width: self.of_kind(side.total(), Kind::Length),

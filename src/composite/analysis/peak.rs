@@ -8,7 +8,7 @@ use crate::units::{Kind, LengthUnit, Quantity};
 const STEPS: usize = 8;
 /// Each keeps two thirds of the bracket, so these leave under a millionth of it.
 const REFINEMENTS: usize = 40;
-/// The most bands times edges, which take about a second.
+/// The most bands times edges, so that the search takes no more than a few seconds.
 const MOST_WORK: usize = 2_000_000;
 /// A width that more than doubles within this many hairs of a band's end tapers to a point there.
 const TAPER_HAIRS: f64 = 100.0;
