@@ -6,7 +6,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::dxf::DrawingNote;
 use crate::property::Key;
-use crate::units::{LengthUnit, Quantity};
+use crate::units::{LengthUnit, Quantity, significant};
 use crate::words::{counted, listed, listed_briefly};
 
 /// A reserve of this many times the requirement, in the lightest of all, suggests a slip of unit: cm4 for in4 is 42.
@@ -139,6 +139,14 @@ pub enum Cause {
     Cracked,
     /// Some parts have a strength, and these do not.
     NoStrength,
+    /// The solver stopped at its limits, with bounds on J that are wider than was asked. 0.01 is ±1 %.
+    WideBounds { accuracy: f64 },
+    /// The section is in pieces that no line of contact joins.
+    PiecesApart,
+    /// Concrete is taken as uncracked in torsion, with this G.
+    ConcreteInTorsion { modulus: Quantity },
+    /// The Euler load leaves out twisting, which may come first in such a section.
+    TwistingMayGovern,
     /// A void misses every solid.
     IdleVoid,
     /// Voids leave too little of a part for its published figures to be used.
@@ -237,6 +245,10 @@ impl Cause {
             Cause::ConcreteInTension { .. } => "concrete-in-tension",
             Cause::Cracked => "cracked",
             Cause::NoStrength => "no-strength",
+            Cause::WideBounds { .. } => "wide-bounds",
+            Cause::PiecesApart => "pieces-apart",
+            Cause::ConcreteInTorsion { .. } => "concrete-in-torsion",
+            Cause::TwistingMayGovern => "twisting-may-govern",
             Cause::IdleVoid => "idle-void",
             Cause::MostlyCutAway => "mostly-cut-away",
             Cause::SteelsAsOne { .. } => "steels-as-one",
@@ -272,6 +284,9 @@ impl Cause {
             | Cause::ConcreteModulus { .. }
             | Cause::Cracked
             | Cause::SharedStrength { .. }
+            | Cause::PiecesApart
+            | Cause::ConcreteInTorsion { .. }
+            | Cause::TwistingMayGovern
             | Cause::MostlyCutAway
             | Cause::SteelsAsOne { .. }
             | Cause::MaterialTakenAs { .. } => false,
@@ -443,6 +458,25 @@ impl fmt::Display for Cause {
                  for a member that is held sideways",
             ),
             Cause::NoStrength => f.write_str("it has no strength, so there are no plastic moments"),
+            Cause::WideBounds { accuracy } => write!(
+                f,
+                "the mesh reached its limit with J known to ±{} % only; its bounds still hold, and the other torsion \
+                 figures may be rougher",
+                significant(100.0 * accuracy, 2)
+            ),
+            Cause::PiecesApart => f.write_str(
+                "the pieces stand apart or meet only in points, so J is the sum of their own, and there is no Cw or shear \
+                 centre; battens, packs or studs would add to it",
+            ),
+            Cause::ConcreteInTorsion { modulus } => write!(
+                f,
+                "in torsion the concrete is taken as uncracked, with G = E / 2.4 = {modulus}; once cracked it is far more \
+                 flexible"
+            ),
+            Cause::TwistingMayGovern => f.write_str(
+                "the Euler load is for bending alone; a tee, a channel, an angle or a built-up open section may twist and \
+                 buckle at a lower load",
+            ),
             Cause::IdleVoid => f.write_str("the void removes nothing"),
             Cause::MostlyCutAway => f.write_str(
                 "voids take so much of it that its rounded published figures would mislead; it is computed from its outline",

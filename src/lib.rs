@@ -20,6 +20,7 @@
 //! | Read, write or compare tables | [`Table`], [`export()`], [`diff`] |
 //! | Check a table | [`audit()`] |
 //! | Build up a section | [`Composite`], [`reinforce`] |
+//! | Find its J, Cw and shear centre | [`Analysis::torsion`] |
 //!
 //! Everywhere x is the horizontal axis, S is elastic and Z is plastic; see [`Key`]. A property that is neither
 //! published nor computable is `None`, never zero. Every result implements serde's `Serialize`.
@@ -46,6 +47,7 @@ mod store;
 #[cfg(test)]
 mod testing;
 pub mod text;
+mod torsion;
 mod units;
 mod words;
 
@@ -61,10 +63,11 @@ pub use catalogue::{
 };
 pub use caveat::{Cause, Caveat, Lack, OpenSize};
 pub use composite::{
-    Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Composite, CompositeError, Concrete,
-    Contact, ContactLine, Cut, CutSide, CutStress, Fibre, FileLine, Flanges, Form, Joint, Mirror, Pairing, Part,
-    PartOrigin, PlasticMoment, PlasticMoments, Plate, PlateLimits, Position, Reinforcement, Share, Side, Slab, Step,
-    StressPlane, Stresses, WeldFault, Welding, reinforce, reinforce_beam,
+    Align, AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Bounded, Buckling, Composite, CompositeError,
+    Concrete, Contact, ContactLine, Cut, CutSide, CutStress, Fibre, FileLine, Flanges, Form, Joint, Location, Mirror,
+    Pairing, Part, PartOrigin, PlasticMoment, PlasticMoments, Plate, PlateLimits, Position, Reinforcement, Share,
+    ShearStress, Side, Slab, Step, StressPlane, Stresses, Torsion, TorsionOptions, Twist, Warping, WeldFault, Welding,
+    reinforce, reinforce_beam,
 };
 pub use dxf::{DrawingError, DrawingNote, DrawingOptions, DrawingPlace};
 pub use export::{corrected_catalogue, corrected_file, export, export_workbook, marked_workbook};
@@ -76,4 +79,5 @@ pub use property::{Key, UnknownKey};
 pub use remedy::Remedy;
 pub use shapes::{Shape, UnknownShape};
 pub use store::{CatalogueInfo, Found, Scope, Store, StoreError};
+pub use torsion::StressPatch;
 pub use units::{Amount, Kind, LengthUnit, Quantity, QuantityError, Unit, UnitSystem};

@@ -32,6 +32,8 @@ struct Definition {
     modulus: Option<Quantity>,
     /// That of an NDS species in members 5 in and thicker.
     timbers_modulus: Option<Quantity>,
+    /// G, where its standard states one.
+    shear_modulus: Option<Quantity>,
     density: Option<Quantity>,
     specific_gravity: Option<f64>,
 }
@@ -43,6 +45,7 @@ const ANY_TIMBER: Definition = Definition {
     description: "Timber of no stated species or grade",
     modulus: None,
     timbers_modulus: None,
+    shear_modulus: None,
     density: None,
     specific_gravity: None,
 };
@@ -59,6 +62,7 @@ static DEFINITIONS: LazyLock<Vec<Definition>> = LazyLock::new(|| {
         description: row.description,
         modulus: quantity(row.e, row.e_unit),
         timbers_modulus: quantity(row.e_of_timbers, row.e_unit),
+        shear_modulus: quantity(row.g, row.e_unit),
         density: quantity(row.density, row.density_unit),
         specific_gravity: row.specific_gravity.parse().ok(),
     };
@@ -209,6 +213,10 @@ impl Material {
     /// The modulus of an NDS species in sawn members 5 in and thicker (NDS Table 4D), where it is known.
     pub fn timbers_modulus(self) -> Option<Quantity> {
         self.definition.timbers_modulus
+    }
+
+    pub(crate) fn shear_modulus(self) -> Option<Quantity> {
+        self.definition.shear_modulus
     }
 
     /// Whether its modulus depends on the size of the member, as that of every NDS species does.

@@ -26,6 +26,7 @@ pub fn advice(cause: &Cause) -> &'static str {
             "; --fy gives steel one, --concrete gives concrete one, and a file can give any part a strength"
         }
         Cause::FreeBending => "; --restrained chooses those",
+        Cause::TwistingMayGovern => "; --torsion gives that",
         Cause::LoosePart { .. } => "; a file's offset = [x, y] moves it",
         _ => "",
     }

@@ -8,7 +8,7 @@ use crate::dxf::DrawingError;
 use crate::geometry::OutlineError;
 use crate::property::Key;
 use crate::remedy::Remedy;
-use crate::units::{Quantity, QuantityError};
+use crate::units::{Amount, Quantity, QuantityError};
 use crate::words::listed;
 
 /// A line of a composite file.
@@ -156,6 +156,20 @@ pub enum CompositeError {
     CutMisses { level: Quantity, bottom: Quantity, top: Quantity },
     #[error("a member that is held sideways bends about x only, so it takes no My; leave out one or the other")]
     RestrainedSideways,
+    #[error("'{amount}' is no accuracy; write 0.001% to 10%, with its percent sign")]
+    NotAnAccuracy { amount: Amount },
+    #[error(
+        "{}'{part}' has no known G, which torsion needs in a section of several materials; a composite file can give \
+         it one, as G = \"690MPa\"",
+        prefix(.place)
+    )]
+    NoShearModulus { part: String, place: Option<FileLine> },
+    #[error(
+        "the outline has more than the limit of {limit} edges for torsion; draw curves as arcs, or with fewer points"
+    )]
+    TooManyEdgesToMesh { limit: usize },
+    #[error("edges of the outline come so near one another that it cannot be meshed; close the gap or widen it")]
+    NoMesh,
     #[error("K is {k}, but it must be above 0 and at most {greatest}")]
     LengthFactor { k: f64, greatest: f64 },
     #[error("no stock width, a multiple of {step}, lies within the width limits")]

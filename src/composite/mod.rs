@@ -10,8 +10,9 @@ mod side;
 mod tests;
 
 pub use analysis::{
-    AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Buckling, Contact, ContactLine, Cut, CutSide, CutStress,
-    Fibre, Joint, PlasticMoment, PlasticMoments, Share, Step, StressPlane, Stresses,
+    AnalysedMaterial, AnalysedPart, Analysis, Basis, Bending, Bounded, Buckling, Contact, ContactLine, Cut, CutSide,
+    CutStress, Fibre, Joint, Location, PlasticMoment, PlasticMoments, Share, ShearStress, Step, StressPlane, Stresses,
+    Torsion, TorsionOptions, Twist, Warping,
 };
 pub use build::{Align, Composite, Concrete, Form, Mirror, Pairing, Part, PartOrigin, Plate, Position, Slab};
 pub use error::{CompositeError, FileLine};

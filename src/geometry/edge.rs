@@ -144,7 +144,7 @@ impl Edge {
 
 /// The point at `share` of the way along the arc that turns by `sweep` between two points. It is found without the
 /// centre, which is far off for a flat arc.
-pub(super) fn along_arc([from, to]: [Point; 2], sweep: f64, share: f64) -> Point {
+pub(crate) fn along_arc([from, to]: [Point; 2], sweep: f64, share: f64) -> Point {
     let half = 0.5 * sweep;
     if half == 0.0 {
         return from + (to - from) * share;

@@ -11,7 +11,7 @@ mod lineup;
 mod moments;
 mod outline;
 #[cfg(test)]
-mod overlay_tests;
+pub(crate) mod overlay_tests;
 mod partition;
 mod point;
 mod region;
@@ -25,6 +25,7 @@ mod wall;
 pub use checked::{OutlineError, Vertex};
 pub(crate) use cover::Cover;
 pub(crate) use cut::{Axis, root_between};
+pub(crate) use edge::along_arc;
 pub use edge::{Arc, Edge};
 pub(crate) use moments::MomentSum;
 pub use moments::Moments;

@@ -58,10 +58,14 @@ impl Outline {
         })
     }
 
+    /// Each loop as an outline of its own. That of a hole runs clockwise.
+    pub(crate) fn separate_loops(&self) -> impl Iterator<Item = Outline> {
+        self.loops().map(|edges| Outline(Region { edges: edges.to_vec() }))
+    }
+
     /// What its holes would hold.
     pub(crate) fn holes(&self) -> impl Iterator<Item = Outline> {
-        let loops = self.loops().map(|edges| Outline(Region { edges: edges.to_vec() }));
-        loops.filter(|it| it.moments().area < 0.0).map(Outline::reversed)
+        self.separate_loops().filter(|it| it.moments().area < 0.0).map(Outline::reversed)
     }
 
     /// The region's edges must already follow one another.

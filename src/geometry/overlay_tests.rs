@@ -12,7 +12,7 @@ use super::sweep::overlay;
 use super::*;
 use crate::testing::assert_near;
 
-pub(super) fn at(outline: Outline, x: f64, y: f64) -> Outline {
+pub(crate) fn at(outline: Outline, x: f64, y: f64) -> Outline {
     outline.moved(Transform::shift(Point::new(x, y)))
 }
 
@@ -39,7 +39,7 @@ fn first_owner(cover: &Cover) -> Vec<usize> {
     cover.first_from(0).into_iter().collect()
 }
 
-pub(super) fn grid_shape() -> impl Strategy<Value = Outline> {
+pub(crate) fn grid_shape() -> impl Strategy<Value = Outline> {
     (0..5, [1..5, 1..5, 0..5, 0..5]).prop_map(|(kind, numbers)| {
         let [b, d, x, y] = numbers.map(f64::from);
         let outline = match kind {
@@ -54,7 +54,7 @@ pub(super) fn grid_shape() -> impl Strategy<Value = Outline> {
 }
 
 /// Square turns, turns that leave edges all but horizontal and any others, near the origin or far from it.
-pub(super) fn motion() -> impl Strategy<Value = Transform> {
+pub(crate) fn motion() -> impl Strategy<Value = Transform> {
     let degrees = prop_oneof![Just(0.0), Just(45.0), Just(1e-13), Just(90.0 + 1e-7), 0.0..360.0];
     (degrees, prop_oneof![Just(0.0), -1e5..1e5])
         .prop_map(|(degrees, far)| Transform::turn(degrees).then(Transform::shift(Point::new(far, 0.3 * far))))

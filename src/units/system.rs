@@ -36,6 +36,7 @@ impl LengthUnit {
             Kind::Stiffness => const { (Unit::named("kip-in2"), Unit::named("kN-m2")) },
             Kind::Density => const { (Unit::named("lb/ft3"), Unit::named("kg/m3")) },
             Kind::Flow => const { (Unit::named("kip/in"), Unit::named("N/mm")) },
+            Kind::Twist => const { (Unit::named("deg/ft"), Unit::named("deg/m")) },
             _ => return Unit::of_length(self, kind).unwrap_or(Unit::NONE),
         };
         if self == LengthUnit::In { customary } else { metric }

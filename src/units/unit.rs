@@ -38,6 +38,8 @@ pub enum Kind {
     Density,
     /// A shear flow: force per length.
     Flow,
+    /// A twist: angle per length.
+    Twist,
 }
 
 impl Kind {
@@ -69,6 +71,7 @@ impl Kind {
             Kind::Stiffness => "a bending stiffness",
             Kind::Density => "a density",
             Kind::Flow => "a shear flow",
+            Kind::Twist => "a twist per length",
         }
     }
 }
@@ -121,6 +124,7 @@ const UNITS: &[Definition] = definitions! {
         "lb-in2" = POUND_N * INCH2, "kip-in2" = KIP * INCH2, "kip-ft2" = KIP * FOOT * FOOT;
     Density: "kg/m3" = 1.0, "lb/ft3" = POUND_KG * 1e9 / (FOOT * FOOT * FOOT);
     Flow: "N/mm" = 1.0, "kip/in" = KIP / INCH, "lb/in" = POUND_N / INCH;
+    Twist: "deg/m" = 1e-3, "deg/ft" = 1.0 / FOOT;
 };
 
 /// Words and what they stand for, longest first where one contains another.

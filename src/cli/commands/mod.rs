@@ -15,6 +15,7 @@ mod show;
 mod span;
 mod table_flags;
 mod timber;
+mod torsion;
 mod where_flag;
 
 use std::process::ExitCode;

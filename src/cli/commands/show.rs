@@ -2,23 +2,32 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::Args;
-use sectio::{Basis, Composite, Key, StoreError};
+use sectio::{
+    Analysis, Basis, Caveat, Composite, CompositeError, Key, LengthUnit, Section, StoreError, TorsionOptions,
+};
 
+use super::help_order::HelpOrder;
 use super::timber::Timber;
+use super::torsion::TorsionFlags;
 use crate::cli::context::{Answer, Context};
 use crate::cli::drawing::section::section_drawing;
+use crate::cli::formats::report::Report;
 use crate::cli::output_file;
+use crate::cli::progress::each_with_progress;
 use crate::cli::remedies::explained;
 use crate::cli::reports::list::SectionList;
 use crate::cli::reports::show::SectionDetails;
+use crate::cli::reports::solved::{Solved, WithTorsion};
 
 #[derive(Args)]
 #[command(after_help = "Examples:
   sectio show W14x38
   sectio show 'HE 300 A' IPE400 --units cm
   sectio show W14
+  sectio show C12x20.7 --torsion
   sectio show 2-2x10 --material 'SPF No.2'
   sectio show L4x3x1/2 --svg angle.svg")]
+#[command(globals_last())]
 pub struct Show {
     /// Names in any spelling, or CATALOGUE:NAME. Several print side by side; a series such as W14 is listed
     #[arg(required = true, value_name = "NAME")]
@@ -31,6 +40,8 @@ pub struct Show {
     dxf: Option<PathBuf>,
     #[command(flatten)]
     timber: Timber,
+    #[command(flatten)]
+    torsion: TorsionFlags,
 }
 
 impl Show {
@@ -63,23 +74,69 @@ impl Show {
         let sections = self.timber.apply(sections, context)?;
         let keys = if has_series { &SectionList::USUAL_COLUMNS } else { Key::ALL };
         let (store, together) = (context.store()?, if has_series { sections.len().max(1) } else { 1 });
-        let caveats = context.caveats(sections.chunks(together).flat_map(|sections| store.caveats(sections, keys)));
+        let solved = self.torsion.options()?.map(|options| solve(&sections, options, context)).transpose()?;
+        let of_tables = sections.chunks(together).flat_map(|sections| store.caveats(sections, keys));
+        let of_torsion = solved.iter().flatten().flatten().flat_map(|it| it.torsion.caveats.iter().cloned());
+        let caveats = context.caveats(of_tables.chain(of_torsion));
         output_file::check(&[("--svg", self.svg.as_deref()), ("--dxf", self.dxf.as_deref())], &[], context)?;
         if let Some(path) = &self.dxf {
             let [section] = &sections[..] else { bail!("--dxf draws one section, and there are {}", sections.len()) };
-            let alone = Composite::new(section)?.in_units(context.units().map_or(section.units(), Into::into));
-            output_file::write(path, alone.analyse(Basis::Computed)?.to_dxf()?.as_bytes())?;
+            output_file::write(path, outline_of(section, context.units())?.to_dxf()?.as_bytes())?;
         }
         if let Some(path) = &self.svg {
             let [section] = &sections[..] else { bail!("--svg draws one section, and there are {}", sections.len()) };
-            output_file::write(path, section_drawing(section, context.units(), &caveats)?.as_bytes())?;
+            let torsion = solved.iter().flatten().flatten().next().map(|it| &it.torsion);
+            output_file::write(path, section_drawing(section, context.units(), torsion, &caveats)?.as_bytes())?;
         }
+        let shown = Shown { sections: &sections, solved: solved.as_deref(), caveats: &caveats, context };
         if has_series {
             let columns = SectionList::with_whole_width(keys, sections.iter());
-            context.print_with(&SectionList::new(&sections, &columns, context.units()), &caveats)?;
+            shown.print(SectionList::new(&sections, &columns, context.units()))?;
         } else {
-            context.print_with(&SectionDetails { sections: &sections, units: context.units() }, &caveats)?;
+            shown.print(SectionDetails { sections: &sections, units: context.units() })?;
         }
         Ok(Answer::Yes)
     }
+}
+
+/// What goes with either report.
+struct Shown<'a> {
+    sections: &'a [Section],
+    solved: Option<&'a [Option<Solved>]>,
+    caveats: &'a [Caveat],
+    context: &'a Context,
+}
+
+impl Shown<'_> {
+    fn print(&self, report: impl Report) -> Result<()> {
+        let Shown { sections, solved, caveats, context } = *self;
+        match solved {
+            Some(solved) => {
+                context.print_with(&WithTorsion { report, sections, solved, units: context.units() }, caveats)
+            }
+            None => context.print_with(&report, caveats),
+        }
+    }
+}
+
+fn outline_of(section: &Section, units: Option<LengthUnit>) -> Result<Analysis, CompositeError> {
+    Composite::new(section)?.in_units(units.map_or(section.units(), Into::into)).analyse(Basis::Computed)
+}
+
+/// By section. One that has no outline gets a warning, unless none has.
+fn solve(sections: &[Section], options: TorsionOptions, context: &Context) -> Result<Vec<Option<Solved>>> {
+    let units = context.units();
+    let mut outcomes = each_with_progress("Solving for torsion", sections, |section| {
+        let analysis = outline_of(section, units)?;
+        let mut torsion = analysis.torsion(options)?;
+        torsion.caveats.iter_mut().for_each(|caveat| caveat.subjects = vec![section.qualified_name()]);
+        Ok::<_, CompositeError>(Solved { analysis, torsion })
+    });
+    if !outcomes.is_empty() && outcomes.iter().all(Result::is_err) {
+        outcomes.swap_remove(0)?;
+    }
+    let warn = |(section, outcome): (&Section, Result<Solved, CompositeError>)| {
+        outcome.inspect_err(|error| context.say("warning", format!("no torsion for {}: {error}", section.name()))).ok()
+    };
+    Ok(sections.iter().zip(outcomes).map(warn).collect())
 }

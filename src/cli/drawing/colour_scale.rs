@@ -15,6 +15,19 @@ pub struct ColourScale {
 }
 
 impl ColourScale {
+    /// The colour of a value; beyond the scale, that of its end.
+    pub fn colour(&self, value: f64) -> String {
+        let last = COLOURS.len() - 1;
+        let place = ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0) * last as f64;
+        let before = (place as usize).min(last - 1);
+        let channel = |at: usize| {
+            let [from, to] =
+                [before, before + 1].map(|it| f64::from(u8::from_str_radix(&COLOURS[it][at..at + 2], 16).unwrap_or(0)));
+            (from + (to - from) * (place - before as f64)).round() as u8
+        };
+        format!("#{:02x}{:02x}{:02x}", channel(1), channel(3), channel(5))
+    }
+
     /// Defines the fill `url(#id)` of a value that grows evenly from the low end at one pixel to the high end at another.
     pub fn define_ramp(&self, svg: &mut Svg, id: &str, [low, high]: [Point; 2]) {
         let stop = |(at, colour)| {

@@ -13,4 +13,5 @@ pub mod sheet;
 pub mod sketch;
 pub mod stress;
 mod svg;
+pub mod twist;
 mod view;

@@ -4,11 +4,11 @@ use sectio::geometry::{Edge, Point, Region};
 use sectio::text::significant;
 use sectio::{
     AnalysedPart, Analysis, Basis, Cause, Caveat, Composite, CompositeError, Key, LengthUnit, Part, PartOrigin,
-    Quantity, Section, Shape, UnitSystem,
+    Quantity, Section, Shape, Torsion, UnitSystem,
 };
 
 use super::leaders::Callout;
-use super::sheet::{MOST_LABELS, Setting, draw};
+use super::sheet::{MOST_LABELS, Marks, Setting, draw};
 use super::svg::shortened;
 use crate::cli::formats::caveats::sentence;
 
@@ -46,6 +46,7 @@ const SAME_SIZE: f64 = 1e-6;
 pub fn section_drawing(
     section: &Section,
     units: Option<LengthUnit>,
+    torsion: Option<&Torsion>,
     caveats: &[Caveat],
 ) -> Result<String, CompositeError> {
     let units = units.map_or(section.units(), UnitSystem::from);
@@ -62,11 +63,18 @@ pub fn section_drawing(
     let others = (!written.is_empty()).then(|| written.join(", ")).into_iter();
     let subject = section.qualified_name();
     let notes = others.chain(notes(caveats, Some(&subject))).collect();
-    Ok(draw(&analysis, section.name(), Setting::Alone, POINTED_AT.into_iter().filter_map(callout).collect(), notes))
+    let callouts = POINTED_AT.into_iter().filter_map(callout).collect();
+    Ok(draw(&analysis, section.name(), Setting::Alone, Marks { callouts, notes, torsion }))
 }
 
 /// A composite section with its parts labelled.
-pub fn composite_drawing(analysis: &Analysis, title: &str, setting: Setting, caveats: &[Caveat]) -> String {
+pub fn composite_drawing(
+    analysis: &Analysis,
+    title: &str,
+    setting: Setting,
+    torsion: Option<&Torsion>,
+    caveats: &[Caveat],
+) -> String {
     let (parts, size) = (analysis.parts(), analysis.bounds().size());
     let axis = analysis.moments().centroid.y;
     let callout = |(at, AnalysedPart { part, net, .. }): (usize, &AnalysedPart)| {
@@ -80,7 +88,12 @@ pub fn composite_drawing(analysis: &Analysis, title: &str, setting: Setting, cav
     let callouts = parts.iter().enumerate().take(MOST_LABELS).filter_map(callout).collect();
     let more =
         (parts.len() > MOST_LABELS).then(|| format!("{} more parts are not labelled.", parts.len() - MOST_LABELS));
-    draw(analysis, title, setting, callouts, more.into_iter().chain(notes(caveats, None)).collect())
+    draw(
+        analysis,
+        title,
+        setting,
+        Marks { callouts, notes: more.into_iter().chain(notes(caveats, None)).collect(), torsion },
+    )
 }
 
 /// Its name, and its size or section where the name does not say that.

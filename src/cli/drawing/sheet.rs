@@ -2,9 +2,9 @@
 
 use sectio::geometry::{Bounds, Point};
 use sectio::text::significant;
-use sectio::{AnalysedMaterial, Analysis};
+use sectio::{AnalysedMaterial, Analysis, Key, Torsion};
 
-use super::dimensions::{self, DATUM_LABEL, Datum};
+use super::dimensions::{self, DATUM_LABEL, Datum, coordinate};
 use super::hatch::{CRACKED, Hatch, crack, has_cracks, rectangle};
 use super::leaders::{self, Callout};
 use super::svg::{Anchor, CHAIN_LINE, LINE, Svg, THIN, shortened};
@@ -12,6 +12,8 @@ use super::view::{View, exit};
 
 /// How far the axes reach past the section, in pixels.
 const REACH: f64 = 12.0;
+/// From the shear centre to the corners of its mark.
+const DIAMOND: f64 = 9.0;
 /// In characters.
 const LONGEST_TITLE: usize = 90;
 const LONGEST_MATERIAL: usize = 50;
@@ -52,25 +54,41 @@ struct Sheet<'a> {
     view: View,
 }
 
-/// The SVG of the section, with `notes` under it.
-pub fn draw(analysis: &Analysis, title: &str, setting: Setting, callouts: Vec<Callout>, notes: Vec<String>) -> String {
+/// What is pointed out in a drawing.
+pub struct Marks<'a> {
+    pub callouts: Vec<Callout>,
+    /// Written under it.
+    pub notes: Vec<String>,
+    /// Its shear centre is marked.
+    pub torsion: Option<&'a Torsion>,
+}
+
+/// The SVG of the section.
+pub fn draw(analysis: &Analysis, title: &str, setting: Setting, Marks { callouts, notes, torsion }: Marks) -> String {
+    let shear_centre = torsion.and_then(|torsion| torsion.warping).map(|warping| warping.shear_centre);
     let (solid, parts) = (analysis.bounds(), analysis.composite().parts());
     // A void may be far larger than what it cuts; only the part of it near the section is shown.
     let near = solid.grown(NEAR * solid.size());
     let clamp = |point: Point| Point::new(point.x.clamp(near.min.x, near.max.x), point.y.clamp(near.min.y, near.max.y));
     let datum = Datum::of(solid, near);
     let corners = parts.iter().map(|part| part.outline().bounds()).flat_map(|it| [it.min, it.max]);
-    let view = View::fitting(Bounds::around(corners.chain([datum.point()]).map(clamp)), setting.room());
+    let view =
+        View::fitting(Bounds::around(corners.chain([datum.point()]).map(clamp).chain(shear_centre)), setting.room());
     let mut sheet = Sheet { analysis, materials: analysis.materials(), svg: Svg::default(), view };
     sheet.parts();
     sheet.axes(view.pixel(datum.point()) + DATUM_LABEL);
+    shear_centre.into_iter().for_each(|point| sheet.shear_centre(point));
     dimensions::draw(&mut sheet.svg, &view, analysis, datum);
     let callouts: Vec<_> = callouts.into_iter().map(|it| Callout { at: view.pixel(clamp(it.at)), ..it }).collect();
     leaders::draw(&mut sheet.svg, &callouts, view.frame().max.x, view.pixel(analysis.moments().centroid).y);
 
     let (drawn, title) = (sheet.svg.extent(), shortened(title, LONGEST_TITLE));
     let axes = format!("{} {}", datum.in_words(analysis), sheet.axes_in_words());
-    let notes = std::iter::once(axes).chain(notes);
+    let of_centre = shear_centre.map(|Point { x, y }| {
+        let (x, y) = (coordinate(analysis, x, Key::Cx), coordinate(analysis, y, Key::Cy));
+        format!("The diamond S is the shear centre, at x = {x} and y = {y}.")
+    });
+    let notes = std::iter::once(axes).chain(of_centre).chain(notes);
     sheet.legend(Point::new(drawn.min.x, drawn.max.y + LINE), notes, setting.note_width());
     if setting == Setting::Alone {
         sheet.svg.bold_text(drawn.min - Point::new(0.0, LINE), &title);
@@ -131,6 +149,16 @@ impl Sheet<'_> {
             "<path d=\"M{:.1} {:.1}h4.5a4.5 4.5 0 0 0 -4.5 -4.5v9a4.5 4.5 0 0 1 -4.5 -4.5z\"/>",
             centre.x, centre.y
         ));
+    }
+
+    /// A diamond, wide enough to go round the centroid's mark where the two coincide.
+    fn shear_centre(&mut self, point: Point) {
+        let at = self.view.pixel(point);
+        let corners = [0.0, 90.0, 180.0, 270.0].map(|degrees| at + Point::direction(degrees) * DIAMOND);
+        self.svg.polygon(&corners, "fill=\"none\" stroke=\"#fff\" stroke-width=\"3.5\"");
+        self.svg.polygon(&corners, "fill=\"none\" stroke=\"#000\" stroke-width=\"1.4\"");
+        self.svg.circle(at, 1.2, "");
+        self.svg.haloed_text(at + Point::new(-1.3, -1.3) * DIAMOND, Anchor::Middle, "S");
     }
 
     /// The materials and the notes, from `at` down. `width` is in characters.

@@ -15,5 +15,7 @@ pub mod reading;
 pub mod reinforce;
 pub mod selection;
 pub mod show;
+pub mod solved;
+mod torsion;
 pub mod welds;
 mod working;

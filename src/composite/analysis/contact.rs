@@ -6,6 +6,9 @@ use crate::composite::error::CompositeError;
 use crate::geometry::{Point, Seam};
 use crate::units::{Kind, Quantity};
 
+/// A solved flow below this share of the shear over the depth is the mesh's error in a zero, as on an axis of symmetry.
+const FLOW_NOISE: f64 = 1e-4;
+
 /// Two parts that touch, and what the welds, nails or studs between them carry.
 #[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
@@ -49,7 +52,8 @@ pub struct ContactLine {
 
 impl Analysis {
     /// One for each two parts that touch, under a vertical shear if one is given. A slab that stands clear of its beam
-    /// is joined to it by studs.
+    /// is joined to it by studs. The flows of a closed cell are solved by finite elements, for a shear that passes
+    /// through the shear centre.
     ///
     /// ```
     /// use sectio::{Basis, Composite, Quantity, Store};
@@ -65,7 +69,8 @@ impl Analysis {
         let shear = shear.map(|shear| self.resolve(shear, Kind::Force, "the shear")).transpose()?;
         let seams = self.seams()?;
         let paths = LoadPaths::of(self, &seams);
-        let mut flows = self.unit_flows(&seams, &paths).into_iter().map(|unit| Some(unit?.abs() * shear?.base().abs()));
+        let unit_flows = if shear.is_some() { self.unit_flows(&seams, &paths) } else { vec![None; seams.len()] };
+        let mut flows = unit_flows.into_iter().map(|unit| Some(unit?.abs() * shear?.base().abs()));
         let of_pair = |seams: &[Seam]| self.contact(seams, &Vec::from_iter(flows.by_ref().take(seams.len())), &paths);
         Ok(seams.chunk_by(|a, b| a.layers == b.layers).map(of_pair).collect())
     }
@@ -73,11 +78,21 @@ impl Analysis {
     /// By seam: its flow under a shear of 1 N, where that is settled.
     fn unit_flows(&self, seams: &[Seam], paths: &LoadPaths) -> Vec<Option<f64>> {
         let by_statics = |of_pair: &[Seam]| {
-            let pair = of_pair[0].layers;
-            let across = paths.across(pair).filter(|_| of_pair.len() == 1 && paths.is_determinate(pair[0]));
-            vec![across.map(|(_, first)| self.unit_flow(first)); of_pair.len()]
+            let (pair, count) = (of_pair[0].layers, of_pair.len());
+            // The points at which one bar touches are too close together to carry opposite flows.
+            let is_one = count == 1 || of_pair[0].borders.is_empty();
+            let across = paths.across(pair).filter(|_| is_one && paths.is_determinate(pair[0]));
+            vec![across.map(|(_, first)| self.unit_flow(first) / count as f64); count]
         };
-        seams.chunk_by(|a, b| a.layers == b.layers).flat_map(by_statics).collect()
+        let known: Vec<Option<f64>> = seams.chunk_by(|a, b| a.layers == b.layers).flat_map(by_statics).collect();
+        if known.iter().all(Option::is_some) {
+            return known;
+        }
+        // A section that cannot be meshed still has the flows that statics gives.
+        let Ok(solved) = self.solved_flows(seams, paths) else { return known };
+        let noise = FLOW_NOISE / self.bounds().height();
+        let denoised = |flow: f64| if flow.abs() < noise { 0.0 } else { flow };
+        known.into_iter().zip(solved).map(|(known, solved)| known.or(solved.map(denoised))).collect()
     }
 
     /// `seams` are all those of one pair, and `flows` theirs in N/mm.

@@ -7,6 +7,7 @@
 mod basis;
 mod boundary;
 mod buckling;
+mod cell;
 mod contact;
 mod cracked;
 mod cut;
@@ -24,6 +25,7 @@ mod share;
 mod steps;
 mod stress;
 mod support;
+mod torsion;
 
 pub use basis::Basis;
 pub use buckling::Buckling;
@@ -36,3 +38,4 @@ pub use result::{AnalysedPart, Analysis};
 pub use share::Share;
 pub use steps::Step;
 pub use stress::{Bending, Fibre, StressPlane, Stresses};
+pub use torsion::{Bounded, Location, ShearStress, Torsion, TorsionOptions, Twist, Warping};

@@ -15,7 +15,7 @@ use crate::composite::error::CompositeError;
 use crate::composite::side::Side;
 use crate::geometry::{Bounds, Edge, Outline, Point, Transform};
 use crate::property::Key;
-use crate::shapes::{Profile, Shape};
+use crate::shapes::Shape;
 use crate::units::{LengthUnit, Quantity};
 
 /// A plate this many times the size of its section is probably in the wrong unit: mm read as inches give 25.
@@ -144,9 +144,7 @@ impl Composite {
         }
         let plies = timber.ply_count();
         if let Some(count) = plies {
-            let (whole, bounds) = (&composite.parts[0], composite.parts[0].outline.bounds());
-            let one = |it: Profile| it.with(Key::B, bounds.width() / f64::from(count)).with(Key::Plies, 1.0).outline();
-            let outline = timber.computed().profile.and_then(|profile| profile.and_then(one).ok());
+            let (whole, outline) = (&composite.parts[0], Part::one_ply(timber, count));
             let outline = outline.ok_or_else(|| CompositeError::NotTimber { section: timber.name().to_owned() })?;
             let single_name = whole.name.split_once(['-', '/', ')']).filter(|_| timber.counts_plies_in_name());
             let name = single_name.map_or("ply", |(_, single)| single).trim().to_owned();

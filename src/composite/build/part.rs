@@ -214,6 +214,24 @@ impl Part {
         (1..count).map(|ply| seam(width * f64::from(ply) / f64::from(count))).collect()
     }
 
+    /// The plies of a timber, or the two angles of a double one, which can slip on one another. `None` for one piece.
+    pub(crate) fn members(&self) -> Option<Vec<Outline>> {
+        let section = self.section().filter(|_| !self.is_void)?;
+        if section.shape() == Some(Shape::DoubleAngle) {
+            return Some(self.outline.separate_loops().collect());
+        }
+        let count = section.ply_count().filter(|_| section.shape() == Some(Shape::Rectangle))?;
+        let ply = Part::one_ply(section, count)?;
+        let shift = |number: u8| Transform::shift(Point::new(f64::from(number) * ply.bounds().width(), 0.0));
+        Some((0..count).map(|number| ply.moved(shift(number).then(self.transform))).collect())
+    }
+
+    /// The outline of one of a timber's `count` plies, upright.
+    pub(super) fn one_ply(timber: &Section, count: u8) -> Option<Outline> {
+        let (profile, width) = (timber.computed().profile?.ok()?, timber.width()?);
+        profile.with(Key::B, width / f64::from(count)).with(Key::Plies, 1.0).outline().ok()
+    }
+
     /// Whether it is a hole.
     pub fn is_void(&self) -> bool {
         self.is_void

@@ -10,6 +10,9 @@ use crate::units::{Amount, Kind, LengthUnit, Quantity};
 
 /// Steel is some ten thousand times as stiff as a soft foam core; a ratio far beyond that is a mistake.
 const MODULAR_RATIOS: RangeInclusive<f64> = 1e-5..=1e5;
+/// Poisson's ratios, as in EN 1993-1-1 (3.2.6) and EN 1992-1-1 (3.1.3).
+const POISSON_OF_STEEL: f64 = 0.3;
+const POISSON_OF_CONCRETE: f64 = 0.2;
 
 pub(super) fn checked_ratio(ratio: f64) -> Result<f64, CompositeError> {
     MODULAR_RATIOS.contains(&ratio).then_some(ratio).ok_or(CompositeError::NotAModularRatio { ratio })
@@ -87,6 +90,14 @@ impl Substance {
                 && self.modular_ratio == other.modular_ratio
                 && self.modulus.map(Quantity::base) == other.modulus.map(Quantity::base)
                 && own_density(self) == own_density(other))
+    }
+
+    /// The G of its standard's steel, or else E / 2 (1 + ν) for steel or uncracked concrete. Timber has none.
+    pub fn shear_modulus(&self) -> Option<Quantity> {
+        let steel = self.source.filter(|source| source.is_steel());
+        let of_standard = steel.filter(|steel| steel.modulus() == self.modulus).and_then(Material::shear_modulus);
+        let poisson = steel.map(|_| POISSON_OF_STEEL).or(self.concrete.map(|_| POISSON_OF_CONCRETE))?;
+        of_standard.or(self.modulus.map(|modulus| Quantity::new(modulus.value / (2.0 + 2.0 * poisson), modulus.unit)))
     }
 
     /// The caveats of the built-in material that it comes from.

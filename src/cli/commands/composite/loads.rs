@@ -25,7 +25,7 @@ pub struct LoadFlags {
     /// The member is held sideways, as by a slab or a deck, so that it bends about x only
     #[arg(long, conflicts_with = "my")]
     restrained: bool,
-    /// A strut's length, for slenderness and the Euler load about the weakest axis: 20ft, 6m
+    /// A length, for the Euler load, and with --torsion the loads at which the member twists: 20ft, 6m
     #[arg(long, value_name = "L")]
     length: Option<Amount>,
     /// The effective length factor [default: 1]
@@ -51,7 +51,17 @@ impl LoadFlags {
         if let Some(length) = length {
             resolved(length, Kind::Length, "--length", analysis.units().dimensions, context)?;
         }
-        Ok(Loads { cuts: cut.iter().map(level).collect::<Result<_>>()?, shear, mx, my, length, k, about_y, about_x })
+        Ok(Loads {
+            cuts: cut.iter().map(level).collect::<Result<_>>()?,
+            shear,
+            mx,
+            my,
+            length,
+            k,
+            about_y,
+            about_x,
+            torsion: None,
+        })
     }
 }
 

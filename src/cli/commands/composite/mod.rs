@@ -20,6 +20,7 @@ use self::loads::LoadFlags;
 use self::sheet::SheetFlags;
 use super::help_order::HelpOrder;
 use super::timber::Timber;
+use super::torsion::TorsionFlags;
 use crate::cli::context::{Answer, Context};
 use crate::cli::formats::report::Format;
 use crate::cli::output_file;
@@ -36,6 +37,7 @@ type Lookup<'a> = &'a dyn Fn(&str) -> Result<Section>;
   sectio composite W14x38 --plate 9x3/4 --steps
   sectio composite W14x30 --add C12x20.7@cap --mx 100kip-ft --svg crane.svg
   sectio composite W18x40 --slab 81x4 --deck 3 --concrete 4000psi --fy 50ksi
+  sectio composite W14x38 --plate 9x3/4 --torsion --length 20ft
   sectio composite 2x10 --flitch 9x1/4
   sectio composite --file girder.toml --cut na --shear 400kN --report girder.html"
 )]
@@ -68,6 +70,8 @@ pub struct Composite {
     concrete: ConcreteFlags,
     #[command(flatten)]
     loads: LoadFlags,
+    #[command(flatten)]
+    torsion: TorsionFlags,
 }
 
 impl Composite {
@@ -83,7 +87,10 @@ impl Composite {
         let composite = self.concrete.add_to(composite, context)?;
         let analysis = self.concrete.crack(with_progress("Computing", || composite.analyse(self.basis))?)?;
         let analysis = analysis.with_bending(self.loads.bending());
-        let loads = self.loads.loads(&analysis, context)?;
+        let mut loads = self.loads.loads(&analysis, context)?;
+        if let Some(options) = self.torsion.options()? {
+            loads.torsion = Some(with_progress("Solving for torsion", || analysis.torsion(options))?);
+        }
         let mut report = CompositeReport::new(&analysis, &loads)?;
         report.shows_steps = self.steps;
         report.shows_sketch = self.sketch || (context.format() == Format::Table && std::io::stdout().is_terminal());
@@ -96,6 +103,10 @@ impl Composite {
         if report.has_loads() {
             caveats.extend(analysis.load_caveats());
             caveats.extend(report.stress_caveats());
+        }
+        match &loads.torsion {
+            Some(torsion) => caveats.extend(torsion.caveats.iter().cloned()),
+            None => caveats.extend(loads.length.iter().flat_map(|_| analysis.buckling_caveats())),
         }
         let caveats = context.caveats(caveats);
         if let Some(path) = &self.dxf {

@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::effects::{Effects, Parallel};
 use crate::cli::formats::document::{Grid, cells};
+use crate::cli::reports::torsion;
 
 /// The analysis as the library serialises it, with its gains over `bare` and the effects of the loads.
 pub fn json(analysis: &Analysis, bare: Option<&Analysis>, effects: &Effects) -> Value {
@@ -38,6 +39,9 @@ pub fn json(analysis: &Analysis, bare: Option<&Analysis>, effects: &Effects) -> 
             json!({"cuts": other.cuts, "peak_shear": other.peak, "joints": joints, "stresses": other.stresses});
     }
     whole["shares"] = json!(analysis.shares());
+    if let Some(torsion) = &effects.torsion {
+        whole["torsion"] = json!(torsion);
+    }
     whole["buckling"] = json!(effects.buckling);
     whole
 }
@@ -59,6 +63,9 @@ pub fn records<'a>(whole: &Value) -> Grid<'a> {
     add(section, &json!({"reference_E": whole["reference_E"]}));
     for name in ["plain", "gain", "buckling"] {
         add(name, &whole[name]);
+    }
+    for (key, entry) in torsion::flattened(&whole["torsion"]) {
+        add("torsion", &json!({key: entry}));
     }
     let lists = [
         ("parts", "part"),

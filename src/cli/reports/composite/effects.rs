@@ -3,6 +3,7 @@
 use sectio::text::listed;
 use sectio::{
     Amount, Analysis, Bending, Buckling, CompositeError, Contact, Cut, CutStress, Joint, Kind, Quantity, Stresses,
+    Torsion,
 };
 
 use crate::cli::drawing::axis::Axis;
@@ -25,6 +26,8 @@ pub struct Loads {
     pub k: Option<f64>,
     pub about_y: Vec<Amount>,
     pub about_x: Vec<Amount>,
+    /// The section's torsion, if that was asked for.
+    pub torsion: Option<Torsion>,
 }
 
 /// A second moment about a line parallel to an axis.
@@ -62,6 +65,7 @@ pub struct Effects {
     pub contacts: Vec<Contact>,
     pub stresses: Vec<Stresses>,
     pub buckling: Option<Buckling>,
+    pub torsion: Option<Torsion>,
     /// The same loads on a restrained member if this one is free, or the other way round, where that matters.
     pub other: Option<Box<Effects>>,
 }
@@ -110,13 +114,17 @@ impl Effects {
             Ok(DetailedCut { cut: analysis.cut(level, shear)?, materials: analysis.cut_stresses(level, shear)? })
         };
         let cut = |&level: &Option<Amount>| cut_at(given(level, Kind::Length, "--cut")?);
-        let buckling = |length| analysis.buckling(length, loads.k.unwrap_or(1.0));
+        let buckling = |length| match &loads.torsion {
+            Some(torsion) => analysis.buckling_with(torsion, length, loads.k.unwrap_or(1.0)),
+            None => analysis.buckling(length, loads.k.unwrap_or(1.0)),
+        };
         let lines = loads.about_y.iter().map(|y| (Axis::X, y)).chain(loads.about_x.iter().map(|x| (Axis::Y, x)));
         // A shear without a cut is taken at the neutral axis.
         let levels = if loads.cuts.is_empty() && shear.is_some() { &[None][..] } else { &loads.cuts };
         Ok(Effects {
             bending: analysis.bending(),
             other: None,
+            torsion: loads.torsion.clone(),
             shear,
             mx,
             my,

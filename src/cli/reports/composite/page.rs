@@ -6,6 +6,7 @@ use sectio::{Analysis, CompositeError, Kind, Quantity, StressPlane};
 use super::effects::Effects;
 use crate::cli::drawing::hatch::has_cracks;
 use crate::cli::drawing::stress::{MOST_PLOTS, stress_diagram};
+use crate::cli::drawing::twist::twist_diagram;
 use crate::cli::formats::document::{Block, Document, Grid};
 use crate::cli::formats::html::{self, css_string, escaped};
 
@@ -35,7 +36,7 @@ pub struct Page<'a> {
     pub steps: Document<'a>,
     pub worked: Document<'a>,
     pub results: Document<'a>,
-    /// HTML, from [`stress_figure`].
+    /// HTML, from [`stress_figure`] and [`twist_figure`].
     pub stress: String,
 }
 
@@ -129,6 +130,27 @@ pub fn stress_figure(analysis: &Analysis, effects: &Effects) -> Result<String, C
         stress_diagram(analysis, plane, &stresses)?,
         escaped(&caption.join(" "))
     ))
+}
+
+/// The stress under the torque; nothing without one.
+pub fn twist_figure(analysis: &Analysis, effects: &Effects) -> Result<String, CompositeError> {
+    let Some(twist) = effects.torsion.as_ref().and_then(|torsion| torsion.twist.as_ref()) else {
+        return Ok(String::new());
+    };
+    let marks = match twist.clearance {
+        Some(clearance) => format!(
+            "Crosses mark the sharp inside corners, where the stress is unbounded. The ring marks the greatest stress \
+             {clearance:.2} or more from them, at which the scale ends."
+        ),
+        None => "The ring marks the peak.".to_owned(),
+    };
+    let caption = escaped(&format!("Under a torque of {:.6}, with the ends free to warp. {marks}", twist.torque));
+    let figure = |svg: String| {
+        format!(
+            "<section class=\"whole\"><h2>Shear stress of torsion</h2>\n{svg}<p class=\"caption\">{caption}</p></section>"
+        )
+    };
+    Ok(twist_diagram(analysis, twist)?.map_or(String::new(), figure))
 }
 
 fn neutral_axis(StressPlane { gradient, .. }: StressPlane) -> String {

@@ -6,7 +6,7 @@ use sectio::text::listed;
 use sectio::{Analysis, Caveat, CompositeError, Part, PartOrigin, Shape};
 
 use super::effects::{Effects, Loads};
-use super::page::{Page, TitleBlock, stress_figure};
+use super::page::{Page, TitleBlock, stress_figure, twist_figure};
 use super::{data, properties, steps, uses, worked};
 use crate::cli::drawing::section::composite_drawing;
 use crate::cli::drawing::sheet::Setting;
@@ -61,15 +61,27 @@ impl<'a> CompositeReport<'a> {
 
     /// Under `title`, or else the report's own.
     pub fn drawing(&self, title: Option<&str>, caveats: &[Caveat]) -> String {
-        composite_drawing(self.analysis, title.unwrap_or(&self.title()), Setting::Alone, caveats)
+        composite_drawing(
+            self.analysis,
+            title.unwrap_or(&self.title()),
+            Setting::Alone,
+            self.effects.torsion.as_ref(),
+            caveats,
+        )
     }
 
     /// The calculation sheet: the drawing, the inputs, the properties, the steps, the results and a stress diagram.
     pub fn page(&self, block: &TitleBlock, caveats: &[Caveat]) -> Result<String, CompositeError> {
         let mut page = Page {
             subject: self.title(),
-            drawing: composite_drawing(self.analysis, &self.title(), Setting::OnPage, &[]),
-            stress: stress_figure(self.analysis, &self.effects)?,
+            drawing: composite_drawing(
+                self.analysis,
+                &self.title(),
+                Setting::OnPage,
+                self.effects.torsion.as_ref(),
+                &[],
+            ),
+            stress: stress_figure(self.analysis, &self.effects)? + &twist_figure(self.analysis, &self.effects)?,
             ..Page::default()
         };
         page.parts.heading("Parts and their sources");

@@ -1,12 +1,15 @@
 //! The shear flows, bending stresses and Euler load of a composite section, as text.
 
 use sectio::text::{listed, significant};
-use sectio::{Analysis, Bending, Buckling, Contact, ContactLine, CutSide, CutStress, Joint, Key, Quantity, Share};
+use sectio::{
+    Analysis, Bending, Buckling, Contact, ContactLine, CutSide, CutStress, Joint, Key, Quantity, Share, Torsion,
+};
 
 use super::effects::{DetailedCut, Effects};
 use crate::cli::drawing::dimensions::position;
 use crate::cli::formats::document::{Document, Grid, cells, or_blank};
 use crate::cli::reports::figures::FIGURES;
+use crate::cli::reports::torsion;
 
 /// A sentence names no more parts than this.
 const MOST_NAMED: usize = 8;
@@ -23,8 +26,12 @@ pub fn add(analysis: &Analysis, effects: &Effects, document: &mut Document) {
     for effects in both().filter(|it| !it.stresses.is_empty()) {
         add_stresses(analysis, effects, &suffix(effects), document);
     }
+    if let Some(solved) = &effects.torsion {
+        torsion::add(analysis, solved, None, document);
+    }
     if let Some(buckling) = effects.buckling {
         add_buckling(analysis, buckling, document);
+        document.text(effects.torsion.iter().flat_map(|solved| twisting_lines(solved, buckling)));
     }
 }
 
@@ -114,7 +121,13 @@ fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = S
     let unsearched = (effects.shear.is_some() && effects.peak.is_none()).then(|| {
         "The outline has too many corners to search for the peak shear stress; --cut gives it at any level.".to_owned()
     });
-    [unsearched, open, alongside, transformed].into_iter().flatten()
+    let is_solved =
+        |it: &Contact| it.flow.is_some() && it.q.is_none() && it.lines.iter().any(|line| line.length.value > 0.0);
+    let solved = effects.contacts.iter().any(is_solved).then(|| {
+        let moduli = if analysis.materials().len() > 1 { " Where a part has no G, each G is taken in proportion to E." } else { "" };
+        format!("Flows without a Q are solved by finite elements, for a shear through the shear centre; a torque adds to them.{moduli}")
+    });
+    [unsearched, solved, open, alongside, transformed].into_iter().flatten()
 }
 
 /// A row for the cut, and one under it for each side and material if there are several.
@@ -157,4 +170,22 @@ fn add_buckling(analysis: &Analysis, buckling: Buckling, document: &mut Document
     };
     document.heading(format!("Buckling about the weakest axis, KL = {:.6}", buckling.effective_length));
     document.text([format!("Slenderness KL / r = {slenderness}, with r = {radius}"), load]);
+}
+
+/// The loads at which the member twists, or why there are none.
+fn twisting_lines(torsion: &Torsion, buckling: Buckling) -> Vec<String> {
+    let Some(load) = buckling.flexural_torsional_load else {
+        let lack = if torsion.warping.is_none() {
+            "a section of one piece"
+        } else {
+            "E and G; a composite file can give them"
+        };
+        return vec![format!("The loads at which it twists need {lack}.")];
+    };
+    let moment = match buckling.critical_moment {
+        Some(moment) => format!("Critical moment Mcr = {moment}, under uniform sagging between fork supports"),
+        None => "There is no critical moment, since x is not the major principal axis.".to_owned(),
+    };
+    let basis = "Both take K L for twisting too, with the ends free to warp and the parts joined.";
+    vec![format!("Least buckling load, with twisting = {load}"), moment, basis.to_owned()]
 }

@@ -1,0 +1,104 @@
+//! The torsion of one section, as text and as flat records.
+
+use sectio::text::{listed, significant};
+use sectio::{Analysis, Bounded, Key, Location, Section, ShearStress, Torsion, Twist};
+use serde_json::{Value, json};
+
+use super::figures::{number, published_text};
+use crate::cli::drawing::dimensions::coordinate;
+use crate::cli::formats::document::{Document, Grid, cells, or_blank};
+
+/// A sentence gives the places of no more corners than this.
+const MOST_CORNERS: usize = 4;
+
+/// `section` is the catalogue section whose published figures go beside the solved ones.
+pub fn add(analysis: &Analysis, torsion: &Torsion, section: Option<&Section>, document: &mut Document) {
+    let published = |key: Key| or_blank(section.and_then(|section| published_text(section, key, analysis.units())));
+    let mut grid = Grid::titled("Property|Key|Published>|Solved>|Unit|True value lies in");
+    let mut push_bounded = |words: &str, key: &str, published: String, figure: Bounded| {
+        let (value, bounds) = (significant(figure.quantity.value, figure.figures()), figure.rounded_bounds());
+        grid.push(cells![words, key, published, value, figure.quantity.unit, bounds.join(" to ")]);
+    };
+    let words = if torsion.has_seams { "Torsion constant, joined" } else { "Torsion constant" };
+    push_bounded(words, "J", published(Key::J), torsion.j);
+    if torsion.has_seams {
+        push_bounded("The same, if parts can slip", "J_loose", String::new(), torsion.j_loose);
+    }
+    if let Some(gj) = torsion.gj {
+        push_bounded("Torsional stiffness", "GJ", String::new(), gj);
+    }
+    if let Some(warping) = torsion.warping {
+        grid.push(cells!["Warping constant", "Cw", published(Key::Cw), number(warping.cw), warping.cw.unit]);
+        let centre = [("x", warping.shear_centre.x, Key::Cx), ("y", warping.shear_centre.y, Key::Cy)];
+        for (axis, base, key) in centre {
+            let text = coordinate(analysis, base, key);
+            let (value, unit) = text.split_once(' ').unwrap_or((&text, ""));
+            grid.push(cells![format!("Shear centre, {axis}"), format!("sc_{axis}"), "", value, unit]);
+        }
+        for (words, key, figure) in [
+            ("Monosymmetry, about x", "beta_x", warping.beta_x),
+            ("Monosymmetry, about y", "beta_y", warping.beta_y),
+            ("Shear area, along x", "Asx", warping.asx),
+            ("Shear area, along y", "Asy", warping.asy),
+        ] {
+            grid.push(cells![words, key, "", number(figure), figure.unit]);
+        }
+    }
+    document.heading("Torsion, solved from the outline");
+    document.table(grid);
+    document.text(notes(analysis, torsion, section.is_some()));
+    if let Some(twist) = &torsion.twist {
+        document.heading(format!("Under a torque of {:.6}, with the ends free to warp", twist.torque));
+        document.text(twist_lines(analysis, twist));
+    }
+}
+
+fn notes(analysis: &Analysis, torsion: &Torsion, is_alone: bool) -> impl Iterator<Item = String> {
+    let modulus = match torsion.g {
+        Some(g) if analysis.materials().len() > 1 => format!("J and the shear areas are in units of G = {g:.5}."),
+        Some(g) => format!("G = {g:.5}."),
+        None => "No G is known, so there is no GJ; a composite file can give a part one.".to_owned(),
+    };
+    let seams =
+        "J needs the parts welded or glued along every edge of their contact; bolted or nailed, it is nearer J_loose.";
+    let origin = "The shear centre is measured from the lower-left corner, as cx and cy are.";
+    let has_centre = is_alone && torsion.warping.is_some();
+    [Some(modulus), torsion.has_seams.then(|| seams.to_owned()), has_centre.then(|| origin.to_owned())]
+        .into_iter()
+        .flatten()
+}
+
+fn twist_lines(analysis: &Analysis, twist: &Twist) -> Vec<String> {
+    let place = |at: &Location| {
+        format!("({}, {})", coordinate(analysis, at.point.x, Key::B), coordinate(analysis, at.point.y, Key::D))
+    };
+    let described = |ShearStress { stress, at, .. }| format!("{stress:.3}, at {}", place(&at));
+    let mut lines = Vec::from_iter(twist.rate.map(|rate| format!("Twist T / GJ = {rate}")));
+    lines.extend(twist.peak_stress.map(|peak| format!("Peak shear stress = {}", described(peak))));
+    if let Some(clearance) = twist.clearance {
+        let mut places: Vec<String> = twist.sharp_corners.iter().take(MOST_CORNERS).map(place).collect();
+        let more = twist.sharp_corners.len() - places.len();
+        places.extend((more > 0).then(|| format!("{more} more")));
+        lines.push(format!(
+            "The stress has no peak: it is unbounded at each sharp inside corner, here {}. A fillet or a weld sets the \
+             real one.",
+            listed(&places, "and")
+        ));
+        let clear = twist.stress_clear_of_corners.map(described);
+        lines
+            .extend(clear.map(|clear| format!("Greatest shear stress {clearance:.2} or more from a corner = {clear}")));
+    }
+    lines
+}
+
+/// Each quantity of a torsion's JSON, and each bound as a quantity of its own, such as `J_lower`.
+pub fn flattened(torsion: &Value) -> Vec<(String, Value)> {
+    let mut entries = Vec::new();
+    for (key, entry) in torsion.as_object().into_iter().flatten().filter(|(_, entry)| entry["value"].is_number()) {
+        entries.push((key.clone(), json!({"value": entry["value"], "unit": entry["unit"]})));
+        for bound in ["lower", "upper"].into_iter().filter(|&bound| entry[bound].is_number()) {
+            entries.push((format!("{key}_{bound}"), json!({"value": entry[bound], "unit": entry["unit"]})));
+        }
+    }
+    entries
+}

@@ -1,0 +1,115 @@
+//! Gives a section to the solver, and puts units on what comes back.
+
+use super::options::TorsionOptions;
+use super::result::{Bounded, Torsion, Warping};
+use super::rigidity::Rigidity;
+use super::twist::STRESS_ACCURACY;
+use crate::caveat::{Cause, Caveat};
+use crate::composite::analysis::result::Analysis;
+use crate::composite::error::CompositeError;
+use crate::geometry::{Layer, Outline, Partition, Point, Snapping};
+use crate::property::Key;
+use crate::torsion::{self, Interval, Joining, Problem, Solution, Unsolved};
+use crate::units::{Kind, Quantity};
+
+/// The mesh is not symmetric, so a symmetric section's shear centre misses its axis a little. An offset or a β below
+/// this many times the accuracy times the polar radius of gyration is that error, and is given as zero.
+const ASYMMETRY: f64 = 0.5;
+/// A Cw below this share of J times the size squared is the rounding of a round section's zero.
+const NO_WARPING: f64 = 1e-10;
+
+pub(in crate::composite::analysis) fn unsolved(cause: Unsolved) -> CompositeError {
+    match cause {
+        Unsolved::TooManyEdges(limit) => CompositeError::TooManyEdgesToMesh { limit },
+        Unsolved::NoMesh => CompositeError::NoMesh,
+    }
+}
+
+impl Analysis {
+    /// J with bounds that contain its true value, Cw, the shear centre and more, by finite elements on a mesh that it
+    /// chooses itself. A section that does not reach the accuracy has wider bounds, and a caveat.
+    ///
+    /// ```
+    /// use sectio::{Basis, Composite, Store, TorsionOptions};
+    ///
+    /// let beam = Composite::new(&Store::in_memory()?.section("W14x38")?)?;
+    /// let plated = beam.with_plate("9x3/4".parse()?)?.analyse(Basis::Published)?;
+    /// let torsion = plated.torsion(TorsionOptions::default())?;
+    /// assert!(torsion.j.lower < 5.1025 && 5.1025 < torsion.j.upper);
+    /// assert_eq!(torsion.warping.unwrap().sc_y.to_string(), "11.58 in");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn torsion(&self, options: TorsionOptions) -> Result<Torsion, CompositeError> {
+        self.unless_cracked("torsion")?;
+        let torque = options.torque.map(|torque| self.resolve(torque, Kind::Moment, "the torque")).transpose()?;
+        let Rigidity { stiffness, reference, mut caveats } = self.rigidity()?;
+        let (partition, part_of) = self.partition_of_members()?;
+        let problem =
+            Problem::new(&partition, part_of.iter().map(|&part| stiffness[part]).collect()).map_err(unsolved)?;
+        let has_seams = partition.borders.iter().any(|border| border.right.is_some());
+        let accuracy = if torque.is_some() { options.accuracy.min(STRESS_ACCURACY) } else { options.accuracy };
+        let (joined, loose) = std::thread::scope(|scope| {
+            let loose =
+                has_seams.then(|| scope.spawn(|| problem.solve(Joining::Loose, options.accuracy).map(|it| it.j())));
+            (problem.solve_with_warping(accuracy), loose.map(|thread| thread.join().unwrap_or(Err(Unsolved::NoMesh))))
+        });
+        let (solution, warping) = joined.map_err(unsolved)?;
+        let (j, j_loose) = (solution.j(), loose.transpose().map_err(unsolved)?.unwrap_or(solution.j()));
+        let reached = j.accuracy().max(j_loose.accuracy());
+        caveats.extend((reached > options.accuracy).then(|| Caveat::general(Cause::WideBounds { accuracy: reached })));
+        caveats.extend(warping.is_none().then(|| Caveat::general(Cause::PiecesApart)));
+        let in_j = |base: f64| self.quantity(base, Key::J);
+        Ok(Torsion {
+            j: bounded(j, in_j),
+            g: reference.map(|modulus| self.of_kind(modulus.base(), Kind::Stress)),
+            gj: reference.map(|modulus| bounded(j, |base| self.of_kind(modulus.base() * base, Kind::Stiffness))),
+            j_loose: bounded(j_loose, in_j),
+            has_seams,
+            warping: warping.map(|warping| self.described(warping, &solution, options.accuracy)),
+            twist: torque.map(|torque| self.twist(solution, torque, reference, &partition)),
+            caveats,
+        })
+    }
+
+    /// The partition in which each ply, and each angle of a double one, is a layer; and the part of each layer.
+    fn partition_of_members(&self) -> Result<(Partition, Vec<usize>), CompositeError> {
+        let parts = &self.composite.parts;
+        let members: Vec<Option<Vec<Outline>>> = parts.iter().map(|part| part.members()).collect();
+        if members.iter().all(Option::is_none) {
+            return Ok((self.partition()?.clone(), (0..parts.len()).collect()));
+        }
+        let (mut layers, mut part_of) = (Vec::new(), Vec::new());
+        for (at, (part, members)) in parts.iter().zip(&members).enumerate() {
+            for outline in members.as_deref().unwrap_or(std::slice::from_ref(&part.outline)) {
+                layers.push(Layer { outline, ..part.layer() });
+                part_of.push(at);
+            }
+        }
+        Ok((Partition::of(&layers, Snapping::RoundedSizes).map_err(|_| CompositeError::TooIntricate)?, part_of))
+    }
+
+    fn described(&self, warping: torsion::Warping, solution: &Solution, accuracy: f64) -> Warping {
+        let torsion::Warping { constant, shear_centre, monosymmetry, shear_areas } = warping;
+        let whole = self.outline_moments;
+        let noise = ASYMMETRY * accuracy.min(super::USUAL_ACCURACY) * ((whole.ix + whole.iy) / whole.area).sqrt();
+        let denoised = |length: f64| if length.abs() < noise { 0.0 } else { length };
+        let offset = shear_centre - whole.centroid;
+        let shear_centre = whole.centroid + Point::new(denoised(offset.x), denoised(offset.y));
+        let warps = constant > NO_WARPING * solution.j().middle() * self.bounds().size().powi(2);
+        Warping {
+            cw: self.quantity(if warps { constant } else { 0.0 }, Key::Cw),
+            sc_x: self.quantity(shear_centre.x, Key::Cx),
+            sc_y: self.quantity(shear_centre.y, Key::Cy),
+            beta_x: self.quantity(denoised(monosymmetry.x), Key::Cy),
+            beta_y: self.quantity(denoised(monosymmetry.y), Key::Cx),
+            asx: self.quantity(shear_areas.x, Key::A),
+            asy: self.quantity(shear_areas.y, Key::A),
+            shear_centre,
+        }
+    }
+}
+
+fn bounded(interval: Interval, with_unit: impl Fn(f64) -> Quantity) -> Bounded {
+    let [quantity, lower, upper] = [interval.middle(), interval.lower, interval.upper].map(with_unit);
+    Bounded { quantity, lower: lower.value, upper: upper.value }
+}

@@ -1,0 +1,276 @@
+//! The first mesh: spade's constrained Delaunay refinement of the borders' chords, moved onto the true arcs.
+
+use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
+use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementParameters, Triangulation};
+
+use super::stretch::{Stretch, first_stretches};
+use super::{Frame, Mesh, Side, Triangle};
+use crate::geometry::{Partition, Point, Region, along_arc};
+use crate::torsion::Unsolved;
+
+type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
+
+/// A section with this many edges takes a few seconds.
+const MOST_EDGES: usize = 20_000;
+/// A wall takes about one point for each of its thicknesses. One that is more slender than this gets long triangles.
+const MOST_ADDED_POINTS: usize = 30_000;
+/// spade may add this many points for each chord, and for each wall thickness along the borders. It wants more only
+/// where two chords all but touch.
+const ADDED_SHARE: f64 = 20.0;
+/// Degrees. Six-node triangles do well with this least angle, and a larger one only adds more of them to thin walls.
+const LEAST_ANGLE: f64 = 20.0;
+/// No triangle has over this share of the area. Torsion alone needs few in a round bar, but shear needs these.
+const LARGEST_SHARE: f64 = 1.0 / 40.0;
+/// A triangle with less than this share of the area is not split for its shape, which ends the splitting at a cusp.
+const SMALLEST_SHARE: f64 = 1e-9;
+/// Each attempt halves the arcs at fault, and so quarters their sagittas.
+const MOST_ATTEMPTS: usize = 16;
+
+/// Why an attempt failed.
+enum Fault {
+    /// These chords cross others.
+    Crossing(Vec<Stretch>),
+    /// A chord has passed over a small hole or piece.
+    Tangle,
+    /// Triangles fold over. The mesh had `all` these stretches, and those at the triangles are `blamed`.
+    Folded { all: Vec<Stretch>, blamed: Vec<Stretch> },
+}
+
+struct Mesher<'a> {
+    partition: &'a Partition,
+    frame: Frame,
+    /// In the mesh's units.
+    area: f64,
+    /// Whether spade may add points to the borders. They must then be moved onto the arcs, which can fold a triangle.
+    splits_borders: bool,
+    /// The length of the borders, in mean wall thicknesses.
+    slenderness: f64,
+}
+
+impl Mesh {
+    /// Triangles that touch share their points, whatever they are made of.
+    pub fn of(partition: &Partition, frame: Frame) -> Result<Mesh, Unsolved> {
+        if partition.borders.len() > MOST_EDGES {
+            return Err(Unsolved::TooManyEdges(MOST_EDGES));
+        }
+        let outer = partition.borders.iter().filter(|border| border.right.is_none());
+        let area = Region { edges: outer.map(|border| border.edge).collect() }.moments().area;
+        let length: f64 = partition.borders.iter().map(|border| border.edge.length()).sum();
+        let wall = 2.0 * area / length;
+        let mut mesher = Mesher {
+            partition,
+            frame,
+            area: area / frame.size.powi(2),
+            splits_borders: true,
+            slenderness: length / wall,
+        };
+        let mut stretches = first_stretches(partition, wall);
+        for _ in 0..MOST_ATTEMPTS {
+            if stretches.is_empty() || stretches.len() > MOST_EDGES + MOST_ADDED_POINTS {
+                break;
+            }
+            stretches = match mesher.attempt(&stretches) {
+                Ok(mesh) => return Ok(mesh),
+                Err(Fault::Crossing(blamed)) => mesher.halved(&stretches, &blamed),
+                Err(Fault::Tangle) => mesher.halved(&stretches, &stretches),
+                Err(Fault::Folded { all, blamed }) => {
+                    mesher.splits_borders = false;
+                    mesher.halved(&all, &blamed)
+                }
+            };
+        }
+        Err(Unsolved::NoMesh)
+    }
+}
+
+fn position(cdt: &Cdt, vertex: FixedVertexHandle) -> Point {
+    let Point2 { x, y } = cdt.vertex(vertex).position();
+    Point::new(x, y)
+}
+
+impl Mesher<'_> {
+    fn sweep(&self, Stretch { border, shares: [from, to] }: Stretch) -> f64 {
+        self.partition.borders[border].edge.arc.map_or(0.0, |arc| arc.sweep * (to - from))
+    }
+
+    fn point(&self, border: usize, share: f64) -> Point {
+        let ends = self.partition.borders[border].ends.map(|end| self.frame.inward(self.partition.points[end]));
+        match share {
+            0.0 => ends[0],
+            1.0 => ends[1],
+            _ => along_arc(ends, self.sweep(Stretch { border, shares: [0.0, 1.0] }), share),
+        }
+    }
+
+    /// The stretches, with the curved ones among `blamed` in halves.
+    fn halved(&self, stretches: &[Stretch], blamed: &[Stretch]) -> Vec<Stretch> {
+        let key = |stretch: &Stretch| (stretch.border, stretch.shares[0].to_bits());
+        let blamed: std::collections::HashSet<_> =
+            blamed.iter().filter(|&&it| self.sweep(it) != 0.0).map(key).collect();
+        let halves = |&stretch: &Stretch| {
+            let [from, to] = stretch.shares;
+            match blamed.contains(&key(&stretch)) {
+                true => [[from, from.midpoint(to)], [from.midpoint(to), to]]
+                    .map(|shares| Stretch { shares, ..stretch })
+                    .to_vec(),
+                false => vec![stretch],
+            }
+        };
+        stretches.iter().flat_map(halves).collect()
+    }
+
+    /// The triangulation of the chords, and the two vertices of each.
+    fn triangulated(&self, stretches: &[Stretch]) -> Result<(Cdt, Vec<[usize; 2]>), Fault> {
+        let (mut points, mut numbers, mut chords) = (Vec::new(), vec![None; self.partition.points.len()], Vec::new());
+        for &Stretch { border, shares } in stretches {
+            let mut vertex = |share: f64| {
+                let mut new = || {
+                    let Point { x, y } = self.point(border, share);
+                    points.push(spade::mitigate_underflow(Point2::new(x, y)));
+                    points.len() - 1
+                };
+                let ends = self.partition.borders[border].ends;
+                match share {
+                    0.0 => *numbers[ends[0]].get_or_insert_with(new),
+                    1.0 => *numbers[ends[1]].get_or_insert_with(new),
+                    _ => new(),
+                }
+            };
+            let earlier = chords.last().filter(|_| shares[0] > 0.0).map(|chord: &[usize; 2]| chord[1]);
+            chords.push([earlier.unwrap_or_else(|| vertex(shares[0])), vertex(shares[1])]);
+        }
+        // On spade's convex hull, points that are collinear but for rounding make slivers that it splits for ever.
+        points.extend([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)].map(|(x, y)| Point2::new(x, y)));
+        let (count, mut crossing) = (points.len(), Vec::new());
+        let cdt = Cdt::try_bulk_load_cdt(points, chords.clone(), |chord| crossing.push(chord));
+        let cdt = cdt.ok().filter(|cdt| cdt.num_vertices() == count).ok_or(Fault::Tangle)?;
+        if crossing.is_empty() {
+            return Ok((cdt, chords));
+        }
+        let mut is_blamed = vec![false; count];
+        for chord in crossing {
+            let [from, to] = chord.map(FixedVertexHandle::from_index);
+            let crossed = cdt.get_conflicting_edges_between_vertices(from, to).flat_map(|edge| edge.vertices());
+            crossed.map(|vertex| vertex.fix().index()).chain(chord).for_each(|vertex| is_blamed[vertex] = true);
+        }
+        let blamed = stretches.iter().zip(chords).filter(|(_, [from, to])| is_blamed[*from] && is_blamed[*to]);
+        Err(Fault::Crossing(blamed.map(|(stretch, _)| *stretch).collect()))
+    }
+
+    fn attempt(&self, stretches: &[Stretch]) -> Result<Mesh, Fault> {
+        let (mut cdt, chords) = self.triangulated(stretches)?;
+        // spade takes every second ring of edges for a hole. That saves it work, but is wrong for a filled tube.
+        let mut skips_holes = true;
+        loop {
+            let wanted = (ADDED_SHARE * (stretches.len() as f64 + self.slenderness)) as usize;
+            let outcome =
+                cdt.refine(self.parameters(skips_holes).with_max_additional_vertices(wanted.min(MOST_ADDED_POINTS)));
+            if !outcome.refinement_complete && self.splits_borders && wanted < MOST_ADDED_POINTS {
+                return Err(Fault::Folded { all: stretches.to_vec(), blamed: Vec::new() });
+            }
+            let skipped = outcome.excluded_faces;
+            let mut along = Vec::with_capacity(2 * stretches.len());
+            for (&stretch, &chord) in stretches.iter().zip(&chords) {
+                follow(&cdt, stretch, chord, &mut along).ok_or(Fault::Tangle)?;
+            }
+            let layers = self.layers(&cdt, &along).ok_or(Fault::Tangle)?;
+            if skipped.iter().all(|face| layers[face.index()].is_none()) {
+                return self.checked(self.mesh(&cdt, &along, &layers), &along);
+            }
+            skips_holes = false;
+        }
+    }
+
+    fn parameters(&self, skips_holes: bool) -> RefinementParameters<f64> {
+        let parameters = RefinementParameters::new()
+            .with_angle_limit(AngleLimit::from_deg(LEAST_ANGLE))
+            .with_min_required_area(SMALLEST_SHARE * self.area)
+            .exclude_outer_faces(skips_holes);
+        // The limit would also hold in the empty space around a thin wall, and fill that with triangles.
+        let parameters =
+            if skips_holes { parameters.with_max_allowed_area(LARGEST_SHARE * self.area) } else { parameters };
+        if self.splits_borders { parameters } else { parameters.keep_constraint_edges() }
+    }
+
+    /// By face: its layer, spread from the borders. `None` if they disagree.
+    fn layers(&self, cdt: &Cdt, along: &[(FixedDirectedEdgeHandle, Stretch)]) -> Option<Vec<Option<usize>>> {
+        let mut layers: Vec<Option<Option<usize>>> = vec![None; cdt.num_all_faces()];
+        let mut pending = vec![(cdt.outer_face().fix(), None)];
+        for &(edge, stretch) in along {
+            let (edge, border) = (cdt.directed_edge(edge), &self.partition.borders[stretch.border]);
+            pending.extend([(edge.face().fix(), Some(border.left)), (edge.rev().face().fix(), border.right)]);
+        }
+        layers[cdt.outer_face().index()] = Some(None);
+        while let Some((face, layer)) = pending.pop() {
+            match layers[face.index()].replace(layer) {
+                Some(known) if known != layer => return None,
+                Some(_) => {}
+                None => {
+                    let open =
+                        cdt.face(face.as_inner()?).adjacent_edges().into_iter().filter(|it| !it.is_constraint_edge());
+                    pending.extend(open.map(|edge| (edge.rev().face().fix(), layer)));
+                }
+            }
+        }
+        Some(layers.into_iter().map(Option::flatten).collect())
+    }
+
+    /// Its points and sides are numbered as spade's vertices and edges are, so some belong to no triangle.
+    fn mesh(&self, cdt: &Cdt, along: &[(FixedDirectedEdgeHandle, Stretch)], layers: &[Option<usize>]) -> Mesh {
+        let mut points: Vec<Point> = cdt.fixed_vertices().map(|vertex| position(cdt, vertex)).collect();
+        let straight = |ends: [usize; 2]| Side { ends, sweep: 0.0, border: None, is_free: false };
+        let mut sides: Vec<Side> =
+            cdt.undirected_edges().map(|edge| straight(edge.vertices().map(|it| it.index()))).collect();
+        for &(edge, stretch) in along {
+            let ends = cdt.directed_edge(edge).vertices().map(|vertex| vertex.index());
+            points[ends[1]] = self.point(stretch.border, stretch.shares[1]);
+            sides[edge.as_undirected().index()] =
+                Side { sweep: self.sweep(stretch), border: Some(stretch.border), ..straight(ends) };
+        }
+        let triangles = cdt.inner_faces().filter_map(|face| {
+            let (edges, layer) = (face.adjacent_edges(), layers[face.index()]?);
+            let (corners, sides) =
+                (edges.map(|edge| edge.from().index()), edges.map(|edge| edge.as_undirected().index()));
+            Some(Triangle { corners, sides, layer })
+        });
+        Mesh { points, sides, triangles: triangles.collect() }
+    }
+
+    fn checked(&self, mesh: Mesh, along: &[(FixedDirectedEdgeHandle, Stretch)]) -> Result<Mesh, Fault> {
+        let unsound = mesh.unsound();
+        if unsound.is_empty() {
+            return Ok(mesh);
+        }
+        let mut is_blamed = vec![false; mesh.sides.len()];
+        unsound.iter().flat_map(|triangle| triangle.sides).for_each(|side| is_blamed[side] = true);
+        let blamed = along.iter().filter(|(edge, _)| is_blamed[edge.as_undirected().index()]).map(|it| it.1).collect();
+        Err(Fault::Folded { all: along.iter().map(|it| it.1).collect(), blamed })
+    }
+}
+
+/// Appends the edges that spade has split a chord into, each with its own stretch.
+fn follow(
+    cdt: &Cdt,
+    stretch: Stretch,
+    chord: [usize; 2],
+    along: &mut Vec<(FixedDirectedEdgeHandle, Stretch)>,
+) -> Option<()> {
+    let [mut at, end] = chord.map(FixedVertexHandle::from_index);
+    let (start, [first, last]) = (position(cdt, at), stretch.shares);
+    let (whole, mut done) = (position(cdt, end) - start, first);
+    while at != end {
+        let offset = |vertex: FixedVertexHandle| position(cdt, vertex) - start;
+        let share = |to: FixedVertexHandle| match to == end {
+            true => last,
+            false => first + (last - first) * offset(to).dot(whole) / whole.dot(whole),
+        };
+        let onward = cdt.vertex(at).out_edges().filter(|edge| edge.is_constraint_edge());
+        let onward = onward.filter(|edge| done < share(edge.to().fix()) && share(edge.to().fix()) <= last);
+        let stray = |to: FixedVertexHandle| offset(to).cross(whole).abs();
+        let edge = onward.min_by(|a, b| stray(a.to().fix()).total_cmp(&stray(b.to().fix())))?;
+        let reached = share(edge.to().fix());
+        along.push((edge.fix(), Stretch { shares: [done, reached], ..stretch }));
+        (at, done) = (edge.to().fix(), reached);
+    }
+    Some(())
+}

@@ -1,0 +1,52 @@
+//! Saint-Venant torsion and shear of any section, by finite elements. It knows only geometry.
+//!
+//! `mesh` makes and refines six-node triangles. `bracket` solves two classical formulations on one mesh, which bound
+//! GJ from above and from below, and `adapt` refines until they are close. `warping`, `flow` and `stress` read the
+//! solution. `element` and `linear` are the arithmetic. The manual's page on torsion gives the theory.
+//!
+//! Inside this module lengths are in units of the section's size, from its middle. Results are in the caller's units.
+
+mod adapt;
+mod bracket;
+mod element;
+mod flow;
+mod linear;
+mod mesh;
+mod stress;
+#[cfg(test)]
+mod tests;
+mod warping;
+
+pub(crate) use adapt::{Interval, Joining, Problem, Solution};
+pub(crate) use flow::PointLoad;
+pub use stress::StressPatch;
+pub(crate) use warping::Warping;
+
+use crate::geometry::{Layer, Outline, Partition, Role, Snapping};
+
+/// A layer's moduli, as multiples of the reference material's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stiffness {
+    pub bending: f64,
+    pub shear: f64,
+}
+
+impl Stiffness {
+    pub const REFERENCE: Stiffness = Stiffness { bending: 1.0, shear: 1.0 };
+}
+
+/// Why a section was not solved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unsolved {
+    /// It has more edges than this limit.
+    TooManyEdges(usize),
+    /// Its edges come so near one another that no sound mesh was found.
+    NoMesh,
+}
+
+/// One outline of one material, solved to `accuracy`: J, and what else it has if it is one piece.
+pub(crate) fn of_outline(outline: &Outline, accuracy: f64) -> Result<(Interval, Option<Warping>), Unsolved> {
+    let partition = Partition::of(&[Layer { outline, role: Role::Solid }], Snapping::RoundedSizes);
+    let problem = Problem::new(&partition.map_err(|_| Unsolved::NoMesh)?, vec![Stiffness::REFERENCE])?;
+    problem.solve_with_warping(accuracy).map(|(solution, warping)| (solution.j(), warping))
+}

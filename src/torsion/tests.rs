@@ -1,0 +1,133 @@
+//! The bounds against closed forms (Timoshenko and Goodier, Theory of Elasticity, chapter 10), and against one another
+//! when a section is turned, mirrored and scaled.
+
+use std::f64::consts::PI;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::*;
+use crate::geometry::overlay_tests::{at, grid_shape};
+use crate::geometry::{Point, Transform};
+use crate::testing::assert_near;
+
+fn problem(outlines: &[Outline], voids: usize, stiffness: &[Stiffness]) -> Result<Problem, Unsolved> {
+    let layer = |(at, outline)| Layer { outline, role: if at < voids { Role::Void } else { Role::Solid } };
+    let layers: Vec<Layer> = outlines.iter().enumerate().map(layer).collect();
+    let stiffness = (0..layers.len()).map(|at| stiffness.get(at).copied().unwrap_or(Stiffness::REFERENCE));
+    Problem::new(&Partition::of(&layers, Snapping::RoundedSizes).unwrap(), stiffness.collect())
+}
+
+fn solved(outlines: &[Outline], accuracy: f64) -> Solution {
+    problem(outlines, 0, &[]).unwrap().solve(Joining::Joined, accuracy).unwrap()
+}
+
+#[track_caller]
+fn assert_contains(bounds: Interval, exact: f64, accuracy: f64) {
+    assert!(bounds.lower <= exact && exact <= bounds.upper && bounds.accuracy() <= accuracy, "{exact} in {bounds:?}");
+}
+
+fn rectangle_j(long: f64, short: f64) -> f64 {
+    let term = |n: f64| (n * PI * long / (2.0 * short)).tanh() / n.powi(5);
+    let series: f64 = (0..200).map(|step| term(f64::from(2 * step + 1))).sum();
+    long * short.powi(3) / 3.0 * (1.0 - 192.0 / PI.powi(5) * short / long * series)
+}
+
+fn disc(radius: f64) -> Outline {
+    Outline::sector(radius, 4)
+}
+
+fn triangle() -> Outline {
+    Outline::polygon(&[Point::new(0.0, 0.0), Point::new(1.0, 0.0), Point::direction(60.0)])
+}
+
+#[test]
+fn the_bounds_contain_the_closed_forms() {
+    let ellipse = |a: f64, b: f64| PI * (a * b).powi(3) / (a * a + b * b);
+    let tube =
+        |outer: f64, inner: f64| (disc(outer).with_hole(disc(inner)), 0.5 * PI * (outer.powi(4) - inner.powi(4)));
+    for (outline, exact) in [
+        (Outline::rectangle(1.0, 1.0), rectangle_j(1.0, 1.0)),
+        (Outline::rectangle(3.0, 100.0), rectangle_j(100.0, 3.0)),
+        (Outline::rectangle(2000.0, 1.0), rectangle_j(2000.0, 1.0)),
+        (Outline::ellipse(6.0, 2.0), ellipse(3.0, 1.0)),
+        (triangle(), 3.0_f64.sqrt() / 80.0),
+        (disc(7.0), ellipse(7.0, 7.0)),
+        (Outline::sector(1.0, 2), 0.5 * PI - 4.0 / PI),
+        tube(200.0, 198.0),
+        tube(10.0, 2.0),
+    ] {
+        for accuracy in [1e-2, 1e-3, 1e-5] {
+            assert_contains(of_outline(&outline, accuracy).unwrap().0, exact, accuracy);
+        }
+    }
+}
+
+#[test]
+fn warping_and_shear_follow_the_closed_forms() {
+    let of = |outline: Outline| solved(&[outline], 1e-4).warping().unwrap();
+    let equilateral = of(triangle());
+    assert_near(equilateral.constant, 3.0_f64.sqrt() / 40320.0, 1e-3);
+    assert_near(equilateral.shear_centre.y, 3.0_f64.sqrt() / 6.0, 1e-4);
+    // An ellipse warps as -x y (a² - b²) / (a² + b²).
+    assert_near(of(Outline::ellipse(6.0, 2.0)).constant, 0.64 * PI * 27.0 / 24.0, 1e-4);
+    // With Poisson's ratio 0 (Cowper, 1966).
+    assert_near(of(Outline::rectangle(2.0, 3.0)).shear_areas.y, 5.0, 5e-4);
+    assert_near(of(disc(1.0)).shear_areas.x, 6.0 / 7.0 * PI, 5e-4);
+    assert_near(of(Outline::sector(1.0, 2)).shear_centre.y, 8.0 / (5.0 * PI), 1e-4);
+}
+
+#[test]
+fn parts_act_as_one_along_a_line_but_not_at_a_point() {
+    let halves = [Outline::rectangle(2.0, 1.0), at(Outline::rectangle(2.0, 1.0), 0.0, 1.0)];
+    let stacked = problem(&halves, 0, &[]).unwrap();
+    assert_contains(stacked.solve(Joining::Joined, 1e-3).unwrap().j(), rectangle_j(2.0, 2.0), 1e-3);
+    assert_contains(stacked.solve(Joining::Loose, 1e-3).unwrap().j(), 2.0 * rectangle_j(2.0, 1.0), 1e-3);
+    let bar_on_plate = solved(&[Outline::rectangle(8.0, 1.0), at(disc(1.0), 3.0, 2.0)], 1e-3);
+    assert_contains(bar_on_plate.j(), rectangle_j(8.0, 1.0) + 0.5 * PI, 1e-3);
+    assert!(bar_on_plate.warping().is_none());
+}
+
+#[test]
+fn a_core_of_another_material_adds_its_own_rigidity() {
+    let soft = Stiffness { bending: 0.1, shear: 0.2 };
+    let filled = problem(&[disc(9.0), disc(10.0).with_hole(disc(9.0))], 0, &[soft]).unwrap();
+    assert_contains(filled.solve(Joining::Joined, 1e-4).unwrap().j(), 0.5 * PI * (1e4 - 0.8 * 6561.0), 1e-4);
+}
+
+/// A shaft of radius a with a round groove of radius b has the peak stress G θ (2 a - b) at the foot of the groove.
+#[test]
+fn the_peak_stress_is_found_unless_a_corner_is_sharp() {
+    let grooved =
+        problem(&[at(disc(0.2), -1.0, 0.0), disc(1.0)], 1, &[]).unwrap().solve(Joining::Joined, 1e-5).unwrap();
+    assert_near(grooved.peak(|_| true).unwrap().stress * grooved.j().middle(), 1.8, 2e-2);
+    assert!(grooved.sharp_corners().is_empty());
+    assert_near(solved(&[triangle()], 1e-5).peak(|_| true).unwrap().stress, 20.0, 5e-3);
+    let angle = solved(&[Outline::rectangle(5.0, 1.0), at(Outline::rectangle(1.0, 4.0), 0.0, 1.0)], 1e-2);
+    assert_eq!(angle.sharp_corners(), [Point::new(1.0, 1.0)]);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 32, ..crate::testing::seeded() })]
+
+    #[test]
+    fn the_bounds_agree_however_a_section_lies(
+        shapes in vec(grid_shape(), 1..5), has_void: bool, degrees in 0.0..360.0, scale in 0.01..1000.0_f64, mirrors: bool,
+    ) {
+        let voids = usize::from(has_void);
+        let Ok(upright) = problem(&shapes, voids, &[]) else {
+            // Only a void that takes everything leaves no mesh.
+            let rest = shapes.iter().skip(voids).map(|it| it.moments().area - crate::geometry::common_part(it, &shapes[0]).moments().area);
+            prop_assert!(has_void && rest.sum::<f64>() < 1e-9);
+            return Ok(());
+        };
+        let mirror = if mirrors { Transform::SWAP_LEFT_RIGHT } else { Transform::IDENTITY };
+        let motion = mirror.then(Transform::turn(degrees)).then(Transform::shift(Point::new(50.0, -20.0)));
+        let moved: Vec<Outline> = shapes.iter().map(|shape| shape.moved(motion).scaled(scale)).collect();
+        let fine = upright.solve(Joining::Joined, 2e-4).unwrap().j();
+        let rough = problem(&moved, voids, &[]).unwrap().solve(Joining::Joined, 2e-3).unwrap().j();
+        prop_assert!(fine.accuracy() <= 2e-4 && rough.accuracy() <= 2e-3, "{fine:?} {rough:?}");
+        let factor = scale.powi(4);
+        prop_assert!(rough.lower <= fine.upper * factor && fine.lower * factor <= rough.upper, "{fine:?} {rough:?}");
+    }
+}
