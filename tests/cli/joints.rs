@@ -112,3 +112,40 @@ fn a_neutral_axis_through_the_origin_is_at_zero() {
     sandbox.write("t.toml", format!("units = 'mm'\npart = [{{shape = 'polygon', points = {points:?}}}]"));
     assert_mentions(&sandbox.run("composite --file t.toml --shear 1kN").out, &["cut at y = 0 mm"]);
 }
+
+/// A symmetric box carries no flow across its axis of symmetry, so each corner takes half a flange's V Q / I.
+#[test]
+fn each_joint_of_a_closed_cell_has_a_flow() {
+    let cell = plates(&[[200., 10., 0., 0.], [10., 300., 0., 10.], [10., 300., 190., 10.], [200., 10., 0., 310.]]);
+    let ix = (200.0 * 320_f64.powi(3) - 180.0 * 300_f64.powi(3)) / 12.0;
+    assert_flows(&cell.json(0, "composite --file t.toml --shear 100kN"), 1e-3, &[1e5 * 1000.0 * 155.0 / ix; 4]);
+    // Channels toe to toe meet on that axis.
+    let toes = Sandbox::new().json(0, "composite C12x20.7 --pair toe --shear 50kip");
+    assert_eq!(toes["joints"][0]["lines"].as_array().unwrap().len(), 2);
+    assert_eq!(toes["joints"][0]["shear_flow"]["value"], 0.0);
+}
+
+/// Thin-wall theory for a cell that does not twist: the integral of q / t around it is zero. Cut at the top left, a
+/// square cell of side 400 has the open flows below, in units of V / I, running clockwise.
+#[test]
+fn unequal_webs_share_the_flow_so_that_the_cell_does_not_twist() {
+    let cell = plates(&[[403., 2., -1., -1.], [2., 398., -1., 1.], [4., 398., 398., 1.], [403., 2., -1., 399.]]);
+    let (across, ix) = (2.0 * 400.0 * 200.0, 2.0 * 800.0 * 4e4 + 6.0 * 400_f64.powi(3) / 12.0);
+    let parabola = 400_f64.powi(3) / 12.0;
+    let open = 2.0 * (0.5 * across * 400.0 / 2.0) + (across * 400.0 / 4.0 + parabola) - parabola;
+    let closing = open / (3.0 * 400.0 / 2.0 + 400.0 / 4.0);
+    let [left, right] = [closing, across - closing].map(|q| 1e5 * q / ix);
+    assert_flows(&cell.json(0, "composite --file t.toml --shear 100kN"), 0.015, &[left, right, left, right]);
+}
+
+/// The slab's flow enters the box at its studs, and leaves through the two webs with that of the top flange.
+#[test]
+fn a_box_girder_passes_on_the_flow_of_its_slab() {
+    let sandbox = plates(&[[200., 10., 0., 0.], [10., 300., 0., 10.], [10., 300., 190., 10.], [200., 10., 0., 310.]]);
+    let slab = "[[part]]\nshape = 'rectangle'\nb = 1000\nd = 100\ncorner = [-400, 370]\nmodular_ratio = 10";
+    sandbox.write("t.toml", sandbox.read("t.toml") + slab);
+    // The box and the transformed slab each have 10,000 mm2, so the centroid is halfway, at 290.
+    let ix = (200.0 * 320_f64.powi(3) - 180.0 * 300_f64.powi(3)) / 12.0 + 1e8 / 12.0 + 2e4 * 130.0 * 130.0;
+    let [bottom, top, studs] = [1000.0 * 285.0, 1000.0 * 25.0 + 0.65e6, 1.3e6].map(|q| 1e5 * q / ix);
+    assert_flows(&sandbox.json(0, "composite --file t.toml --shear 100kN"), 2e-3, &[bottom, bottom, top, top, studs]);
+}

@@ -34,6 +34,7 @@ mod span;
 mod support;
 mod text;
 mod timber;
+mod torsion;
 mod witness;
 mod workbooks;
 mod written;

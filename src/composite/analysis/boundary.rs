@@ -31,7 +31,9 @@ impl Analysis {
     }
 
     pub(super) fn seams(&self) -> Result<Vec<Seam>, CompositeError> {
-        Ok(self.composite.seams(self.partition()?))
+        // One solid has nothing to touch, however many voids cross in it.
+        let is_alone = self.composite.parts.iter().filter(|part| !part.is_void).count() < 2;
+        Ok(if is_alone { Vec::new() } else { self.composite.seams(self.partition()?) })
     }
 
     /// By material, in the order of [`materials`](Self::materials): the separate pieces of it, in mm. Each is an outer

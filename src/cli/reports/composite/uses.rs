@@ -107,7 +107,7 @@ fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = S
         bounds.min.y < axis && axis < bounds.max.y && by_part[at].iter().any(is_beside)
     };
     let open = names(&is_open).map(|names| {
-        format!("No flow is given for {names}: it depends on how the pieces are tied. --cut gives the flow across any level.")
+        format!("Some joints of {names} have no flow of their own: it depends on how the pieces are tied. --cut gives the flow across any level.")
     });
     let alongside = names(&is_alongside).map(|names| {
         format!(
