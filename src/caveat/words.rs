@@ -1,0 +1,207 @@
+//! Each cause in words.
+
+use std::fmt;
+
+use super::{Cause, Lack, OpenSize, SUSPICIOUS_RESERVE};
+use crate::units::{Quantity, significant};
+use crate::words::{counted, listed};
+
+fn open_sizes_in_words(sizes: &[OpenSize]) -> String {
+    if sizes.is_empty() {
+        return "computed values rest on radii or a wall that the table does not give".to_owned();
+    }
+    let clause = |is_fitted: bool, source: &str| {
+        let chosen = sizes.iter().filter(|size| size.is_fitted == is_fitted);
+        let texts: Vec<String> = chosen.map(|size| format!("{} = {:.3}", size.key, size.value)).collect();
+        (!texts.is_empty()).then(|| format!("{} ({source})", listed(&texts, "and")))
+    };
+    let clauses: Vec<String> =
+        [clause(false, "assumed"), clause(true, "fitted to the published figures")].into_iter().flatten().collect();
+    format!("computed values use sizes that the table does not give: {}", clauses.join("; "))
+}
+
+/// `DF-L No.2 (E = 1600 ksi)`, or just the name.
+pub(crate) fn with_modulus(material: &str, modulus: Option<Quantity>) -> String {
+    modulus.map_or_else(|| material.to_owned(), |modulus| format!("{material} (E = {modulus:.5})"))
+}
+
+/// What is lacking, as a noun.
+impl fmt::Display for Lack {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Lack::Figure(key) => write!(f, "a published or computed {key}"),
+            Lack::MaterialFor(key) => write!(f, "a material to compute {key} from"),
+            Lack::Density(material) => write!(f, "a density for {material}"),
+            Lack::TimbersModulus(material) => write!(f, "an E for {material} in timbers 5 in and thicker"),
+        }
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Cause::OpenSizes(sizes) => f.write_str(&open_sizes_in_words(sizes)),
+            Cause::Drawing(note) => note.fmt(f),
+            Cause::NoOutline => {
+                f.write_str("the table lacks a dimension or the shape, so there is no outline to compute from")
+            }
+            Cause::PublishedOnly => {
+                f.write_str("the shape 'other' has no outline, so nothing is computed from its dimensions")
+            }
+            Cause::UnusedSizes { keys } => write!(
+                f,
+                "computed values leave out {}, which this shape does not have; check the shape",
+                listed(keys, "and")
+            ),
+            Cause::PliesUnlikeName { named, width } => write!(
+                f,
+                "it is taken as {width:.4} wide, which is not the {named} plies of its name; b is the width of one ply \
+                 beside a column of plies, and of them all without one"
+            ),
+            Cause::ImpossibleOutline { reason } => write!(f, "nothing is computed from these dimensions: {reason}"),
+            Cause::PliesAsOne => f.write_str(
+                "the plies are taken as one solid piece; about y and in torsion that needs them fastened to act as one",
+            ),
+            Cause::SkewAxes => f.write_str(
+                "x and y are not the principal axes, so figures about them hold only while the member is restrained \
+                 sideways; free, it is more flexible, more highly stressed, and buckles about its minor axis (I2, rv)",
+            ),
+            Cause::GradedAsTimber { modulus: Some(modulus) } => write!(
+                f,
+                "sawn members 5 in and thicker are graded as timbers, with E = {modulus:.5} (NDS Table 4D), which is \
+                 below that of dimension lumber"
+            ),
+            Cause::GradedAsTimber { modulus: None } => f.write_str(
+                "sawn members 5 in and thicker are graded as timbers (NDS Table 4D), and no E is known here for \
+                 timbers of this grade",
+            ),
+            Cause::NotConcrete { class } => {
+                write!(f, "{class} is taken as the softwood class of EN 338, not as concrete")
+            }
+            Cause::Edition { remark } => f.write_str(remark),
+            Cause::Rejected { finding, .. } => write!(f, "the audit rejects a figure. {finding}"),
+            Cause::KeptOut { finding, .. } => write!(
+                f,
+                "left out on a figure that the audit rejects; with that corrected, it may qualify. {finding}"
+            ),
+            Cause::MoreRejected { rows } => {
+                write!(f, "the audit also rejects figures in {}, which may bear on this", counted(*rows, "more row"))
+            }
+            Cause::MixedMaterials { first, other } => write!(
+                f,
+                "these sections are of different materials ({first} and {other}), so the same I or S is not the same \
+                 stiffness or strength"
+            ),
+            Cause::RankedByArea => f.write_str("no section has a weight, so they are ranked by area"),
+            Cause::LeftOut { count, of, lack } => write!(f, "{count} of {of} sections are left out, for want of {lack}"),
+            Cause::TinyRequirement { key, least } => {
+                write!(f, "even the lightest has over {SUSPICIOUS_RESERVE} times the {key} asked for; is {least} in the unit you meant?")
+            }
+            Cause::MechanicsOnly => f.write_str(
+                "this is mechanics, and no design-code check: the beam is taken as laterally restrained, and the loads \
+                 as given; shear, bearing, buckling, shear deflection and creep are left to you",
+            ),
+            Cause::ShortSpan => f.write_str(
+                "the span is short for this depth, so shear may govern and adds to the deflection; neither is checked",
+            ),
+            Cause::Transformed { to, modulus } => write!(
+                f,
+                "A, I and S are those of the section transformed to {}; the stress in another material is n times M / S",
+                with_modulus(to, *modulus)
+            ),
+            Cause::FreeBending => f.write_str(
+                "the section is unsymmetric, and its stresses and shear flows are for a member that is free to move \
+                 sideways; restrained, as by a slab or a deck, it has M y / Ix and V Q / Ix, which may be larger",
+            ),
+            Cause::ThickPlate { width, thickness } => {
+                write!(f, "it is {width} wide and {thickness} thick; the thickness is written last, unless PL comes first")
+            }
+            Cause::OutsizePlate { width, thickness } => {
+                write!(f, "it is {width} by {thickness}, far larger than the section; is that the unit you meant?")
+            }
+            Cause::TinyPlate { width, thickness } => {
+                write!(f, "it is {width} by {thickness}, far smaller than the section; is that the unit you meant?")
+            }
+            Cause::LoosePart { support } => {
+                write!(f, "it does not touch '{support}', because it is placed against that part's bounding box")
+            }
+            Cause::UprightTee { joined_by } => write!(f, "the tee stands upright, so it is joined by its {joined_by}"),
+            Cause::PairAsOne { gap } if gap.value == 0.0 => {
+                f.write_str("the two sections have no gap, and are taken as fastened to act as one")
+            }
+            Cause::PairAsOne { gap } => write!(
+                f,
+                "the two sections are {gap} apart, and are taken to act as one; that needs battens or packs, whose own \
+                 flexibility is left out"
+            ),
+            Cause::ConcreteModulus { strength, modulus, formula } => write!(
+                f,
+                "concrete with a cylinder strength of {strength} has E = {modulus}, from {formula}; that is for \
+                 short-term loads, and for a normal weight of 2400 kg/m3"
+            ),
+            Cause::UnlikelyConcrete { modulus } => write!(
+                f,
+                "the modular ratio gives this concrete E = {modulus}; it is the reference material's E over the concrete's"
+            ),
+            Cause::UnlikelySlab { width, thickness } => {
+                write!(f, "it is {width} wide and {thickness} thick, which is odd for this beam; is that the unit you meant?")
+            }
+            Cause::UnlikelyDeck { height } => {
+                write!(f, "its deck is {height} high, which is odd for a deck; is that the unit you meant?")
+            }
+            Cause::UnlikelySteel { strength } => {
+                write!(f, "{strength} is an odd strength for structural steel; is that the unit you meant?")
+            }
+            Cause::SharedStrength { strength } => write!(
+                f,
+                "each is given {strength}, whatever its grade, since a grade sets only E; a file can give each part its \
+                 own strength"
+            ),
+            Cause::ConcreteInTension { stress } => write!(
+                f,
+                "it is taken as uncracked, and has a tension of {stress}; if it cracks, the section is less stiff and \
+                 the other parts are more highly stressed"
+            ),
+            Cause::Cracked => f.write_str(
+                "the concrete below the neutral axis is cracked and left out; these figures hold under a sagging moment, \
+                 for a member that is held sideways",
+            ),
+            Cause::NoStrength => f.write_str("it has no strength, so there are no plastic moments"),
+            Cause::WideBounds { accuracy } => write!(
+                f,
+                "the mesh reached its limit with J known to ±{} % only; its bounds still hold, and the other torsion \
+                 figures may be rougher",
+                significant(100.0 * accuracy, 2)
+            ),
+            Cause::PiecesApart => f.write_str(
+                "the pieces stand apart or meet only in points, so J is the sum of their own, and there is no Cw or shear \
+                 centre; battens, packs or studs would add to it",
+            ),
+            Cause::ConcreteInTorsion { modulus } => write!(
+                f,
+                "in torsion the concrete is taken as uncracked, with G = E / 2.4 = {modulus}; once cracked it is far more \
+                 flexible"
+            ),
+            Cause::TwistingMayGovern => f.write_str(
+                "the Euler load is for bending alone; a tee, a channel, an angle or a built-up open section may twist and \
+                 buckle at a lower load",
+            ),
+            Cause::IdleVoid => f.write_str("the void removes nothing"),
+            Cause::MostlyCutAway => f.write_str(
+                "voids take so much of it that its rounded published figures would mislead; it is computed from its outline",
+            ),
+            Cause::SteelsAsOne { modulus } => write!(f, "the steels are taken as one, with E = {modulus}"),
+            Cause::MaterialTakenAs { material } => write!(f, "no material is stated, so it is taken as {material}"),
+            Cause::FilletsTrimmed { from, to, is_published: false, neighbour } => write!(
+                f,
+                "its root radius, which the table does not give, is taken as {to:.3} and not {from:.3}, to clear \
+                 '{neighbour}'; check the fit"
+            ),
+            Cause::FilletsTrimmed { from, to, is_published: true, neighbour } => write!(
+                f,
+                "'{neighbour}' meets its root fillets of {from:.3}, which are cut back to {to:.3} here; the parts sit \
+                 flush only if a corner is ground"
+            ),
+        }
+    }
+}
