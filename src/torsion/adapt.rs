@@ -1,7 +1,8 @@
 //! Refines the mesh until the bounds are as close as was asked.
 
 use super::bracket::Bracket;
-use super::mesh::{Frame, Mesh};
+use super::corners::sharp_corners;
+use super::mesh::{Frame, Grading, Mesh};
 use super::{Stiffness, Unsolved, Warping};
 use crate::geometry::{Bounds, Partition};
 
@@ -11,10 +12,20 @@ const MOST_ELEMENTS: usize = 60_000;
 const MOST_ROUNDS: usize = 30;
 /// The elements that hold at most this share of the gap are refined in one round (Dörfler's marking).
 const MOST_MARKED: f64 = 0.9;
-/// Halving its sides takes about this share off an element's gap: 0.6 at an inside corner, and 0.94 elsewhere.
-const GAIN: f64 = 0.7;
+/// Halving its sides takes about this share off an element's gap. In theory it is 15 / 16.
+const GAIN: f64 = 0.85;
+/// At a square inside corner the gap goes as the size to the power 4 / 3, so one halving divides it by only this.
+const CORNER_GAIN: f64 = 2.5;
+/// The sharp corners together are graded until they hold this share of the allowed gap.
+const CORNERS_SHARE: f64 = 0.25;
+/// In one round. More would leave the next ring of elements far too coarse to judge the corner by.
+const MOST_HALVINGS: f64 = 6.0;
+/// A round takes most of the error out of Cw, so a change of this many times the tolerance leaves about the tolerance.
+const CW_CHANGE: f64 = 5.0;
+/// Cw and the shear areas are not refined for beyond this, which is finer than they are printed.
+const FINEST_WARPING: f64 = 1e-4;
 /// The last round aims at this share of the allowed gap, since one more round costs more than a few more elements.
-const AIM: f64 = 0.6;
+const AIM: f64 = 0.7;
 /// The bounds are widened by this share, which covers the arithmetic and the arcs that stand in for an ellipse.
 const LEAST_DOUBT: f64 = 1e-6;
 
@@ -55,6 +66,8 @@ pub(crate) struct Problem {
 pub(crate) struct Solution {
     pub(super) bracket: Bracket,
     pub(super) frame: Frame,
+    /// The points of the mesh at which the stress is unbounded.
+    pub(super) corners: Vec<usize>,
 }
 
 impl Problem {
@@ -64,18 +77,29 @@ impl Problem {
         Ok(Problem { mesh: Mesh::of(partition, frame)?, frame, stiffness })
     }
 
-    /// Solves with the layers joined, and refines on until the warping constant has settled too.
+    /// Solves with the layers joined, and refines on until Cw and the shear areas are about as accurate as J.
     pub fn solve_with_warping(&self, accuracy: f64) -> Result<(Solution, Option<Warping>), Unsolved> {
-        let solution = self.solve(Joining::Joined, accuracy)?;
-        let warping = solution.warping();
-        Ok((solution, warping))
+        let (mut solution, mut earlier) = (self.solve(Joining::Joined, accuracy)?, None);
+        let (mut rounds, tolerance) = (0..MOST_ROUNDS, accuracy.max(FINEST_WARPING));
+        loop {
+            let Some((warping, doubts)) = solution.warping() else { return Ok((solution, None)) };
+            let change = earlier.map_or(f64::INFINITY, |earlier: f64| (earlier / warping.constant - 1.0).abs());
+            let is_settled = !doubts.is_cw_delicate || change < CW_CHANGE * tolerance;
+            let mut marked = largest(&doubts.of_shear, tolerance);
+            marked.extend(if is_settled { Vec::new() } else { largest(&solution.bracket.gaps, 0.0) });
+            if marked.is_empty() || rounds.next().is_none() || !solution.refine_elements(&marked, &[]) {
+                return Ok((solution, Some(warping)));
+            }
+            earlier = Some(warping.constant);
+        }
     }
 
     /// A section that does not reach `accuracy` within the limits is returned with its wider bounds.
     pub fn solve(&self, joining: Joining, accuracy: f64) -> Result<Solution, Unsolved> {
         let mesh = self.mesh.separated(|one, other| one == other || joining == Joining::Joined);
-        let mut solution =
-            Solution { bracket: Bracket::on(mesh, &self.stiffness).ok_or(Unsolved::NoMesh)?, frame: self.frame };
+        let bracket = Bracket::on(mesh, &self.stiffness).ok_or(Unsolved::NoMesh)?;
+        let corners = sharp_corners(&bracket.mesh, &bracket.elements, &self.stiffness);
+        let mut solution = Solution { bracket, frame: self.frame, corners };
         for _ in 0..MOST_ROUNDS {
             if solution.j().accuracy() <= accuracy || !solution.refine(accuracy) {
                 break;
@@ -93,24 +117,49 @@ impl Solution {
     }
 
     /// Refines the elements with the largest gaps. False if that cannot be done.
-    pub(super) fn refine(&mut self, accuracy: f64) -> bool {
-        let Bracket { mesh, gaps, lower, stiffness, .. } = &self.bracket;
-        if gaps.len() > MOST_ELEMENTS {
-            return false;
+    fn refine(&mut self, accuracy: f64) -> bool {
+        let Bracket { mesh, gaps, upper, lower, .. } = &self.bracket;
+        let allowed = 2.0 * (accuracy - LEAST_DOUBT) * lower.max(0.5 * upper);
+        let mut at_point = vec![0.0; mesh.points.len()];
+        for (triangle, gap) in mesh.triangles.iter().zip(gaps) {
+            triangle.corners.iter().for_each(|&corner| at_point[corner] += gap);
         }
-        let (whole, allowed) = (gaps.iter().sum::<f64>(), 2.0 * (accuracy - LEAST_DOUBT) * lower.max(0.0));
-        let mut wanted = ((whole - AIM * allowed) / GAIN).min(MOST_MARKED * whole);
-        let mut by_gap: Vec<usize> = (0..gaps.len()).collect();
-        by_gap.sort_unstable_by(|&a, &b| gaps[b].total_cmp(&gaps[a]));
-        let mut is_marked = vec![false; mesh.sides.len()];
-        for element in by_gap {
-            mesh.triangles[element].sides.iter().for_each(|&side| is_marked[side] = true);
-            wanted -= gaps[element];
-            if wanted <= 0.0 {
-                break;
+        let each = CORNERS_SHARE * allowed / self.corners.len() as f64;
+        let halvings =
+            |point: usize| (at_point[point] / each).log(CORNER_GAIN).ceil().clamp(0.0, MOST_HALVINGS) as usize;
+        let gradings: Vec<Grading> =
+            self.corners.iter().map(|&point| Grading { point, halvings: halvings(point) }).collect();
+        // The gaps at the corners are left to the grading.
+        let mut gaps = gaps.clone();
+        for (triangle, gap) in mesh.triangles.iter().zip(&mut gaps) {
+            if triangle.corners.iter().any(|corner| self.corners.binary_search(corner).is_ok()) {
+                *gap = 0.0;
             }
         }
-        let finer = mesh.refined(is_marked).and_then(|mesh| Bracket::on(mesh, stiffness));
-        finer.map(|finer| self.bracket = finer).is_some()
+        let left = if self.corners.is_empty() { allowed } else { (1.0 - CORNERS_SHARE) * allowed };
+        self.refine_elements(&largest(&gaps, AIM * left), &gradings)
     }
+
+    /// Halves the sides of these elements, grades the mesh, and solves again. False if that cannot be done.
+    pub(super) fn refine_elements(&mut self, elements: &[usize], gradings: &[Grading]) -> bool {
+        let Bracket { mesh, stiffness, .. } = &self.bracket;
+        if mesh.triangles.len() > MOST_ELEMENTS {
+            return false;
+        }
+        let finer = mesh.refined(elements, gradings).filter(|finer| finer.triangles.len() > mesh.triangles.len());
+        finer.and_then(|mesh| Bracket::on(mesh, stiffness)).map(|finer| self.bracket = finer).is_some()
+    }
+}
+
+/// The elements with the largest errors, enough of them to bring the whole down to `allowed`; none if it is there.
+fn largest(errors: &[f64], allowed: f64) -> Vec<usize> {
+    let whole: f64 = errors.iter().sum();
+    let mut wanted = ((whole - allowed) / GAIN).min(MOST_MARKED * whole);
+    let mut by_error: Vec<usize> = (0..if wanted > 0.0 { errors.len() } else { 0 }).collect();
+    by_error.sort_unstable_by(|&a, &b| errors[b].total_cmp(&errors[a]));
+    let is_needed = |&element: &usize| {
+        wanted -= errors[element];
+        wanted + errors[element] > 0.0
+    };
+    by_error.into_iter().take_while(is_needed).collect()
 }

@@ -8,6 +8,7 @@
 
 mod adapt;
 mod bracket;
+mod corners;
 mod element;
 mod flow;
 mod linear;

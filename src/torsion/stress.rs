@@ -1,15 +1,15 @@
-//! The shear stress of torsion: its peak, the corners where it has none, and a picture of it.
-
-use std::collections::HashMap;
-use std::f64::consts::{FRAC_PI_2, PI};
+//! The shear stress of torsion: its peak, and a picture of it.
 
 use super::adapt::Solution;
 use super::element::{CORNERS, Element, MIDDLES, Place};
 use crate::geometry::Point;
 
-/// Radians. A kink of less than 10 degrees is taken for a curve that was drawn as chords. The stress at it is unbounded
-/// in theory, but grows by only a tenth for each tenfold step closer.
-const KINK: f64 = PI / 18.0;
+/// A place with this share of the greatest stress may yet turn out to have the peak.
+const RIVAL: f64 = 0.95;
+/// The two fields must agree to this share of the peak.
+const AGREEMENT: f64 = 2e-3;
+/// Each round quarters their difference.
+const PEAK_ROUNDS: usize = 4;
 /// An element is drawn in no more than this many strips each way.
 const MOST_STRIPS: f64 = 12.0;
 
@@ -28,6 +28,8 @@ pub struct StressPatch {
 pub(crate) struct Peak {
     pub at: Point,
     pub stress: f64,
+    /// How far the two fields differ there.
+    doubt: f64,
 }
 
 impl Solution {
@@ -35,47 +37,43 @@ impl Solution {
     fn stress_at(&self, element: &Element, place: Place) -> Peak {
         let sample = element.sample(place, 1.0);
         let [one, other] = self.bracket.stresses(element, &sample);
-        let stress = 0.5 * (one + other).length() * self.frame.size / self.j().middle();
-        Peak { at: self.frame.outward(sample.at), stress }
+        let scale = self.frame.size / self.j().middle();
+        Peak {
+            at: self.frame.outward(sample.at),
+            stress: 0.5 * scale * (one + other).length(),
+            doubt: scale * (one - other).length(),
+        }
     }
 
-    /// The points at which the stress is unbounded: inside corners, and the like where two materials meet.
+    /// The points at which the stress is unbounded.
     pub fn sharp_corners(&self) -> Vec<Point> {
-        let mesh = &self.bracket.mesh;
-        let mut is_free = vec![false; mesh.points.len()];
-        mesh.sides.iter().filter(|side| side.is_free).flat_map(|side| side.ends).for_each(|end| is_free[end] = true);
-        // By point: the angle that each modulus takes up around it.
-        let mut wedges = vec![HashMap::<u64, f64>::new(); mesh.points.len()];
-        for Element { nodes, points, layer, .. } in &self.bracket.elements {
-            for corner in 0..3 {
-                // The tangent of the parabola through a side's three nodes.
-                let tangent = |middle: usize, far: usize| points[3 + middle] * 4.0 - points[corner] * 3.0 - points[far];
-                let (leaving, arriving) =
-                    (tangent(corner, (corner + 1) % 3), tangent((corner + 2) % 3, (corner + 2) % 3));
-                let modulus = self.bracket.stiffness[*layer].shear.to_bits();
-                *wedges[nodes[corner]].entry(modulus).or_default() +=
-                    leaving.cross(arriving).atan2(leaving.dot(arriving));
+        self.corners.iter().map(|&point| self.frame.outward(self.bracket.mesh.points[point])).collect()
+    }
+
+    fn node_stresses(&self, element: &Element) -> impl Iterator<Item = Peak> {
+        let places = CORNERS.into_iter().chain(MIDDLES).filter(|&place| !element.is_pinched_at(place));
+        places.map(|place| self.stress_at(element, place))
+    }
+
+    /// The greatest stress at the places that `is_wanted` accepts. The mesh is refined wherever the stress is nearly
+    /// as great, until the two fields agree there.
+    pub fn peak(&mut self, is_wanted: impl Fn(Point) -> bool) -> Option<Peak> {
+        let mut rounds = 0..PEAK_ROUNDS;
+        loop {
+            let mut all: Vec<(usize, Peak)> = Vec::new();
+            for (at, element) in self.bracket.elements.iter().enumerate() {
+                all.extend(self.node_stresses(element).map(|peak| (at, peak)));
+            }
+            all.sort_unstable_by(|a, b| b.1.stress.total_cmp(&a.1.stress));
+            let mut wanted = all.into_iter().filter(|(_, peak)| is_wanted(peak.at)).peekable();
+            let greatest = wanted.peek()?.1;
+            let rivals = wanted.take_while(|(_, peak)| peak.stress > RIVAL * greatest.stress);
+            let doubtful: Vec<usize> =
+                rivals.filter(|(_, peak)| peak.doubt > AGREEMENT * greatest.stress).map(|it| it.0).collect();
+            if doubtful.is_empty() || rounds.next().is_none() || !self.refine_elements(&doubtful, &[]) {
+                return Some(greatest);
             }
         }
-        let is_sharp = |&point: &usize| {
-            let (count, mut angles) = (wedges[point].len(), wedges[point].values());
-            match is_free[point] {
-                true => angles.any(|&angle| angle > KINK + if count == 1 { PI } else { FRAC_PI_2 }),
-                false => count > 2 || (count == 2 && angles.any(|&angle| angle > PI + KINK)),
-            }
-        };
-        (0..mesh.points.len()).filter(is_sharp).map(|point| self.frame.outward(mesh.points[point])).collect()
-    }
-
-    /// The greatest stress at the nodes that `is_wanted` accepts.
-    pub fn peak(&self, is_wanted: impl Fn(Point) -> bool) -> Option<Peak> {
-        let at_nodes = |element: &Element| {
-            let places = CORNERS.into_iter().chain(MIDDLES).filter(|&place| !element.is_pinched_at(place));
-            places.map(|place| self.stress_at(element, place)).collect::<Vec<_>>()
-        };
-        let mut all: Vec<Peak> = self.bracket.elements.iter().flat_map(at_nodes).collect();
-        all.sort_unstable_by(|a, b| b.stress.total_cmp(&a.stress));
-        all.into_iter().find(|peak| is_wanted(peak.at))
     }
 
     /// Triangles about `size` across that cover the section, with their stresses under `torque`.

@@ -65,7 +65,7 @@ fn the_bounds_contain_the_closed_forms() {
 
 #[test]
 fn warping_and_shear_follow_the_closed_forms() {
-    let of = |outline: Outline| solved(&[outline], 1e-4).warping().unwrap();
+    let of = |outline: Outline| of_outline(&outline, 1e-4).unwrap().1.unwrap();
     let equilateral = of(triangle());
     assert_near(equilateral.constant, 3.0_f64.sqrt() / 40320.0, 1e-3);
     assert_near(equilateral.shear_centre.y, 3.0_f64.sqrt() / 6.0, 1e-4);
@@ -73,6 +73,8 @@ fn warping_and_shear_follow_the_closed_forms() {
     assert_near(of(Outline::ellipse(6.0, 2.0)).constant, 0.64 * PI * 27.0 / 24.0, 1e-4);
     // With Poisson's ratio 0 (Cowper, 1966).
     assert_near(of(Outline::rectangle(2.0, 3.0)).shear_areas.y, 5.0, 5e-4);
+    assert_near(of(Outline::rectangle(100.0, 1.0)).shear_areas.y, 250.0 / 3.0, 5e-4);
+    assert_eq!(of(disc(1.0)).constant, 0.0);
     assert_near(of(disc(1.0)).shear_areas.x, 6.0 / 7.0 * PI, 5e-4);
     assert_near(of(Outline::sector(1.0, 2)).shear_centre.y, 8.0 / (5.0 * PI), 1e-4);
 }
@@ -98,13 +100,13 @@ fn a_core_of_another_material_adds_its_own_rigidity() {
 /// A shaft of radius a with a round groove of radius b has the peak stress G θ (2 a - b) at the foot of the groove.
 #[test]
 fn the_peak_stress_is_found_unless_a_corner_is_sharp() {
-    let grooved =
-        problem(&[at(disc(0.2), -1.0, 0.0), disc(1.0)], 1, &[]).unwrap().solve(Joining::Joined, 1e-5).unwrap();
-    assert_near(grooved.peak(|_| true).unwrap().stress * grooved.j().middle(), 1.8, 2e-2);
+    let mut grooved =
+        problem(&[at(disc(0.2), -1.0, 0.0), disc(1.0)], 1, &[]).unwrap().solve(Joining::Joined, 1e-4).unwrap();
+    assert_near(grooved.peak(|_| true).unwrap().stress * grooved.j().middle(), 1.8, 3e-3);
     assert!(grooved.sharp_corners().is_empty());
-    assert_near(solved(&[triangle()], 1e-5).peak(|_| true).unwrap().stress, 20.0, 5e-3);
+    assert_near(solved(&[triangle()], 1e-4).peak(|_| true).unwrap().stress, 20.0, 5e-3);
     let angle = solved(&[Outline::rectangle(5.0, 1.0), at(Outline::rectangle(1.0, 4.0), 0.0, 1.0)], 1e-2);
-    assert_eq!(angle.sharp_corners(), [Point::new(1.0, 1.0)]);
+    assert!(matches!(angle.sharp_corners()[..], [corner] if (corner - Point::new(1.0, 1.0)).length() < 1e-12));
 }
 
 proptest! {

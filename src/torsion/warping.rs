@@ -4,6 +4,12 @@ use super::adapt::Solution;
 use super::element::{Element, Sample, Samples};
 use crate::geometry::Point;
 
+/// Cw is judged against J times the square of the polar radius. Below this share it is the mesh's error in the zero of a
+/// round section; a square tube with a wall of 1 / 200 has over a hundred times as much.
+const NO_WARPING: f64 = 1e-8;
+/// Below this share, as in closed and solid sections, Cw is a small remainder, and is less accurate than J.
+const DELICATE: f64 = 0.05;
+
 /// With several materials, `constant` is E Cw over the reference's E, and `shear_areas` are G As over its G.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Warping {
@@ -14,6 +20,13 @@ pub(crate) struct Warping {
     pub monosymmetry: Point,
     /// For shear along x and along y.
     pub shear_areas: Point,
+}
+
+/// Where a [`Warping`] may be less accurate than J.
+pub(super) struct Doubts {
+    pub is_cw_delicate: bool,
+    /// By element: its estimated share of the error in the shear areas.
+    pub of_shear: Vec<f64>,
 }
 
 /// The mesh's own second moments, weighted by E. Those of the outline would leave the loads out of balance.
@@ -43,7 +56,7 @@ struct Fibre<'a> {
 
 impl Solution {
     /// `None` for pieces that are not joined, since nothing then relates their warping.
-    pub fn warping(&self) -> Option<Warping> {
+    pub(super) fn warping(&self) -> Option<(Warping, Doubts)> {
         let bracket = Some(&self.bracket).filter(|bracket| bracket.is_one_piece())?;
         let samples: Vec<Samples> = bracket.elements.iter().map(Element::fine_samples).collect();
         let mut fibres = Vec::with_capacity(7 * samples.len());
@@ -74,26 +87,42 @@ impl Solution {
         let centre = plane.perpendicular();
         let rest = |it: &Fibre| it.warping - mean - plane.dot(it.sample.at - centroid);
         let (offset, size) = (centre - centroid, self.frame.size);
-        let shear_area = |along: Point| size * size * self.shear_area(&fibres, centroid, inertia.slopes(along));
-        Some(Warping {
-            constant: size.powi(6) * fibres.iter().map(|it| it.weight * rest(it).powi(2)).sum::<f64>(),
+        let slopes = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)].map(|along| inertia.slopes(along));
+        let energies = slopes.map(|slopes| self.shear_energy(&fibres, centroid, slopes));
+        let constant: f64 = fibres.iter().map(|it| it.weight * rest(it).powi(2)).sum();
+        let scale = bracket.upper * (inertia.xx + inertia.yy) / area;
+        let warping = Warping {
+            constant: if constant < NO_WARPING * scale { 0.0 } else { constant * size.powi(6) },
             shear_centre: self.frame.outward(centre),
             monosymmetry: Point::new(
                 2.0 * offset.y - of_radius.y / inertia.yy,
                 2.0 * offset.x - of_radius.x / inertia.xx,
             ) * size,
-            shear_areas: Point::new(shear_area(Point::new(1.0, 0.0)), shear_area(Point::new(0.0, 1.0))),
-        })
+            shear_areas: Point::new(1.0 / energies[0], 1.0 / energies[1]) * (size * size),
+        };
+        let of_shear =
+            |element| (0..2).map(|at| self.shear_error(element, slopes[at]) / energies[at]).fold(0.0, f64::max);
+        let is_cw_delicate = (NO_WARPING * scale..DELICATE * scale).contains(&constant);
+        Some((warping, Doubts { is_cw_delicate, of_shear: bracket.elements.iter().map(of_shear).collect() }))
+    }
+
+    /// The energy that an element misses because the shear stress in it is a parabola, not a straight line. In a strip
+    /// of width h that is h⁴ / 720 for each unit of area, or a fifth of the square of the variance across it.
+    fn shear_error(&self, element: &Element, slopes: Point) -> f64 {
+        let ([a, b, c, ..], stiffness) = (element.points, self.bracket.stiffness[element.layer]);
+        let variance = [b - a, c - b, a - c].map(|side| side.dot(slopes).powi(2)).iter().sum::<f64>() / 36.0;
+        let missed = 0.2 * variance * variance / slopes.dot(slopes) * stiffness.bending.powi(2) / stiffness.shear;
+        missed * 0.5 * (b - a).cross(c - a)
     }
 
     /// Under a unit shear the bending stress grows along the member as the plane `slopes`, and the shear stresses
-    /// balance that. The area is the one over which a uniform stress would have the same energy.
-    fn shear_area(&self, fibres: &[Fibre], centroid: Point, slopes: Point) -> f64 {
+    /// balance that. Returns their energy. The shear area is that over which an even stress would have the same.
+    fn shear_energy(&self, fibres: &[Fibre], centroid: Point, slopes: Point) -> f64 {
         let mut loads = vec![0.0; self.bracket.mesh.node_count()];
         for Fibre { element, sample, weight, .. } in fibres {
             let force = weight * slopes.dot(sample.at - centroid);
             element.nodes.iter().zip(sample.values).for_each(|(&node, shape)| loads[node] += force * shape);
         }
-        1.0 / self.bracket.equations.solve(&loads).iter().zip(&loads).map(|(value, load)| value * load).sum::<f64>()
+        self.bracket.equations.solve(&loads).iter().zip(&loads).map(|(value, load)| value * load).sum::<f64>()
     }
 }

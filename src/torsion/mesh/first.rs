@@ -19,8 +19,6 @@ const MOST_ADDED_POINTS: usize = 30_000;
 const ADDED_SHARE: f64 = 20.0;
 /// Degrees. Six-node triangles do well with this least angle, and a larger one only adds more of them to thin walls.
 const LEAST_ANGLE: f64 = 20.0;
-/// No triangle has over this share of the area. Torsion alone needs few in a round bar, but shear needs these.
-const LARGEST_SHARE: f64 = 1.0 / 40.0;
 /// A triangle with less than this share of the area is not split for its shape, which ends the splitting at a cusp.
 const SMALLEST_SHARE: f64 = 1e-9;
 /// Each attempt halves the arcs at fault, and so quarters their sagittas.
@@ -186,9 +184,6 @@ impl Mesher<'_> {
             .with_angle_limit(AngleLimit::from_deg(LEAST_ANGLE))
             .with_min_required_area(SMALLEST_SHARE * self.area)
             .exclude_outer_faces(skips_holes);
-        // The limit would also hold in the empty space around a thin wall, and fill that with triangles.
-        let parameters =
-            if skips_holes { parameters.with_max_allowed_area(LARGEST_SHARE * self.area) } else { parameters };
         if self.splits_borders { parameters } else { parameters.keep_constraint_edges() }
     }
 

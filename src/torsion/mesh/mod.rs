@@ -6,6 +6,8 @@ mod refine;
 mod separate;
 mod stretch;
 
+pub(super) use refine::Grading;
+
 use super::element::Element;
 use crate::geometry::{Bounds, Point, along_arc};
 

@@ -16,10 +16,31 @@ struct Halves {
     second: usize,
 }
 
+/// A point towards which the triangles are to shrink.
+#[derive(Clone, Copy)]
+pub(in crate::torsion) struct Grading {
+    pub point: usize,
+    pub halvings: usize,
+}
+
 impl Mesh {
-    /// With the marked sides halved, and as many others as that takes. `None` if a triangle stays folded over.
-    pub fn refined(&self, is_marked: Vec<bool>) -> Option<Mesh> {
+    /// With the sides of these triangles halved, those at each graded point as often as it asks, and as many others as
+    /// that takes. `None` if a triangle stays folded over.
+    pub fn refined(&self, triangles: &[usize], gradings: &[Grading]) -> Option<Mesh> {
+        let mut halvings = vec![0; self.points.len()];
+        gradings.iter().for_each(|grading| halvings[grading.point] = grading.halvings);
+        let at_graded = |mesh: &Mesh, done: usize| -> Vec<bool> {
+            mesh.sides
+                .iter()
+                .map(|side| side.ends.iter().any(|&end| halvings.get(end).is_some_and(|&it| it > done)))
+                .collect()
+        };
+        let mut is_marked = at_graded(self, 0);
+        triangles.iter().flat_map(|&at| self.triangles[at].sides).for_each(|side| is_marked[side] = true);
         let mut mesh = self.halved(is_marked);
+        for done in 1..gradings.iter().map(|grading| grading.halvings).max().unwrap_or(0) {
+            mesh = mesh.halved(at_graded(&mesh, done));
+        }
         for _ in 0..MOST_REPAIRS {
             let mut is_marked = vec![false; mesh.sides.len()];
             let unsound = mesh.unsound();
