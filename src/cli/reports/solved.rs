@@ -76,7 +76,12 @@ impl<R> WithTorsion<'_, R> {
             "Each J is within ±{:.3} % of the true value. The shear centre is measured from the lower-left corner.",
             (1e5 * widest).ceil() / 1e3
         )]);
-        document.text(self.pairs().any(|(_, torsion)| is_sharp(torsion)).then(|| sharp.to_owned()));
+        let notes = [
+            (sharp, self.pairs().any(|(_, torsion)| is_sharp(torsion))),
+            (torsion::SEAMS, self.pairs().any(|(_, torsion)| torsion.has_seams)),
+            (torsion::UNLIKE_TABLE, self.pairs().any(|(section, solved)| torsion::is_unlike_table(section, solved))),
+        ];
+        document.text(notes.into_iter().filter(|(_, applies)| *applies).map(|(note, _)| note.to_owned()));
     }
 
     fn torsion_json(&self, at: usize) -> Value {

@@ -1,7 +1,7 @@
 //! The torsion of one section, as text and as flat records.
 
 use sectio::text::{listed, significant};
-use sectio::{Analysis, Bounded, Key, Location, Section, ShearStress, Torsion, Twist};
+use sectio::{Analysis, Bounded, Key, Location, Quantity, Section, ShearStress, Torsion, Twist};
 use serde_json::{Value, json};
 
 use super::figures::{number, published_text};
@@ -10,6 +10,13 @@ use crate::cli::formats::document::{Document, Grid, cells, or_blank};
 
 /// A sentence gives the places of no more corners than this.
 const MOST_CORNERS: usize = 4;
+/// Tables' formulas come within this share of the solved figures for parallel flanges.
+const NOTABLE_DIFFERENCE: f64 = 0.05;
+
+pub const SEAMS: &str =
+    "J needs the parts welded or glued along every edge of their contact; bolted or nailed, it is nearer J_loose.";
+pub const UNLIKE_TABLE: &str = "A published J or Cw is over 5 % from the solved one. Tables use thin-wall formulas, which may \
+                                leave out tapers and fillets; `sectio audit --torsion` looks for slips.";
 
 /// `section` is the catalogue section whose published figures go beside the solved ones.
 pub fn add(analysis: &Analysis, torsion: &Torsion, section: Option<&Section>, document: &mut Document) {
@@ -47,10 +54,20 @@ pub fn add(analysis: &Analysis, torsion: &Torsion, section: Option<&Section>, do
     document.heading("Torsion, solved from the outline");
     document.table(grid);
     document.text(notes(analysis, torsion, section.is_some()));
+    document.text(section.filter(|section| is_unlike_table(section, torsion)).map(|_| UNLIKE_TABLE.to_owned()));
     if let Some(twist) = &torsion.twist {
         document.heading(format!("Under a torque of {:.6}, with the ends free to warp", twist.torque));
         document.text(twist_lines(analysis, twist));
     }
+}
+
+/// Whether the section's table gives a J or a Cw that is notably unlike the solved one.
+pub fn is_unlike_table(section: &Section, torsion: &Torsion) -> bool {
+    let differs = |key: Key, solved: Quantity| {
+        let published = section.get(key).and_then(|it| it.published?.to(solved.unit).ok());
+        published.is_some_and(|published| (published.value - solved.value).abs() > NOTABLE_DIFFERENCE * solved.value)
+    };
+    differs(Key::J, torsion.j.quantity) || torsion.warping.is_some_and(|warping| differs(Key::Cw, warping.cw))
 }
 
 fn notes(analysis: &Analysis, torsion: &Torsion, is_alone: bool) -> impl Iterator<Item = String> {
@@ -59,11 +76,9 @@ fn notes(analysis: &Analysis, torsion: &Torsion, is_alone: bool) -> impl Iterato
         Some(g) => format!("G = {g:.5}."),
         None => "No G is known, so there is no GJ; a composite file can give a part one.".to_owned(),
     };
-    let seams =
-        "J needs the parts welded or glued along every edge of their contact; bolted or nailed, it is nearer J_loose.";
     let origin = "The shear centre is measured from the lower-left corner, as cx and cy are.";
     let has_centre = is_alone && torsion.warping.is_some();
-    [Some(modulus), torsion.has_seams.then(|| seams.to_owned()), has_centre.then(|| origin.to_owned())]
+    [Some(modulus), torsion.has_seams.then(|| SEAMS.to_owned()), has_centre.then(|| origin.to_owned())]
         .into_iter()
         .flatten()
 }

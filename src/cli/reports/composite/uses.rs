@@ -30,8 +30,7 @@ pub fn add(analysis: &Analysis, effects: &Effects, document: &mut Document) {
         torsion::add(analysis, solved, None, document);
     }
     if let Some(buckling) = effects.buckling {
-        add_buckling(analysis, buckling, document);
-        document.text(effects.torsion.iter().flat_map(|solved| twisting_lines(solved, buckling)));
+        add_buckling(analysis, buckling, effects.torsion.as_ref(), document);
     }
 }
 
@@ -162,14 +161,15 @@ fn add_stresses(analysis: &Analysis, effects: &Effects, suffix: &str, document: 
     document.table(grid);
 }
 
-fn add_buckling(analysis: &Analysis, buckling: Buckling, document: &mut Document) {
+fn add_buckling(analysis: &Analysis, buckling: Buckling, torsion: Option<&Torsion>, document: &mut Document) {
     let (slenderness, radius) = (significant(buckling.slenderness, FIGURES), or_blank(analysis.get(Key::Rv)));
     let load = match buckling.euler_load {
-        Some(load) => format!("Euler load π² EI / (KL)² = {load}"),
+        Some(load) => format!("Euler load about the weakest axis, π² EI / (KL)² = {load}"),
         None => "The Euler load needs E: give a part a material or an E.".to_owned(),
     };
-    document.heading(format!("Buckling about the weakest axis, KL = {:.6}", buckling.effective_length));
-    document.text([format!("Slenderness KL / r = {slenderness}, with r = {radius}"), load]);
+    document.heading(format!("Elastic buckling, KL = {:.6}", buckling.effective_length));
+    let twisting = torsion.into_iter().flat_map(|torsion| twisting_lines(torsion, buckling));
+    document.text([format!("Slenderness KL / r = {slenderness}, with r = {radius}"), load].into_iter().chain(twisting));
 }
 
 /// The loads at which the member twists, or why there are none.

@@ -9,14 +9,12 @@ use crate::composite::analysis::result::Analysis;
 use crate::composite::error::CompositeError;
 use crate::geometry::{Layer, Outline, Partition, Point, Snapping};
 use crate::property::Key;
-use crate::torsion::{self, Interval, Joining, Problem, Solution, Unsolved};
+use crate::torsion::{self, Interval, Joining, Problem, Unsolved};
 use crate::units::{Kind, Quantity};
 
 /// The mesh is not symmetric, so a symmetric section's shear centre misses its axis a little. An offset or a β below
 /// this many times the accuracy times the polar radius of gyration is that error, and is given as zero.
 const ASYMMETRY: f64 = 0.5;
-/// A Cw below this share of J times the size squared is the rounding of a round section's zero.
-const NO_WARPING: f64 = 1e-10;
 
 pub(in crate::composite::analysis) fn unsolved(cause: Unsolved) -> CompositeError {
     match cause {
@@ -65,7 +63,7 @@ impl Analysis {
             gj: reference.map(|modulus| bounded(j, |base| self.of_kind(modulus.base() * base, Kind::Stiffness))),
             j_loose: bounded(j_loose, in_j),
             has_seams,
-            warping: warping.map(|warping| self.described(warping, &solution, options.accuracy)),
+            warping: warping.map(|warping| self.described(warping, options.accuracy)),
             twist: torque.map(|torque| self.twist(solution, torque, reference, &partition)),
             caveats,
         })
@@ -88,16 +86,15 @@ impl Analysis {
         Ok((Partition::of(&layers, Snapping::RoundedSizes).map_err(|_| CompositeError::TooIntricate)?, part_of))
     }
 
-    fn described(&self, warping: torsion::Warping, solution: &Solution, accuracy: f64) -> Warping {
+    fn described(&self, warping: torsion::Warping, accuracy: f64) -> Warping {
         let torsion::Warping { constant, shear_centre, monosymmetry, shear_areas } = warping;
         let whole = self.outline_moments;
         let noise = ASYMMETRY * accuracy.min(super::USUAL_ACCURACY) * ((whole.ix + whole.iy) / whole.area).sqrt();
         let denoised = |length: f64| if length.abs() < noise { 0.0 } else { length };
         let offset = shear_centre - whole.centroid;
         let shear_centre = whole.centroid + Point::new(denoised(offset.x), denoised(offset.y));
-        let warps = constant > NO_WARPING * solution.j().middle() * self.bounds().size().powi(2);
         Warping {
-            cw: self.quantity(if warps { constant } else { 0.0 }, Key::Cw),
+            cw: self.quantity(constant, Key::Cw),
             sc_x: self.quantity(shear_centre.x, Key::Cx),
             sc_y: self.quantity(shear_centre.y, Key::Cy),
             beta_x: self.quantity(denoised(monosymmetry.x), Key::Cy),

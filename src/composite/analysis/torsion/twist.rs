@@ -9,8 +9,8 @@ use crate::property::Key;
 use crate::torsion::{Solution, StressPatch};
 use crate::units::{Kind, Quantity};
 
-/// A stress converges as the square root of J, so J to ±0.001 % gives the peak to about 1 %.
-pub(super) const STRESS_ACCURACY: f64 = 1e-5;
+/// A stress converges as the square root of J, so its picture needs a finer mesh than J does.
+pub(super) const STRESS_ACCURACY: f64 = 1e-4;
 /// The stress beside a sharp corner is given no nearer to it than this share of the section's mean thickness. The
 /// corner's own effect has mostly died away there.
 const CLEARANCE: f64 = 0.5;
@@ -82,7 +82,7 @@ impl Twist {
 impl Analysis {
     pub(super) fn twist(
         &self,
-        solution: Solution,
+        mut solution: Solution,
         torque: Quantity,
         g: Option<Quantity>,
         partition: &Partition,
