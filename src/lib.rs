@@ -53,7 +53,7 @@ mod words;
 
 pub use audit::{
     Audit, AuditOptions, BlamedCell, Check, Compared, Correction, Finding, FindingKind, Input, Recognised, References,
-    Sensitivity, Severity, Working, audit,
+    Sensitivity, Severity, Working, audit, audit_with_progress,
 };
 pub use beam::{Beam, BeamError, BeamLimits, Criterion, DeflectionLimit, Loading, Response, Support, Utilisation};
 pub use catalogue::{

@@ -29,3 +29,10 @@ fn slips_are_found_and_sound_figures_are_left_alone() {
     assert!(1000 * tally.false_errors <= tally.sound, "{tally:?}");
     assert!(tally.wrong_corrections == 0 && 3 * tally.corrections >= tally.slips, "{tally:?}");
 }
+
+#[test]
+fn slips_are_found_where_no_formula_covers_torsion() {
+    let family = Text::of(&Store::in_memory().unwrap(), "is:ISMC").unwrap().for_torsion();
+    let tally = Trial { rows: usize::MAX, least_change: 0.1, slips: 6, lists_misses: true }.run(&family, 1).unwrap();
+    assert_eq!((tally.named, tally.false_errors, tally.false_warnings), (tally.slips, 0, 0));
+}

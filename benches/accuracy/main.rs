@@ -2,7 +2,8 @@
 //! and the corrections that it gets wrong.
 //!
 //! `cargo bench --bench accuracy`. After `--`, `misses` lists what goes wrong, a family such as `aisc:W` runs only
-//! that one, and a number sets the slips in each trial. Seeded, so the figures repeat.
+//! that one, and a number sets the slips in each trial. `torsion` measures `--torsion` instead. Seeded, so the figures
+//! repeat.
 
 mod table;
 mod trial;
@@ -33,6 +34,8 @@ const FAMILIES: [(&str, f64); 13] = [
     ("aisc:2L", 0.02),
     ("is:ISA", 0.02),
 ];
+/// The families with a J or Cw that no formula covers.
+const TAPERED: [&str; 9] = ["aisc:S", "aisc:ST", "aisc:C", "aisc:MC", "is:ISMB", "is:ISWB", "is:ISMC", "ca:C", "ca:MC"];
 const ALL_ROWS: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,12 +86,32 @@ fn harm(tally: Tally) -> String {
     format!("{per_thousand:.1} | {} | {wrong_corrections} of {corrections}", percent(false_warnings, sound))
 }
 
+fn measure_torsion(store: &Store, slips: usize, lists_misses: bool) -> Result<(), Box<dyn Error>> {
+    println!("| Rows | Least slip | Slips | Found | Named | Sound rows | False errors | False warnings |");
+    println!("|---|---:|---:|---:|---:|---:|---:|---:|");
+    for (rows, least_change) in [(ALL_ROWS, 0.02), (ALL_ROWS, 0.1), (8, 0.1), (4, 0.1)] {
+        let mut tally = Tally::default();
+        for (seed, name) in (0..).zip(TAPERED) {
+            tally +=
+                Trial { rows, least_change, slips, lists_misses }.run(&Text::of(store, name)?.for_torsion(), seed)?;
+        }
+        let Tally { slips, sound, false_errors, false_warnings, .. } = tally;
+        let [found, named] = [tally.found, tally.named].map(|count| percent(count, slips));
+        let (rows, least) = (if rows == ALL_ROWS { "All".to_owned() } else { rows.to_string() }, 100.0 * least_change);
+        println!("| {rows} | {least} % | {slips} | {found} | {named} | {sound} | {false_errors} | {false_warnings} |");
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let is_given = |word: &str| arguments.iter().any(|it| it == word);
     let slips = arguments.iter().find_map(|it| it.parse().ok()).unwrap_or(SLIPS);
     let wants_all = !FAMILIES.iter().any(|(name, _)| is_given(name));
     let (store, layouts) = (Store::in_memory()?, Layout::all());
+    if is_given("torsion") {
+        return measure_torsion(&store, slips, is_given("misses"));
+    }
     let (mut by_layout, mut total) = (vec![Tally::default(); layouts.len()], Tally::default());
 
     let harms = "False errors in 1,000 | Warned | Wrong corrections";

@@ -23,12 +23,15 @@ pub struct Row {
     /// The keys that may be mistyped. There are none in a row that gets a warning as published, since any slip in it
     /// would look found.
     pub targets: Vec<Key>,
+    /// Those of its J and Cw that no formula covers.
+    uncovered: Vec<Key>,
 }
 
 #[derive(Clone)]
 pub struct Text {
     header: Vec<String>,
     pub rows: Vec<Row>,
+    checks_torsion: bool,
 }
 
 impl Text {
@@ -60,9 +63,19 @@ impl Text {
                     .is_some_and(|it| it.published.is_some() && (key.is_dimension() || it.computed.is_some()))
             };
             let targets = KEYS.into_iter().filter(is_checkable).filter(|_| !doubted.contains(section.name())).collect();
-            Row { name: section.name().to_owned(), cells, targets }
+            let is_uncovered = |&key: &Key| section.get(key).is_some_and(|it| it.computed.is_none());
+            let uncovered = [Key::J, Key::Cw].into_iter().filter(is_uncovered).collect();
+            Row { name: section.name().to_owned(), cells, targets, uncovered }
         };
-        Ok(Text { header, rows: lines.zip(&sections).map(row).collect() })
+        Ok(Text { header, rows: lines.zip(&sections).map(row).collect(), checks_torsion: false })
+    }
+
+    /// The same table, to be mistyped only in the J and Cw that no formula covers, and audited with the solver.
+    /// Only findings in those two columns then count.
+    pub fn for_torsion(mut self) -> Text {
+        self.rows.retain(|row| !row.targets.is_empty());
+        self.rows.iter_mut().for_each(|row| row.targets = row.uncovered.clone());
+        Text { checks_torsion: true, ..self }
     }
 
     pub fn column_of(&self, key: Key) -> Option<usize> {
@@ -100,7 +113,11 @@ impl Text {
     pub fn sample(&self, count: usize, random: &mut fastrand::Rng) -> Text {
         let mut chosen = random.choose_multiple(0..self.rows.len(), count.min(self.rows.len()));
         chosen.sort_unstable();
-        Text { header: self.header.clone(), rows: chosen.into_iter().map(|at| self.rows[at].clone()).collect() }
+        Text {
+            header: self.header.clone(),
+            rows: chosen.into_iter().map(|at| self.rows[at].clone()).collect(),
+            ..*self
+        }
     }
 
     pub fn csv(&self) -> String {
@@ -113,7 +130,11 @@ impl Text {
     pub fn audit(&self) -> Result<Audit, Box<dyn Error>> {
         let catalogue =
             Table::parse(self.csv().as_bytes(), "planted.csv", &ImportOptions::default())?.into_catalogue()?;
-        Ok(audit(&catalogue.sections, &AuditOptions::default()))
+        let mut options = AuditOptions::default();
+        options.torsion = self.checks_torsion;
+        let mut result = audit(&catalogue.sections, &options);
+        result.findings.retain(|it| !self.checks_torsion || matches!(it.fields[..], [Key::J | Key::Cw]));
+        Ok(result)
     }
 }
 

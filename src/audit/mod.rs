@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | `table` | The rows of one group | A `Calibration`: how they are read, and the faults of their columns |
 //! | `explain` | Calibrated groups | An `Outcome`: typed problems, each with its corrections |
+//! | `torsion` | Judged groups, if it is asked for | The J and Cw that no formula covers, held against the solver |
 //! | `reference` | Calibrated groups, and other catalogues | A `Testimony`: where rows differ from their namesakes |
 //! | `report` | An `Outcome` and a `Testimony` | An [`Audit`]: findings in words |
 //!
@@ -12,6 +13,7 @@
 
 mod explain;
 mod model;
+mod progress;
 mod reference;
 mod report;
 mod severity;
@@ -22,6 +24,9 @@ mod table;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod torsion;
+
+use std::borrow::Cow;
 
 use rayon::prelude::*;
 
@@ -33,9 +38,16 @@ pub use severity::Severity;
 pub(crate) use table::Calibration;
 
 use crate::catalogue::{Designation, Section, by_group, repeated_names};
-use explain::{Effort, JudgedGroup, Plan, Repeats, Verdict};
-use model::Limit;
+use crate::property::Key;
+use explain::{Effort, JudgedGroup, MOST_SOLVED_ROWS, Plan, Repeats, Verdict};
+use model::{Limit, SOLVED_KEYS};
+use progress::Progress;
 use table::CalibratedGroup;
+
+/// Fewer rows than this are judged sooner than threads start.
+const ROWS_PER_THREAD: usize = 64;
+/// For a result that uses neither J nor Cw, the solver can show only a wrong dimension. It gets a screenful of rows.
+const MOST_SOLVED_IN_PASSING: usize = 20;
 
 /// How to audit. The default audits every row, and allows nothing beyond rounding and the models' own allowances.
 ///
@@ -65,6 +77,8 @@ pub struct AuditOptions {
     pub most_findings: Option<usize>,
     /// The sections to compare the rows with, by name.
     pub references: References,
+    /// Solve the rows whose J or Cw no formula covers, and check those figures too. A row takes a few milliseconds.
+    pub torsion: bool,
 }
 
 /// Recomputes the properties of one table's sections, and explains every figure that rounding does not.
@@ -84,6 +98,33 @@ pub struct AuditOptions {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn audit(sections: &[Section], options: &AuditOptions) -> Audit {
+    audit_with_progress(sections, options, |_, _| {})
+}
+
+/// As [`audit`], and calls `progress` after each step with how many are done and how many are known of. The calls come
+/// from several threads. The second number grows when rows turn out to need more work.
+///
+/// ```
+/// use std::sync::atomic::{AtomicUsize, Ordering};
+/// use sectio::{AuditOptions, Store, audit_with_progress};
+///
+/// let sections = Store::in_memory()?.catalogue("nds")?.sections;
+/// let furthest = AtomicUsize::new(0);
+/// audit_with_progress(&sections, &AuditOptions::default(), |done, _total| {
+///     furthest.fetch_max(done, Ordering::Relaxed);
+/// });
+/// assert_eq!(furthest.into_inner(), sections.len());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn audit_with_progress(
+    sections: &[Section],
+    options: &AuditOptions,
+    progress: impl Fn(usize, usize) + Sync,
+) -> Audit {
+    audit_counting(sections, options, &Progress::new(&progress))
+}
+
+fn audit_counting(sections: &[Section], options: &AuditOptions, progress: &Progress) -> Audit {
     let wanted = options.section.as_deref().map(|name| Designation::parse(name).key());
     let is_wanted = |section: &Section| {
         wanted.as_ref().is_none_or(|key| section.name_keys().chain(section.alias_keys()).any(|it| it == *key))
@@ -93,12 +134,16 @@ pub fn audit(sections: &[Section], options: &AuditOptions) -> Audit {
         is_selective: wanted.is_some(),
         keeps_workings: options.keep_workings,
         most_explained: options.most_findings.filter(|_| wanted.is_none()),
+        solves_all: options.torsion,
+        progress,
     };
     let mut pairs = repeated_names(sections);
     let groups = calibrate(sections, !pairs.is_empty(), options.tolerance, is_wanted);
     pairs.retain(|[_, later]| is_wanted(later));
-    let judged = explain::judge(&groups, plan);
+    let mut judged = explain::judge(&groups, plan);
+    let learnt = if options.torsion { torsion::check(&groups, &mut judged, plan) } else { Vec::new() };
     let mut audit = Audit::of(explain::gather(judged, Repeats { pairs }));
+    audit.conventions.extend(learnt.into_iter().map(Recognised::of_learnt));
     audit.add_testimony(reference::consult(&groups, &options.references, is_wanted), options.most_findings);
     audit
 }
@@ -120,7 +165,7 @@ fn calibrate(
 
 /// The errors in one row, judged by a calibration of its table made earlier.
 pub(crate) fn errors_in(section: &Section, calibration: &Calibration) -> Vec<Finding> {
-    let effort = Effort { limit: Limit::Error, explains: true, keeps_working: false, measures: false };
+    let effort = Effort { limit: Limit::Error, explains: true, solves: true, keeps_working: false, measures: false };
     let calibration = calibration.of_row(section);
     let judged = JudgedGroup { calibration, verdicts: vec![Verdict::of(section, calibration, [None; 2], effort)] };
     let mut findings = Audit::of(explain::gather(vec![judged], Repeats::default())).findings;
@@ -128,8 +173,30 @@ pub(crate) fn errors_in(section: &Section, calibration: &Calibration) -> Vec<Fin
     findings
 }
 
-/// Whether [`errors_in`] may find anything. It is quick, since it explains nothing.
-pub(crate) fn has_error(section: &Section, calibration: &Calibration) -> bool {
-    let effort = Effort { limit: Limit::Error, explains: false, keeps_working: false, measures: false };
-    Verdict::of(section, calibration, [None; 2], effort).may_have_error()
+/// The `sections` in which [`errors_in`] may find anything. It is quick, since it explains nothing. `keys` are the
+/// properties that the caller relies on.
+pub(crate) fn with_errors<'s, 'c>(
+    sections: &[&'s Section],
+    keys: &[Key],
+    calibration_of: impl Fn(&Section) -> Cow<'c, Calibration> + Sync,
+) -> Vec<&'s Section> {
+    let screened = |section: &Section, solves: bool| {
+        let effort = Effort { limit: Limit::Error, explains: false, solves, keeps_working: false, measures: false };
+        let calibration = calibration_of(section);
+        let verdict = Verdict::of(section.upright(), &calibration, [None; 2], effort);
+        (verdict.may_have_error(), verdict.awaits_solver)
+    };
+    let mut screenings: Vec<(bool, bool)> = if sections.len() < ROWS_PER_THREAD {
+        sections.iter().map(|it| screened(it, false)).collect()
+    } else {
+        sections.par_iter().with_min_len(ROWS_PER_THREAD).map(|it| screened(it, false)).collect()
+    };
+    let relies_on_torsion = keys.iter().any(|key| SOLVED_KEYS.contains(key));
+    let most = if relies_on_torsion { MOST_SOLVED_ROWS } else { MOST_SOLVED_IN_PASSING };
+    let waiting = screenings.iter_mut().zip(sections).filter(|((_, awaits_solver), _)| *awaits_solver);
+    let waiting: Vec<_> = waiting.take(most).collect();
+    if !waiting.is_empty() {
+        waiting.into_par_iter().for_each(|(screening, section)| *screening = screened(section, true));
+    }
+    sections.iter().zip(screenings).filter(|(_, (fails, _))| *fails).map(|(section, _)| *section).collect()
 }

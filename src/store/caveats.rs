@@ -3,8 +3,6 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use rayon::prelude::*;
-
 use super::{Store, StoreError};
 use crate::audit::{self, Calibration, Finding};
 use crate::catalogue::{Condition, Section, Selection, caveats_of};
@@ -15,8 +13,6 @@ use crate::units::Quantity;
 
 /// Finding the cell to blame takes about a millisecond. Past this many failing rows, the rest are only counted.
 const MOST_EXPLAINED: usize = 100;
-/// Fewer rows than this are judged sooner than threads start.
-const ROWS_PER_THREAD: usize = 64;
 
 /// The published figures that a composite takes from a catalogue part.
 const COMPOSITE_SOURCES: [Key; 8] = [Key::A, Key::Cx, Key::Cy, Key::CyTop, Key::Ix, Key::Iy, Key::I2, Key::Weight];
@@ -45,7 +41,8 @@ impl Store {
         if conditions.is_empty() && sorted_by.is_none() {
             return Vec::new();
         }
-        self.judged(hidden, |section, findings| {
+        let keys: Vec<Key> = conditions.iter().map(Condition::key).chain(sorted_by).collect();
+        self.judged(hidden, &keys, |section, findings| {
             let failed = conditions.iter().filter(|condition| !condition.holds(section));
             let mut blamed: Vec<&Finding> = failed
                 .map(|condition| findings.iter().find(|finding| may_reverse(finding, condition, section)))
@@ -63,7 +60,7 @@ impl Store {
         let keys = &selection.keys;
         let candidates = if selection.candidates.is_empty() { &selection.closest } else { &selection.candidates };
         let lighter = &selection.passed_over[..selection.passed_over.len().min(shown)];
-        let passed_over = self.judged(lighter, |section, findings| {
+        let passed_over = self.judged(lighter, keys, |section, findings| {
             findings.iter().filter(|finding| finding.touches(&section.sources_of(keys))).map(kept_out).collect()
         });
         let of_candidates = self.caveats(candidates.iter().take(shown).map(|it| it.section), keys);
@@ -77,21 +74,21 @@ impl Store {
     }
 
     fn rejected(&self, sections: &[&Section], keys: &[Key]) -> Vec<Caveat> {
-        self.judged(sections, |section, findings| {
+        self.judged(sections, keys, |section, findings| {
             let used = findings.iter().filter(|finding| finding.touches(&section.sources_of(keys)));
             used.map(|it| Cause::Rejected { keys: it.fields.clone(), finding: it.message.clone() }).collect()
         })
     }
 
-    /// Audits each section, and asks `causes` what the errors of one that fails mean for the result.
-    fn judged(&self, sections: &[&Section], causes: impl Fn(&Section, &[Finding]) -> Vec<Cause>) -> Vec<Caveat> {
+    /// Audits each section, and asks `causes` what the errors of one that fails mean for a result that uses `keys`.
+    fn judged(
+        &self,
+        sections: &[&Section],
+        keys: &[Key],
+        causes: impl Fn(&Section, &[Finding]) -> Vec<Cause>,
+    ) -> Vec<Caveat> {
         let stored = &*self.calibrations.borrow();
-        let fails = |section: &&Section| audit::has_error(section.upright(), &calibration_of(section, stored));
-        let failing: Vec<&Section> = if sections.len() < ROWS_PER_THREAD {
-            sections.iter().copied().filter(fails).collect()
-        } else {
-            sections.par_iter().with_min_len(ROWS_PER_THREAD).copied().filter(fails).collect()
-        };
+        let failing = audit::with_errors(sections, keys, |section| calibration_of(section, stored));
         let mut caveats = Vec::new();
         for section in failing.iter().take(MOST_EXPLAINED) {
             let findings = audit::errors_in(section.upright(), &calibration_of(section, stored));

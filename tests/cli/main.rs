@@ -1,6 +1,7 @@
 //! The program as its users run it: one module per command.
 
 mod audit;
+mod audit_torsion;
 mod blocks;
 mod caveats;
 mod composite;

@@ -40,6 +40,13 @@ pub(super) fn of_fault<'a>(
     Some(Problem { section, later_sections: later.to_vec(), severity, diagnosis, is_proven })
 }
 
+/// The column, if its fault is only that it follows a formula which is not known here.
+pub(crate) fn unknown_formula_in(fault: &ColumnFault) -> Option<Key> {
+    let ColumnFault::Unexplained { keys, ratio: Some(ratio) } = fault else { return None };
+    let [key] = keys[..] else { return None };
+    (key.has_rival_formulas() && OTHER_FORMULA.contains(ratio)).then_some(key)
+}
+
 fn cause_of(fault: &ColumnFault, section: &Section, calibration: &Calibration) -> Option<ColumnCause> {
     Some(match fault {
         ColumnFault::Swapped(_) => ColumnCause::Swapped,
@@ -47,15 +54,12 @@ fn cause_of(fault: &ColumnFault, section: &Section, calibration: &Calibration) -
             ColumnCause::WrongUnit { stated: section.figure(keys[0])?.unit, actual: *unit }
         }
         ColumnFault::Holds { actual, .. } => ColumnCause::Holds(*actual),
-        ColumnFault::Unexplained { keys, ratio } => {
-            let is_near = ratio.is_some_and(|ratio| OTHER_FORMULA.contains(&ratio));
-            match keys[..] {
-                [key] if is_near && key.has_rival_formulas() => ColumnCause::UnknownFormula,
-                [key, ..] if key.is_dimension() => ColumnCause::DimensionDoesNotFit,
-                _ if calibration.reading.shape.is_none() => ColumnCause::NotFromOtherFigures,
-                _ => ColumnCause::NotFromDimensions,
-            }
-        }
+        ColumnFault::Unexplained { keys, .. } => match keys[..] {
+            _ if unknown_formula_in(fault).is_some() => ColumnCause::UnknownFormula,
+            [key, ..] if key.is_dimension() => ColumnCause::DimensionDoesNotFit,
+            _ if calibration.reading.shape.is_none() => ColumnCause::NotFromOtherFigures,
+            _ => ColumnCause::NotFromDimensions,
+        },
     })
 }
 
@@ -83,7 +87,10 @@ struct Blame {
 
 impl Blame {
     fn of(problem: &Problem) -> Option<Blame> {
-        let blames_cells = matches!(problem.diagnosis, Diagnosis::WrongCell(_) | Diagnosis::PlasticBelowElastic { .. });
+        let blames_cells = matches!(
+            problem.diagnosis,
+            Diagnosis::WrongCell(_) | Diagnosis::Strays(_) | Diagnosis::PlasticBelowElastic { .. }
+        );
         blames_cells.then(|| Blame { fields: problem.fields(), severity: problem.severity })
     }
 

@@ -14,12 +14,20 @@ pub(crate) enum Unchecked {
     NoOutline,
     /// The shape claims no outline.
     PublishedOnly,
+    /// Its column is exact, and too long for every row to be solved unasked.
+    AwaitsSolver,
+    /// It needs the solver, and the row's dimensions may be wrong.
+    RowInDoubt,
+    /// The solver could not mesh the outline.
+    Unsolved,
+    /// It is not the exact value, and its family shows no convention to hold it against.
+    NoConvention,
 }
 
 pub(crate) struct Coverage {
     pub checked: usize,
-    /// One reason for each property that was not.
-    pub unchecked: Vec<Unchecked>,
+    /// The column of each property that was not, and why.
+    pub unchecked: Vec<(Key, Unchecked)>,
 }
 
 impl Coverage {
@@ -34,8 +42,18 @@ impl Coverage {
             Some(_) => Unchecked::NoOutline,
         };
         let properties = || row.section.figures.iter().map(|figure| figure.key).filter(|key| !key.is_dimension());
-        let unchecked: Vec<Unchecked> = properties().filter(|&key| !checked.contains(key)).map(reason).collect();
+        let unchecked: Vec<_> =
+            properties().filter(|&key| !checked.contains(key)).map(|key| (key, reason(key))).collect();
         Coverage { checked: properties().count() - unchecked.len(), unchecked }
+    }
+
+    /// Gives an unchecked cell another reason, or with none counts it as checked. False if it was checked already.
+    pub fn restate(&mut self, key: Key, reason: Option<Unchecked>) -> bool {
+        let Some(at) = self.unchecked.iter().position(|&(other, _)| other == key) else { return false };
+        self.unchecked.remove(at);
+        self.unchecked.extend(reason.map(|reason| (key, reason)));
+        self.checked += usize::from(reason.is_none());
+        true
     }
 }
 

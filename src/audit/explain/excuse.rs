@@ -1,6 +1,6 @@
 //! Innocent readings of a row that its table gives no sign of. They make an error a warning, and no more.
 
-use crate::audit::model::{Exactness, Limit, LinearisedRow, Row, TableReading};
+use crate::audit::model::{Exactness, Limit, LinearisedRow, Row, TableReading, solved_keys};
 use crate::catalogue::three_figure_step;
 use crate::property::Key;
 use crate::shapes::TorsionFormula;
@@ -27,7 +27,7 @@ fn fits_other_torsion_formula(row: &Row) -> bool {
     let fits = |torsion| {
         let mut reading = TableReading { torsion, ..row.reading.clone() };
         reading.practices.retain(|practice| practice.key() != Some(Key::J));
-        passes(Row { reading: &reading, ..row.clone() })
+        passes(Row { reading: &reading, scales: row.scales.only(solved_keys().without(Key::J)), ..row.clone() })
     };
     row.cell(Key::J).is_some() && TorsionFormula::ALL.into_iter().filter(|&it| it != row.reading.torsion).any(fits)
 }

@@ -15,6 +15,7 @@ mod problem;
 mod proof;
 mod remarks;
 mod repeats;
+mod second_opinion;
 mod taper;
 #[cfg(test)]
 mod tests;
@@ -22,11 +23,12 @@ mod verdict;
 mod working;
 mod wrong_cell;
 
+pub(super) use column_problem::unknown_formula_in;
 pub(crate) use correction::CarriedCell;
 pub use correction::Correction;
 pub(super) use correction::Decision;
 pub(super) use coverage::Unchecked;
-pub(super) use judge::{JudgedGroup, Plan, judge};
+pub(super) use judge::{JudgedGroup, MOST_SOLVED_ROWS, Plan, judge};
 pub(super) use misplaced::{Direction, Shift};
 pub(super) use outcome::{Outcome, gather};
 pub(super) use problem::{ColumnCause, ColumnProblem, Diagnosis, Miss, NameEvidence, NamedCell, Problem};

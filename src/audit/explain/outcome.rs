@@ -44,7 +44,7 @@ impl<'a> Outcome<'a> {
         for verdict in verdicts {
             self.remarks.add(&verdict);
             self.cells_checked += verdict.coverage.checked;
-            for reason in verdict.coverage.unchecked {
+            for (_, reason) in verdict.coverage.unchecked {
                 *self.unchecked.entry(reason).or_default() += 1;
             }
             if let Some(severity) = verdict.unexplained {

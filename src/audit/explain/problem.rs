@@ -4,6 +4,7 @@ use super::misplaced::Shift;
 use super::wrong_cell::{Rival, WrongCell};
 use crate::audit::model::Cell;
 use crate::audit::severity::Severity;
+use crate::audit::torsion::Stray;
 use crate::catalogue::{Figure, Section};
 use crate::property::{Key, KeySet};
 use crate::shapes::Impossible;
@@ -65,6 +66,8 @@ pub(crate) enum Diagnosis<'a> {
         elastic: Cell,
         plastic: Cell,
     },
+    /// A J or Cw that no formula covers is out of line with the solver's.
+    Strays(Stray),
     Column(ColumnProblem<'a>),
     /// Many rows have a problem in the same cells; this is the first row's.
     Recurring(Box<Diagnosis<'a>>),
@@ -170,6 +173,7 @@ impl Diagnosis<'_> {
             Diagnosis::RepeatedName { .. } | Diagnosis::RepeatedNames { .. } => Vec::new(),
             Diagnosis::OnlyIfTapered { cell, .. } => vec![cell.source],
             Diagnosis::PlasticBelowElastic { elastic, plastic } => vec![plastic.source, elastic.source],
+            Diagnosis::Strays(stray) => vec![stray.cell.source],
             Diagnosis::Column(column) => column.keys.clone(),
             Diagnosis::Recurring(first) => first.fields(section),
         }
@@ -183,6 +187,7 @@ impl Diagnosis<'_> {
                 let NamedCell { cell, named } = cells.first()?;
                 Some(Discrepancy { figure: &cell.figure, expected: cell.figure.base_of(*named) })
             }
+            Diagnosis::Strays(it) => Some(Discrepancy { figure: &it.cell.figure, expected: it.expected.value }),
             Diagnosis::Column(column) => column.example,
             Diagnosis::Recurring(first) => first.discrepancy(),
             _ => None,

@@ -29,7 +29,10 @@ pub(crate) struct Remarks<'a> {
 impl<'a> Remarks<'a> {
     pub(super) fn add(&mut self, verdict: &Verdict<'a>) {
         let section = verdict.section;
-        for &practice in verdict.practices.iter().filter(|practice| practice.applies_to(section)) {
+        // A row follows the solver only if it was held against it.
+        let of_table =
+            verdict.practices.iter().filter(|it| !matches!(it, Practice::Solved(_)) && it.applies_to(section));
+        for practice in of_table.copied().chain(verdict.solved.iter().map(Practice::Solved)) {
             match self.practices.iter_mut().find(|it| it.practice == practice) {
                 Some(followed) => {
                     followed.rows += 1;

@@ -4,6 +4,7 @@ use super::coverage::Coverage;
 use super::diagnose::Inquiry;
 use super::excuse::has_excuse;
 use super::problem::{Diagnosis, Problem};
+use super::second_opinion::Opinion;
 use super::taper;
 use super::working::Working;
 use crate::audit::model::{Cell, LeastSlip, Limit, LinearisedRow, NameCheck, Practice, Row};
@@ -26,6 +27,10 @@ pub(crate) struct Verdict<'a> {
     pub is_name_checked: bool,
     /// Those of the reading that the row was judged by.
     pub practices: &'a [Practice],
+    /// Those of its J and Cw that were held against the solver's, in place of a formula's.
+    pub solved: KeySet,
+    /// Whether the solver might change the verdict, and was not allowed.
+    pub awaits_solver: bool,
     /// Empty unless they were asked for.
     pub least_slips: Vec<LeastSlip>,
     pub working: Option<Box<Working>>,
@@ -38,6 +43,8 @@ pub(crate) struct Effort {
     pub limit: Limit,
     /// Whether to look for the cell to blame, which takes a hundred times as long as seeing that a row fails.
     pub explains: bool,
+    /// Whether a J or Cw that fits no formula may be solved for, which takes longer still.
+    pub solves: bool,
     pub keeps_working: bool,
     /// Whether to work out how small a slip would be found.
     pub measures: bool,
@@ -54,8 +61,19 @@ impl<'a> Verdict<'a> {
         let calibration = calibration.of_row(section);
         let faults = own_faults(section, calibration);
         let row = calibration.partly_repaired(section, &faults);
-        let mut linearised = LinearisedRow::new(row.clone());
-        let exceeded = linearised.as_mut().map_or(Some(Limit::Error), |it| widest_limit_exceeded(it, effort.limit));
+        let tested = |row: &Row<'a>| {
+            let mut linearised = LinearisedRow::new(row.clone());
+            let exceeded = linearised.as_mut().map_or(Some(Limit::Error), |it| widest_limit_exceeded(it, effort.limit));
+            (linearised, exceeded)
+        };
+        let (mut linearised, mut exceeded) = tested(&row);
+        let failing = linearised.as_ref().ok().filter(|_| exceeded.is_some());
+        let Opinion { row: revised, set_aside, awaits_solver } =
+            failing.map(|it| Opinion::on(it, effort.solves)).unwrap_or_default();
+        if let Some(revised) = &revised {
+            (linearised, exceeded) = tested(revised);
+        }
+        let row = revised.unwrap_or(row);
         // A row with an outline has had both moduli checked against it.
         let lacks_outline = linearised.as_ref().is_ok_and(|it| !it.model.has_outline());
         let moduli = if lacks_outline { Moduli::in_row(&row) } else { Vec::new() };
@@ -89,10 +107,26 @@ impl<'a> Verdict<'a> {
         let of_moduli = moduli.iter().flat_map(|it| [it.elastic.source, it.plastic.source]);
         let of_faults = faults.iter().flat_map(|&at| calibration.faults[at].keys());
         let also_checked: KeySet = of_moduli.chain(of_faults).collect();
-        let coverage = Coverage::of(&row, linearised.as_ref().ok(), also_checked);
+        let mut coverage = Coverage::of(&row, linearised.as_ref().ok(), also_checked);
+        for (key, reason) in set_aside.into_iter().flat_map(|(keys, reason)| keys.iter().map(move |key| (key, reason)))
+        {
+            coverage.restate(key, Some(reason));
+        }
         let working = linearised.ok().filter(|_| effort.keeps_working).map(|it| Box::new(Working::of(it, &problems)));
         let practices = &calibration.reading.practices;
-        Verdict { section, problems, unexplained, faults, coverage, is_name_checked, practices, least_slips, working }
+        Verdict {
+            section,
+            problems,
+            unexplained,
+            faults,
+            coverage,
+            is_name_checked,
+            practices,
+            solved: row.scales.keys(),
+            awaits_solver,
+            least_slips,
+            working,
+        }
     }
 
     /// Whether an error was seen and not explained, or the row has one of its table's column faults.
@@ -107,7 +141,7 @@ fn is_sign_of_wrong_outline(fault: &ColumnFault) -> bool {
 }
 
 /// `None` if the row is within `narrowest`.
-fn widest_limit_exceeded(linearised: &mut LinearisedRow, narrowest: Limit) -> Option<Limit> {
+pub(super) fn widest_limit_exceeded(linearised: &mut LinearisedRow, narrowest: Limit) -> Option<Limit> {
     if linearised.is_within(narrowest) {
         None
     } else if linearised.is_within(Limit::Error) || has_excuse(&linearised.row) {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::problem::Problem;
-use crate::audit::model::{Cell, Limit, LinearisedRow, Prediction};
+use crate::audit::model::{Cell, Expected, Interval, Limit, LinearisedRow, Prediction};
 use crate::audit::severity::Severity;
 use crate::catalogue::{Figure, FitRow};
 use crate::property::Key;
@@ -104,6 +104,28 @@ impl Input {
 }
 
 impl Check {
+    /// For a figure that stands for `printed`, and was held against the solver. Its allowance includes the rounding of
+    /// the row's `inputs`.
+    pub(in crate::audit) fn of_solved(
+        cell: &Cell,
+        printed: Interval,
+        expected: Expected,
+        inputs: usize,
+        severity: Option<Severity>,
+    ) -> Check {
+        let written = |base| cell.figure.written_for(base);
+        Check {
+            key: cell.key(),
+            published: Quantity::new(cell.figure.printed.value, cell.figure.unit),
+            stands_for: printed.ends().map(written),
+            computed: written(expected.value),
+            allowed: expected.range().ends().map(written),
+            from_inputs: vec![0.0; inputs],
+            allowance: expected.allowance,
+            severity,
+        }
+    }
+
     fn of(prediction: &Prediction, linearised: &LinearisedRow, severity: Option<Severity>) -> Check {
         let cell = &prediction.cell;
         let computed = linearised.nominal(prediction, &Default::default());

@@ -11,6 +11,10 @@ use crate::shapes::{Certainty, Shape};
 pub(super) const NOMINAL_FIGURE: f64 = 0.015;
 /// The least for a property whose formulas are approximations, such as J.
 pub(super) const APPROXIMATE_FORMULA: f64 = 0.005;
+/// For an exact J or Cw. Another program's mesh and its chords for the fillets move it by up to this much.
+const SOLVED: f64 = 0.01;
+/// The same where radii are fitted, since its change with them is taken to be linear.
+const SOLVED_IF_FITTED: f64 = 0.02;
 /// For checks between properties. Tables of double angles and tees halve or double figures that are already rounded.
 const RELATIONS: f64 = 0.003;
 /// For an outline whose shape states no allowance of its own.
@@ -24,6 +28,11 @@ pub(super) fn of_outline(key: Key, shape: Shape, certainty: Certainty, limit: Li
     let has_fitted_toes = certainty.is_fitted && (certainty.is_tapered || form.has_rounded_toes);
     let for_toes = if limit == Limit::Error && has_fitted_toes { FITTED_TOES } else { 0.0 };
     of_key(key, (form.allowance)(key, certainty).unwrap_or(OUTLINE)) + for_toes
+}
+
+/// For a figure that is compared with the solver's.
+pub(super) fn of_solved(certainty: Certainty) -> f64 {
+    if certainty.is_fitted { SOLVED_IF_FITTED } else { SOLVED }
 }
 
 /// For a row whose properties are checked against each other.

@@ -50,7 +50,7 @@ impl<'a> LinearisedRow<'a> {
 
     /// About `values`, which may differ from the row's own in an input that is suspected.
     pub fn about(row: Row<'a>, values: Values) -> Result<LinearisedRow<'a>, Impossible> {
-        let model = Model::new(row.reading, &values);
+        let model = Model::of_row(&row, &values);
         let guess = model.first_guess();
         let predicted = model.predict(&values, &guess, row.keys())?;
         let is_input = |cell: &&Cell| model.inputs.contains(cell.key());

@@ -3,6 +3,7 @@
 //! A section and a [`TableReading`] make a [`Row`]. A [`LinearisedRow`] then answers whether its figures agree.
 
 mod allowance;
+mod exact;
 mod interval;
 mod linearised;
 mod minimax;
@@ -17,7 +18,8 @@ mod sensitivity;
 #[cfg(test)]
 mod tests;
 
-pub(super) use interval::Interval;
+pub(super) use exact::{SOLVED_KEYS, Scales, guess_without_torsion, solve, solved_keys};
+pub(super) use interval::{Expected, Interval};
 pub(super) use linearised::{LinearisedRow, Prediction};
 pub(super) use name_check::{
     NameCheck, NameMismatch, NamedSize, foreign_series, gives_sizes_of, name_mismatches, name_of,

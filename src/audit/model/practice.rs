@@ -32,13 +32,15 @@ pub(crate) enum Practice {
     OddColumn(Key),
     /// The weights follow this density, in kg/m3, which no stated material gives.
     OwnDensity(f64),
+    /// The figures are those that finite elements give for the solid outline.
+    Solved(Key),
 }
 
 impl Practice {
     /// The column that it concerns, if there is just one.
     pub fn key(self) -> Option<Key> {
         match self {
-            Practice::WithoutFillets(key) | Practice::OddColumn(key) => Some(key),
+            Practice::WithoutFillets(key) | Practice::OddColumn(key) | Practice::Solved(key) => Some(key),
             Practice::ThinPlateTorsion => Some(Key::J),
             Practice::ExactWarping => Some(Key::Cw),
             Practice::ShortLegFirst => Some(Key::D),

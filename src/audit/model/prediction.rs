@@ -3,9 +3,11 @@
 use arrayvec::ArrayVec;
 
 use super::allowance;
+use super::exact::Scales;
 use super::interval::Interval;
 use super::practice::{Practice, exact_warping, spread_of_exact_warping};
 use super::reading::{Limit, TableReading};
+use super::row::Row;
 use crate::property::relations::{self, Proportions};
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Certainty, Guess, Impossible, MOST_UNKNOWNS, Profile, Shape, Symmetry, Unknown};
@@ -20,6 +22,7 @@ pub(crate) struct Model<'a> {
     pub unknowns: ArrayVec<Unknown, MOST_UNKNOWNS>,
     /// `None` if the shape or a dimension is missing.
     outline: Option<RowOutline>,
+    scales: Scales,
 }
 
 #[derive(Clone)]
@@ -31,9 +34,16 @@ struct RowOutline {
 
 impl<'a> Model<'a> {
     pub fn new(reading: &'a TableReading, values: &Values) -> Model<'a> {
+        let scales = Scales::default();
         let given = |keys: &[Key]| keys.iter().copied().filter(|&key| values.has(key)).collect::<KeySet>();
         let Some(completion) = reading.shape.and_then(|shape| shape.complete(values, reading.convention, &[])) else {
-            return Model { reading, inputs: given(relations::INPUTS), unknowns: ArrayVec::new(), outline: None };
+            return Model {
+                reading,
+                inputs: given(relations::INPUTS),
+                unknowns: ArrayVec::new(),
+                outline: None,
+                scales,
+            };
         };
         let (profile, unknowns) = (completion.profile, completion.unknowns);
         let certainty = Certainty {
@@ -44,7 +54,12 @@ impl<'a> Model<'a> {
         let sizes = given(profile.shape.required()).union(given(profile.shape.optional()));
         // An inner diameter beside a wall adds nothing to the outline, so it is checked like a property.
         let inputs = profile.shape.surplus(|key| values.has(key)).into_iter().fold(sizes, KeySet::without);
-        Model { reading, inputs, unknowns, outline: Some(RowOutline { profile, certainty }) }
+        Model { reading, inputs, unknowns, outline: Some(RowOutline { profile, certainty }), scales }
+    }
+
+    /// With exact values in place of those formulas that the row has them for.
+    pub fn of_row(row: &Row<'a>, values: &Values) -> Model<'a> {
+        Model { scales: row.scales, ..Model::new(row.reading, values) }
     }
 
     /// The shape of the row's outline; `None` if the shape or a dimension is missing.
@@ -75,6 +90,10 @@ impl<'a> Model<'a> {
         let weighed_area = predicted.get(Key::Weight);
         let weight = weighed_area.zip(self.reading.density).map(|(area, it)| area * it * SQUARE_METRES_PER_MM2);
         predicted.set(Key::Weight, weight);
+        self.scales.apply(&mut predicted, &self.unknowns, guess);
+        if !self.reading.set_aside.is_empty() {
+            self.reading.set_aside.iter().for_each(|key| predicted.set(key, None));
+        }
         Ok(predicted)
     }
 
@@ -117,6 +136,7 @@ impl<'a> Model<'a> {
     /// What the model is allowed beside rounding, as a share.
     pub fn allowance(&self, key: Key, limit: Limit) -> f64 {
         match &self.outline {
+            Some(RowOutline { certainty, .. }) if self.scales.has(key) => allowance::of_solved(*certainty),
             // A shape's own allowance for J is for the doubt of its junctions, which this sum leaves out.
             Some(_) if key == Key::J && self.reading.follows(Practice::ThinPlateTorsion) => {
                 allowance::APPROXIMATE_FORMULA
@@ -129,6 +149,9 @@ impl<'a> Model<'a> {
     /// The least and greatest that a property may be over what is predicted. Both are 1 unless publishers define the
     /// property in two ways.
     pub fn spread(&self, key: Key, predicted: &Values) -> Interval {
+        if self.scales.has(key) {
+            return Interval { low: 1.0, high: 1.0 };
+        }
         let is_exact = key == Key::Cw && self.reading.follows(Practice::ExactWarping);
         let exact = self.outline.as_ref().filter(|_| is_exact).and_then(|it| spread_of_exact_warping(&it.profile));
         if let Some(spread) = exact {

@@ -6,7 +6,7 @@ use super::name_rule::NameRule;
 use super::practice::Practice;
 use crate::audit::severity::Severity;
 use crate::catalogue::Precisions;
-use crate::property::Key;
+use crate::property::{Key, KeySet};
 use crate::shapes::{Convention, Shape, TorsionFormula};
 
 /// How a table's dimensions relate to those that its properties were computed from, the closest first.
@@ -76,6 +76,8 @@ pub(crate) struct TableReading {
     pub definitions: Vec<Definition>,
     /// Whether the flanges are taken to taper on no more evidence than a row or two.
     pub is_taper_in_doubt: bool,
+    /// Columns that are not predicted, so that they have no say while the table is calibrated.
+    pub set_aside: KeySet,
     /// The user's own allowance on every property, as a share.
     pub tolerance: f64,
 }

@@ -1,5 +1,6 @@
 //! A row's figures, each with the interval that it stands for.
 
+use super::exact::Scales;
 use super::interval::Interval;
 use super::practice::{Practice, leg_in_place_of_depth};
 use super::reading::{Exactness, Limit, TableReading};
@@ -100,6 +101,8 @@ pub(crate) struct Row<'a> {
     pub section: &'a Section,
     pub reading: &'a TableReading,
     pub cells: Vec<Cell>,
+    /// For those of its J and Cw that are taken to be exact.
+    pub scales: Scales,
 }
 
 impl<'a> Row<'a> {
@@ -111,7 +114,8 @@ impl<'a> Row<'a> {
             Some(step) if is_detailed => Cell { figure: figure.clone(), source: figure.key, step },
             _ => Cell::new(figure.clone(), reading),
         };
-        let row = Row { section, reading, cells: section.figures.iter().map(cell).collect() };
+        let row =
+            Row { section, reading, cells: section.figures.iter().map(cell).collect(), scales: Scales::default() };
         match reading.follows(Practice::ShortLegFirst).then(|| leg_in_place_of_depth(section)).flatten() {
             Some(leg) => row.with_long_leg_upright(leg),
             None => row,

@@ -48,7 +48,9 @@ impl FindingKind {
     fn of(diagnosis: &Diagnosis) -> FindingKind {
         match diagnosis {
             Diagnosis::WrongCell(wrong) if wrong.cell.key().is_dimension() => FindingKind::Dimension,
-            Diagnosis::WrongCell(_) | Diagnosis::PlasticBelowElastic { .. } => FindingKind::Value,
+            Diagnosis::WrongCell(_) | Diagnosis::Strays(_) | Diagnosis::PlasticBelowElastic { .. } => {
+                FindingKind::Value
+            }
             Diagnosis::Swapped { .. } => FindingKind::Swap,
             Diagnosis::Shifted(_) => FindingKind::Shift,
             Diagnosis::ContradictsName { .. } | Diagnosis::OutsideSeries(_) => FindingKind::Name,

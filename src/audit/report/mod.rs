@@ -4,6 +4,7 @@ mod finding;
 mod namesakes;
 mod remarks;
 mod summary;
+mod torsion;
 mod words;
 
 pub use finding::{BlamedCell, Finding, FindingKind};

@@ -30,6 +30,9 @@ pub struct Recognised {
     pub field: Option<Key>,
     /// The convention in words.
     pub message: String,
+    /// For a convention that was learnt from the solver: the least and greatest figure over its exact value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ratio_to_exact: Option<[f64; 2]>,
 }
 
 /// How small a slip the audit would have found in one family.
@@ -58,7 +61,14 @@ impl Sensitivity {
 impl Recognised {
     pub(super) fn of(Followed { practice, first, rows }: Followed) -> Recognised {
         let message = in_words(practice, first);
-        Recognised { file: first.group.source(), line: first.line, rows, field: practice.key(), message }
+        Recognised {
+            file: first.group.source(),
+            line: first.line,
+            rows,
+            field: practice.key(),
+            message,
+            ratio_to_exact: None,
+        }
     }
 }
 
@@ -79,6 +89,7 @@ fn in_words(practice: Practice, section: &Section) -> String {
             let density = (density / DENSITY_STEP).round() * DENSITY_STEP;
             format!("The weights follow a density of {density} kg/m3, and are checked only against that.")
         }
+        Practice::Solved(key) => format!("{key} is the exact value of the solid outline, as finite elements give it."),
         Practice::OddColumn(key) => {
             format!("{key} follows no formula known here exactly, and is checked more loosely.")
         }

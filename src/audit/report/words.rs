@@ -34,6 +34,10 @@ pub(super) fn unchecked(reason: Unchecked) -> &'static str {
         Unchecked::NoFormula => "there is no sound formula for this shape",
         Unchecked::NoOutline => "a dimension or the shape is missing",
         Unchecked::PublishedOnly => "the shape 'other' has no outline, and no other figure gives them",
+        Unchecked::AwaitsSolver => "the column is of exact values, and only a check of torsion solves every row",
+        Unchecked::RowInDoubt => "they need the solver, and their rows' dimensions are in doubt",
+        Unchecked::Unsolved => "the outline could not be solved for torsion",
+        Unchecked::NoConvention => "they are not the exact values, and too few rows agree on a convention",
     }
 }
 
@@ -94,6 +98,7 @@ fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
             let [s, z] = [elastic, plastic].map(|cell| format!("{} ({})", cell.source, shown(&cell.figure)));
             format!("{z} is no more than {s}, but a plastic modulus always exceeds the elastic one.")
         }
+        Diagnosis::Strays(stray) => super::torsion::stray(stray),
         Diagnosis::Column(column) => faulty_column(column, section),
         Diagnosis::Recurring(first) => {
             format!("{}: in {}, {}", recurring(problem, first), section.name, described(first, problem))
@@ -114,7 +119,7 @@ pub(super) fn shown(figure: &Figure) -> String {
 }
 
 /// A computed value in base units, as a number in the unit of `figure`.
-fn computed_like(figure: &Figure, base: f64) -> String {
+pub(super) fn computed_like(figure: &Figure, base: f64) -> String {
     significant(figure.written_for(base), COMPUTED_FIGURES)
 }
 
@@ -173,7 +178,7 @@ fn keys_or_row(keys: KeySet) -> String {
 }
 
 /// A range to as many figures as it takes to leave the printed value outside, where that can be done.
-fn range_beside(figure: &Figure, range: Interval) -> String {
+pub(super) fn range_beside(figure: &Figure, range: Interval) -> String {
     let [low, high] = range.ends().map(|base| figure.written_for(base));
     let to_figures = |figures| [low, high].map(|value| significant(value, figures));
     let excludes_printed = |[low, high]: &[String; 2]| {
@@ -187,7 +192,7 @@ fn range_beside(figure: &Figure, range: Interval) -> String {
     if low == high { low } else { format!("{low} to {high}") }
 }
 
-fn slip_name(slip: Slip) -> &'static str {
+pub(super) fn slip_name(slip: Slip) -> &'static str {
     match slip {
         Slip::Transposed => "Digits transposed",
         Slip::WrongDigit => "One wrong digit",

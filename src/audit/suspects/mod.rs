@@ -13,4 +13,4 @@ mod tests;
 pub(super) use cost::{CLEAR_LEAD, Fit, cost_of, cost_of_mismatches, fit_of};
 pub(super) use original::is_pinned;
 pub(super) use search::{Suspect, suspect_property, suspects};
-pub(super) use slip::Slip;
+pub(super) use slip::{Slip, sole_slip};

@@ -24,7 +24,7 @@ const STEP_SHARES: [f64; 3] = [1.0, 0.5, 0.2];
 
 pub(super) fn roughly_reconciling(row: &Row, key: Key) -> Option<f64> {
     let values = row.values();
-    let model = Model::new(row.reading, &values);
+    let model = Model::of_row(row, &values);
     let search = Search { row, key, guess: model.first_guess(), model, values };
     let mut here = search.best_start()?;
     for round in 0..MOST_ROUNDS {

@@ -1,5 +1,7 @@
 //! The figures that a typing slip could have turned into a printed one.
 
+use crate::audit::model::Interval;
+use crate::catalogue::Figure;
 use crate::units::{power_of_ten, without_noise};
 
 /// A longer figure has more digits than an `f64`, and was not typed by hand.
@@ -75,6 +77,15 @@ pub(super) fn originals(text: &str) -> Vec<Undone> {
         offer(Slip::DigitAdded, splice(at, 1, ""));
     }
     found
+}
+
+/// The slip that turned a value in `range`, in base units, into this figure, and its text. `None` unless there is just one.
+pub(crate) fn sole_slip(figure: &Figure, range: Interval) -> Option<(Slip, String)> {
+    let is_in_range =
+        |it: &Undone| it.text.parse().is_ok_and(|value| (range.low..=range.high).contains(&figure.base_of(value)));
+    let mut fitting = originals(&figure.text).into_iter().filter(is_in_range);
+    let first = fitting.next()?;
+    fitting.all(|other| other.text == first.text).then_some((first.slip, first.text))
 }
 
 /// `value` rounded to a multiple of `step`, which is a power of ten.

@@ -1,9 +1,10 @@
 //! Works out how a table is to be read, one step after another.
 
 use super::column_fault::{ColumnFault, repaired};
-use super::{column_search, conventions, editions, name_rules, practices, rounding, runs};
+use super::{column_search, conventions, editions, name_rules, practices, rounding, runs, solved_columns};
 use crate::audit::model::{Limit, LinearisedRow, Practice, Row, TableReading};
 use crate::catalogue::{Section, sample};
+use crate::property::KeySet;
 use crate::shapes::Convention;
 
 /// How many rows the conventions, faults and rounding are judged on. It trades time against evidence, and was set by
@@ -49,15 +50,20 @@ impl Calibration {
         }
         let sampled: Vec<&Section> = sample(rows, SAMPLED_ROWS).copied().collect();
         let stated = practices::of_layout(conventions::as_stated(rows, &sampled, tolerance), rows, &sampled);
-        let (mut reading, survey) = conventions::best_fitting(&stated, &sampled);
+        Calibration::starting_from(stated, rows, &sampled)
+    }
+
+    /// `sampled` are some of `rows`, and not none.
+    fn starting_from(stated: TableReading, rows: &[&Section], sampled: &[&Section]) -> Calibration {
+        let (mut reading, survey) = conventions::best_fitting(&stated, sampled);
 
         let is_sound = survey.failing_columns().is_empty();
-        let mut faults = if is_sound { Vec::new() } else { column_search::faults(&sampled, &reading) };
+        let mut faults = if is_sound { Vec::new() } else { column_search::faults(sampled, &reading) };
         // Formulas that were chosen beside a misplaced dimension only made up for it.
         if faults.len() > 1 && faults.iter().any(ColumnFault::changes_a_dimension) {
-            let as_stated = column_search::faults(&sampled, &stated);
+            let as_stated = column_search::faults(sampled, &stated);
             if as_stated.len() < faults.len() {
-                (reading, faults) = (stated, as_stated);
+                (reading, faults) = (stated.clone(), as_stated);
             }
         }
         let may_be_mixed = faults.is_empty() && survey.broken_rows() > 0;
@@ -65,12 +71,20 @@ impl Calibration {
             faults.extend(runs::unused_radii(&reading, rows));
         }
 
-        let reading = rounding::settle(&reading, &faults, &sampled);
+        let (reading, strays) = rounding::settle(&reading, &faults, sampled);
+        // What was chosen to suit an exact column is chosen again without it. No column is set aside twice.
+        let solved = solved_columns::find(&reading, &faults, strays, sampled);
+        if solved.union(stated.set_aside) != stated.set_aside {
+            let stated = TableReading { set_aside: solved.union(stated.set_aside), ..stated };
+            return Calibration::starting_from(stated, rows, sampled);
+        }
         let name_rules = name_rules::of(rows, |row| repaired(row, &reading, &faults));
         let reading = TableReading { name_rules, ..reading };
 
         let rivals =
             if may_be_mixed && faults.is_empty() { runs::rival_geometries(&reading, rows) } else { Vec::new() };
+        let reading = reading.set_aside.iter().map(Practice::Solved).fold(reading, |it, solved| it.following(solved));
+        let reading = TableReading { set_aside: KeySet::default(), ..reading };
         Calibration { reading, faults, ..Calibration::default() }.with_rivals(&rivals)
     }
 

@@ -13,6 +13,7 @@ mod named_keys;
 mod practices;
 mod rounding;
 mod runs;
+mod solved_columns;
 mod stored;
 mod survey;
 #[cfg(test)]

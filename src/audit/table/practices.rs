@@ -123,7 +123,7 @@ fn is_followed(practice: Practice, rows: &[LinearisedRow]) -> bool {
 /// Whether fewer cells fail under `other`, with the dimensions read as closely as it allows. Read loosely, they would
 /// hide the difference.
 pub(super) fn mends_cells(reading: &TableReading, other: &TableReading, rows: &[&Section]) -> bool {
-    let likely_exactness = rounding::settle(other, &[], rows).likely_exactness;
+    let likely_exactness = rounding::settle(other, &[], rows).0.likely_exactness;
     let failures = |it: &TableReading| Survey::under(&TableReading { likely_exactness, ..it.clone() }, rows).failures();
     failures(reading) >= failures(other) + if rows.len() < LEAST_ROWS { 1 } else { LEAST_MENDED }
 }

@@ -9,12 +9,15 @@ use std::ops::Range;
 
 use super::column_fault::{ColumnFault, repaired};
 use super::definitions;
+use super::solved_columns::Strays;
 use crate::audit::model::Exactness::{self, AsPrinted, Converted, Exact, NearlyExact, RoundSizes, ThreeFigures};
 use crate::audit::model::{Limit, LinearisedRow, Practice, Prediction, TableReading};
 use crate::audit::share::Share;
 use crate::catalogue::{Section, Standard};
 use crate::property::{Key, KeySet};
 use crate::shapes::Wall;
+
+const EXACTNESSES: [Exactness; 6] = [Exact, RoundSizes, ThreeFigures, NearlyExact, AsPrinted, Converted];
 
 /// A table with fewer checkable rows than this shows too little to choose a reading from its figures alone.
 const ENOUGH_ROWS: usize = 4;
@@ -60,18 +63,20 @@ const LEAST_CUT_OFF: usize = 3;
 /// It has no more raised figures than this share of those cut off.
 const MOST_RAISED: Share = Share::new(1, 5);
 
-/// `reading` with its rounding filled in. `sections` are some of one group's rows, and not none.
-pub(super) fn settle(reading: &TableReading, faults: &[ColumnFault], sections: &[&Section]) -> TableReading {
+/// `reading` with its rounding filled in, and what J and Cw do under it. `sections` are some of one group's rows, and
+/// not none.
+pub(super) fn settle(reading: &TableReading, faults: &[ColumnFault], sections: &[&Section]) -> (TableReading, Strays) {
     let evidence = Evidence::gather(reading, faults, sections);
+    let strays = Strays::among(EXACTNESSES.into_iter().zip(&evidence.outliers));
     let odd = evidence.odd_columns();
     if odd.is_empty() {
-        return settled(&evidence);
+        return (settled(&evidence), strays);
     }
     // Such a column may only have been cut off. Otherwise it alone is read loosely.
     let cut_off = TableReading { truncated: evidence.truncated_columns(), ..reading.clone() };
     let apart = odd.iter().fold(reading.clone(), |reading, key| reading.following(Practice::OddColumn(key)));
     let mut trials = [&cut_off, &apart].into_iter().map(|it| Evidence::gather(it, faults, sections));
-    settled(&trials.find(|it| it.certain() == Exact).unwrap_or(evidence))
+    (settled(&trials.find(|it| it.certain() == Exact).unwrap_or(evidence)), strays)
 }
 
 fn settled(evidence: &Evidence) -> TableReading {
@@ -106,7 +111,7 @@ impl<'a> Evidence<'a> {
             .collect();
         // Each reading allows all that the one before does, so a row that has passed is not asked again.
         let mut has_passed = vec![false; rows.len()];
-        let outliers = [Exact, RoundSizes, ThreeFigures, NearlyExact, AsPrinted, Converted].map(|likely_exactness| {
+        let outliers = EXACTNESSES.map(|likely_exactness| {
             let trial = TableReading { likely_exactness, ..reading.clone() };
             let of_row = |(row, has_passed): (&LinearisedRow, &mut bool)| {
                 let keys =

@@ -6,7 +6,7 @@ use super::calibration::{Calibration, Edition};
 use super::column_fault::ColumnFault;
 use crate::audit::model::{Definition, Exactness, NameRule, Practice, TableReading};
 use crate::catalogue::Precisions;
-use crate::property::Key;
+use crate::property::{Key, KeySet};
 use crate::shapes::{Convention, Shape, TorsionFormula};
 
 /// Users' databases hold this: a field may be added with a default, and none may be renamed.
@@ -79,6 +79,7 @@ impl<'de> Deserialize<'de> for Calibration {
             definitions: stored.definitions,
             // It leads to no error, and only errors are looked for in a stored row.
             is_taper_in_doubt: false,
+            set_aside: KeySet::default(),
             // The user's allowance belongs to one audit, and is not stored.
             tolerance: 0.0,
         };

@@ -1,16 +1,18 @@
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use clap::Args;
 use sectio::{
-    Amount, AuditOptions, References, Scope, Severity, audit, corrected_catalogue, corrected_file, marked_workbook,
+    Amount, AuditOptions, References, Scope, Section, Severity, audit_with_progress, corrected_catalogue,
+    corrected_file, marked_workbook,
 };
 
 use super::help_order::HelpOrder;
 use super::table_flags::{TableFlags, is_file};
 use crate::cli::context::{Answer, Context};
 use crate::cli::output_file;
-use crate::cli::progress::with_progress;
+use crate::cli::progress::{Counter, with_progress};
 use crate::cli::reports::audit::AuditReport;
 
 /// Nobody reads more findings than this, and explaining one takes about a millisecond.
@@ -20,6 +22,7 @@ const MOST_FINDINGS: usize = 10_000;
 #[command(after_help = "Examples:
   sectio audit aisc --family W
   sectio audit --section W14x38
+  sectio audit is --torsion
   sectio audit beams.csv --tolerance 2% --strict
   sectio audit beams.csv --against aisc
   sectio audit beams.csv --fix corrected.csv --mark marked.xlsx --report audit.html")]
@@ -40,6 +43,9 @@ pub struct Audit {
     /// Compare every figure with that of the section of the same name in this catalogue
     #[arg(long, value_name = "CATALOGUE")]
     against: Option<String>,
+    /// Check the J and Cw that no formula covers too, by finite elements
+    #[arg(long)]
+    torsion: bool,
     /// Fail on warnings too, and if no property could be checked or no row compared
     #[arg(long)]
     strict: bool,
@@ -148,6 +154,7 @@ impl Audit {
         let mut options = AuditOptions::default();
         options.section = self.section.clone();
         options.keep_workings = self.section.is_some() || self.report.is_some();
+        options.torsion = self.torsion;
         options.most_findings = Some(MOST_FINDINGS);
         if let Some(tolerance) = self.tolerance {
             ensure!(tolerance.unit().is_some(), "--tolerance {tolerance} needs a percent sign, as in 2%");
@@ -200,7 +207,7 @@ impl Audit {
         let families = self.families();
         input.table.catalogue.sections.retain(|section| families.has_family_of(section));
         let catalogue = &input.table.catalogue;
-        let mut result = with_progress(&format!("Auditing {}", input.file), || audit(&catalogue.sections, options));
+        let mut result = counted_audit(&input.file, &catalogue.sections, options);
         if self.section.is_none() {
             result.add_unreadable_in(&input.table);
         }
@@ -216,14 +223,17 @@ impl Audit {
 
     fn audit_catalogue(&self, name: &str, options: &AuditOptions, context: &Context) -> Result<Audited> {
         let (store, families) = (context.store()?, self.families());
-        with_progress(&format!("Auditing {name}"), || {
-            let mut sections = store.catalogue(name)?.sections;
-            let whole = self.fix.as_ref().filter(|_| !self.family.is_empty()).map(|_| sections.clone());
-            sections.retain(|section| families.has_family_of(section));
-            let result = audit(&sections, options);
-            let corrected =
-                self.fix.as_ref().map(|_| corrected_catalogue(whole.unwrap_or(sections), &result)).transpose()?;
-            Ok(Audited { result, corrected, marked: None })
-        })
+        let mut sections = with_progress(&format!("Reading {name}"), || store.catalogue(name))?.sections;
+        let whole = self.fix.as_ref().filter(|_| !self.family.is_empty()).map(|_| sections.clone());
+        sections.retain(|section| families.has_family_of(section));
+        let result = counted_audit(name, &sections, options);
+        let corrected =
+            self.fix.as_ref().map(|_| corrected_catalogue(whole.unwrap_or(sections), &result)).transpose()?;
+        Ok(Audited { result, corrected, marked: None })
     }
+}
+
+fn counted_audit(name: &str, sections: &[Section], options: &AuditOptions) -> sectio::Audit {
+    let counter = io::stderr().is_terminal().then(|| Counter::new(&format!("Auditing {name}")));
+    audit_with_progress(sections, options, |_, total| counter.iter().for_each(|it| it.advance(total)))
 }
