@@ -10,14 +10,15 @@ use crate::geometry::{Bounds, Partition};
 const MOST_ELEMENTS: usize = 60_000;
 /// Each round shrinks the gap to under half, so this is never reached by a section that converges.
 const MOST_ROUNDS: usize = 30;
-/// The elements that hold at most this share of the gap are refined in one round (Dörfler's marking).
-const MOST_MARKED: f64 = 0.9;
+/// The elements that hold at most this share of the gap are refined in one round (Dörfler's marking). This,
+/// `CORNERS_SHARE`, `AIM` and the mesh's least angle were chosen for the fewest elements solved, over 19 usual sections.
+const MOST_MARKED: f64 = 0.85;
 /// Halving its sides takes about this share off an element's gap. In theory it is 15 / 16.
 const GAIN: f64 = 0.85;
 /// At a square inside corner the gap goes as the size to the power 4 / 3, so one halving divides it by only this.
 const CORNER_GAIN: f64 = 2.5;
 /// The sharp corners together are graded until they hold this share of the allowed gap.
-const CORNERS_SHARE: f64 = 0.25;
+const CORNERS_SHARE: f64 = 0.4;
 /// In one round. More would leave the next ring of elements far too coarse to judge the corner by.
 const MOST_HALVINGS: f64 = 6.0;
 /// A round takes most of the error out of Cw, so a change of this many times the tolerance leaves about the tolerance.
@@ -25,7 +26,7 @@ const CW_CHANGE: f64 = 5.0;
 /// Cw and the shear areas are not refined for beyond this, which is finer than they are printed.
 const FINEST_WARPING: f64 = 1e-4;
 /// The last round aims at this share of the allowed gap, since one more round costs more than a few more elements.
-const AIM: f64 = 0.7;
+const AIM: f64 = 0.9;
 /// The bounds are widened by this share, which covers the arithmetic and the arcs that stand in for an ellipse.
 const LEAST_DOUBT: f64 = 1e-6;
 

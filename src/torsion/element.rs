@@ -1,7 +1,5 @@
 //! The six-node triangle, with its nodes on the true arcs.
 
-use arrayvec::ArrayVec;
-
 use crate::geometry::Point;
 
 /// The corners anticlockwise, and then the middles of the sides that leave them.
@@ -59,15 +57,13 @@ pub(super) struct Sample {
     pub gradients: [Point; NODES],
 }
 
-pub(super) type Samples = ArrayVec<Sample, 7>;
-
 fn weighted(points: &[Point; NODES], weights: &[f64; NODES]) -> Point {
     points.iter().zip(weights).fold(Point::default(), |sum, (&point, &weight)| sum + point * weight)
 }
 
 impl Element {
     /// `weight` is the share of the element that the sample stands for.
-    #[inline]
+    #[inline(always)]
     pub fn sample(&self, [a, b, c]: Place, weight: f64) -> Sample {
         let values =
             [a * (2.0 * a - 1.0), b * (2.0 * b - 1.0), c * (2.0 * c - 1.0), 4.0 * a * b, 4.0 * b * c, 4.0 * c * a];
@@ -85,17 +81,17 @@ impl Element {
         }
     }
 
-    fn samples(&self, rule: Rule) -> Samples {
-        rule.iter().map(|&(place, weight)| self.sample(place, weight)).collect()
+    fn samples(&self, rule: Rule) -> impl Iterator<Item = Sample> {
+        rule.iter().map(|&(place, weight)| self.sample(place, weight))
     }
 
     /// Enough to integrate the product of two strains.
-    pub fn strain_samples(&self) -> Samples {
+    pub fn strain_samples(&self) -> impl Iterator<Item = Sample> {
         self.samples(if self.is_curved { SEVEN_POINTS } else { THREE_POINTS })
     }
 
     /// Enough to integrate the product of two displacements.
-    pub fn fine_samples(&self) -> Samples {
+    pub fn fine_samples(&self) -> impl Iterator<Item = Sample> {
         self.samples(SEVEN_POINTS)
     }
 

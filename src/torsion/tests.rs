@@ -90,6 +90,15 @@ fn parts_act_as_one_along_a_line_but_not_at_a_point() {
     assert!(bar_on_plate.warping().is_none());
 }
 
+/// Only the slit's ends and the seams need fine triangles; the slit itself needs none.
+#[test]
+fn a_hairline_slit_beside_seams_converges() {
+    let slit = at(Outline::rectangle(2.0, 1e-3), 1.0, 0.9995);
+    let halves = [slit, Outline::rectangle(4.0, 1.0), at(Outline::rectangle(4.0, 1.0), 0.0, 1.0)];
+    let j = problem(&halves, 1, &[]).unwrap().solve(Joining::Joined, 1e-3).unwrap().j();
+    assert!(j.accuracy() <= 1e-3 && 2.0 * rectangle_j(4.0, 1.0) < j.lower && j.lower < rectangle_j(4.0, 2.0), "{j:?}");
+}
+
 #[test]
 fn a_core_of_another_material_adds_its_own_rigidity() {
     let soft = Stiffness { bending: 0.1, shear: 0.2 };

@@ -1,7 +1,7 @@
 //! What follows from the warping function of one piece: Cw, the shear centre, monosymmetry and the shear areas.
 
 use super::adapt::Solution;
-use super::element::{Element, Sample, Samples};
+use super::element::{Element, NODES};
 use crate::geometry::Point;
 
 /// Cw is judged against J times the square of the polar radius. Below this share it is the mesh's error in the zero of a
@@ -48,7 +48,9 @@ impl Inertia {
 /// A sample of the section.
 struct Fibre<'a> {
     element: &'a Element,
-    sample: &'a Sample,
+    at: Point,
+    /// The values of the element's shape functions.
+    shapes: [f64; NODES],
     /// Its area times its E.
     weight: f64,
     warping: f64,
@@ -58,24 +60,24 @@ impl Solution {
     /// `None` for pieces that are not joined, since nothing then relates their warping.
     pub(super) fn warping(&self) -> Option<(Warping, Doubts)> {
         let bracket = Some(&self.bracket).filter(|bracket| bracket.is_one_piece())?;
-        let samples: Vec<Samples> = bracket.elements.iter().map(Element::fine_samples).collect();
-        let mut fibres = Vec::with_capacity(7 * samples.len());
-        for (element, samples) in bracket.elements.iter().zip(&samples) {
+        let mut fibres = Vec::with_capacity(7 * bracket.elements.len());
+        for element in &bracket.elements {
             let (modulus, nodal) = (bracket.stiffness[element.layer].bending, element.gather(&bracket.warping));
-            fibres.extend(samples.iter().map(|it| Fibre {
+            fibres.extend(element.fine_samples().map(|sample| Fibre {
                 element,
-                sample: it,
-                weight: modulus * it.area,
-                warping: it.value(&nodal),
+                at: sample.at,
+                shapes: sample.values,
+                weight: modulus * sample.area,
+                warping: sample.value(&nodal),
             }));
         }
         let area: f64 = fibres.iter().map(|it| it.weight).sum();
-        let centroid = fibres.iter().fold(Point::default(), |sum, it| sum + it.sample.at * (it.weight / area));
+        let centroid = fibres.iter().fold(Point::default(), |sum, it| sum + it.at * (it.weight / area));
         let mean = fibres.iter().map(|it| it.weight * it.warping).sum::<f64>() / area;
 
         let (mut inertia, mut of_warping, mut of_radius) = (Inertia::default(), Point::default(), Point::default());
-        for Fibre { sample, weight, warping, .. } in &fibres {
-            let arm = sample.at - centroid;
+        for Fibre { at, weight, warping, .. } in &fibres {
+            let arm = *at - centroid;
             inertia.xx += weight * arm.x * arm.x;
             inertia.xy += weight * arm.x * arm.y;
             inertia.yy += weight * arm.y * arm.y;
@@ -85,7 +87,7 @@ impl Solution {
         // Twisting about another point adds a plane to the warping. About the shear centre, no plane is left in it.
         let plane = inertia.slopes(of_warping);
         let centre = plane.perpendicular();
-        let rest = |it: &Fibre| it.warping - mean - plane.dot(it.sample.at - centroid);
+        let rest = |it: &Fibre| it.warping - mean - plane.dot(it.at - centroid);
         let (offset, size) = (centre - centroid, self.frame.size);
         let slopes = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)].map(|along| inertia.slopes(along));
         let energies = slopes.map(|slopes| self.shear_energy(&fibres, centroid, slopes));
@@ -119,9 +121,9 @@ impl Solution {
     /// balance that. Returns their energy. The shear area is that over which an even stress would have the same.
     fn shear_energy(&self, fibres: &[Fibre], centroid: Point, slopes: Point) -> f64 {
         let mut loads = vec![0.0; self.bracket.mesh.node_count()];
-        for Fibre { element, sample, weight, .. } in fibres {
-            let force = weight * slopes.dot(sample.at - centroid);
-            element.nodes.iter().zip(sample.values).for_each(|(&node, shape)| loads[node] += force * shape);
+        for Fibre { element, at, shapes, weight, .. } in fibres {
+            let force = weight * slopes.dot(*at - centroid);
+            element.nodes.iter().zip(shapes).for_each(|(&node, shape)| loads[node] += force * shape);
         }
         self.bracket.equations.solve(&loads).iter().zip(&loads).map(|(value, load)| value * load).sum::<f64>()
     }

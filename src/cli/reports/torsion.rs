@@ -13,8 +13,8 @@ const MOST_CORNERS: usize = 4;
 /// Tables' formulas come within this share of the solved figures for parallel flanges.
 const NOTABLE_DIFFERENCE: f64 = 0.05;
 
-pub const SEAMS: &str =
-    "J needs the parts welded or glued along every edge of their contact; bolted or nailed, it is nearer J_loose.";
+pub const SEAMS: &str = "J has the parts bonded over their whole contact. Welds along its edges give a little less, and \
+bolts or nails give nearer J_loose.";
 pub const UNLIKE_TABLE: &str = "A published J or Cw is over 5 % from the solved one. Tables use thin-wall formulas, which may \
                                 leave out tapers and fillets; `sectio audit --torsion` looks for slips.";
 

@@ -87,7 +87,7 @@ impl Analysis {
         self.composite.units()
     }
 
-    /// A property; `None` if a built-up section has none that can be computed, as for `J` and `Cw`.
+    /// A property; `None` if it cannot be computed. `J` and `Cw` come from [`torsion`](Self::torsion) instead.
     pub fn get(&self, key: Key) -> Option<Quantity> {
         self.values.get(key).map(|base| self.quantity(base, key))
     }

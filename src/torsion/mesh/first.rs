@@ -1,4 +1,10 @@
-//! The first mesh: spade's constrained Delaunay refinement of the borders' chords, moved onto the true arcs.
+//! The first mesh, by spade's constrained Delaunay refinement.
+//!
+//! Each layer is refined on its own first, only to learn where its borders need points. Those are put on the true arcs,
+//! and the whole is then refined with its borders fixed. One pass would not do: spade tells material from holes by
+//! counting edges, which seams defeat, and would fill every narrow gap with triangles too.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
 use spade::{AngleLimit, ConstrainedDelaunayTriangulation, Point2, RefinementParameters, Triangulation};
@@ -18,7 +24,7 @@ const MOST_ADDED_POINTS: usize = 30_000;
 /// where two chords all but touch.
 const ADDED_SHARE: f64 = 20.0;
 /// Degrees. Six-node triangles do well with this least angle, and a larger one only adds more of them to thin walls.
-const LEAST_ANGLE: f64 = 20.0;
+const LEAST_ANGLE: f64 = 16.0;
 /// A triangle with less than this share of the area is not split for its shape, which ends the splitting at a cusp.
 const SMALLEST_SHARE: f64 = 1e-9;
 /// Each attempt halves the arcs at fault, and so quarters their sagittas.
@@ -26,12 +32,10 @@ const MOST_ATTEMPTS: usize = 16;
 
 /// Why an attempt failed.
 enum Fault {
-    /// These chords cross others.
-    Crossing(Vec<Stretch>),
+    /// These chords cross others, or the triangles on them fold over.
+    At(Vec<Stretch>),
     /// A chord has passed over a small hole or piece.
     Tangle,
-    /// Triangles fold over. The mesh had `all` these stretches, and those at the triangles are `blamed`.
-    Folded { all: Vec<Stretch>, blamed: Vec<Stretch> },
 }
 
 struct Mesher<'a> {
@@ -39,8 +43,6 @@ struct Mesher<'a> {
     frame: Frame,
     /// In the mesh's units.
     area: f64,
-    /// Whether spade may add points to the borders. They must then be moved onto the arcs, which can fold a triangle.
-    splits_borders: bool,
     /// The length of the borders, in mean wall thicknesses.
     slenderness: f64,
 }
@@ -50,34 +52,16 @@ impl Mesh {
     pub fn of(partition: &Partition, frame: Frame) -> Result<Mesh, Unsolved> {
         if partition.borders.len() > MOST_EDGES {
             return Err(Unsolved::TooManyEdges(MOST_EDGES));
+        } else if partition.borders.is_empty() {
+            return Err(Unsolved::NoMesh);
         }
         let outer = partition.borders.iter().filter(|border| border.right.is_none());
         let area = Region { edges: outer.map(|border| border.edge).collect() }.moments().area;
         let length: f64 = partition.borders.iter().map(|border| border.edge.length()).sum();
         let wall = 2.0 * area / length;
-        let mut mesher = Mesher {
-            partition,
-            frame,
-            area: area / frame.size.powi(2),
-            splits_borders: true,
-            slenderness: length / wall,
-        };
-        let mut stretches = first_stretches(partition, wall);
-        for _ in 0..MOST_ATTEMPTS {
-            if stretches.is_empty() || stretches.len() > MOST_EDGES + MOST_ADDED_POINTS {
-                break;
-            }
-            stretches = match mesher.attempt(&stretches) {
-                Ok(mesh) => return Ok(mesh),
-                Err(Fault::Crossing(blamed)) => mesher.halved(&stretches, &blamed),
-                Err(Fault::Tangle) => mesher.halved(&stretches, &stretches),
-                Err(Fault::Folded { all, blamed }) => {
-                    mesher.splits_borders = false;
-                    mesher.halved(&all, &blamed)
-                }
-            };
-        }
-        Err(Unsolved::NoMesh)
+        let mesher = Mesher { partition, frame, area: area / frame.size.powi(2), slenderness: length / wall };
+        let graded = mesher.persist(first_stretches(partition, wall), Mesher::graded)?;
+        mesher.persist(graded, Mesher::attempt)
     }
 }
 
@@ -100,11 +84,30 @@ impl Mesher<'_> {
         }
     }
 
+    /// Tries a step again and again, each time with the arcs at fault in halves.
+    fn persist<T>(
+        &self,
+        mut stretches: Vec<Stretch>,
+        step: fn(&Self, &[Stretch]) -> Result<T, Fault>,
+    ) -> Result<T, Unsolved> {
+        for _ in 0..MOST_ATTEMPTS {
+            let finer = match step(self, &stretches) {
+                Ok(outcome) => return Ok(outcome),
+                Err(Fault::At(blamed)) => self.halved(&stretches, &blamed),
+                Err(Fault::Tangle) => self.halved(&stretches, &stretches),
+            };
+            if finer.len() == stretches.len() || finer.len() > MOST_EDGES + MOST_ADDED_POINTS {
+                break;
+            }
+            stretches = finer;
+        }
+        Err(Unsolved::NoMesh)
+    }
+
     /// The stretches, with the curved ones among `blamed` in halves.
     fn halved(&self, stretches: &[Stretch], blamed: &[Stretch]) -> Vec<Stretch> {
         let key = |stretch: &Stretch| (stretch.border, stretch.shares[0].to_bits());
-        let blamed: std::collections::HashSet<_> =
-            blamed.iter().filter(|&&it| self.sweep(it) != 0.0).map(key).collect();
+        let blamed: HashSet<_> = blamed.iter().filter(|&&it| self.sweep(it) != 0.0).map(key).collect();
         let halves = |&stretch: &Stretch| {
             let [from, to] = stretch.shares;
             match blamed.contains(&key(&stretch)) {
@@ -119,7 +122,7 @@ impl Mesher<'_> {
 
     /// The triangulation of the chords, and the two vertices of each.
     fn triangulated(&self, stretches: &[Stretch]) -> Result<(Cdt, Vec<[usize; 2]>), Fault> {
-        let (mut points, mut numbers, mut chords) = (Vec::new(), vec![None; self.partition.points.len()], Vec::new());
+        let (mut points, mut numbers, mut chords) = (Vec::new(), HashMap::new(), Vec::new());
         for &Stretch { border, shares } in stretches {
             let mut vertex = |share: f64| {
                 let mut new = || {
@@ -129,8 +132,8 @@ impl Mesher<'_> {
                 };
                 let ends = self.partition.borders[border].ends;
                 match share {
-                    0.0 => *numbers[ends[0]].get_or_insert_with(new),
-                    1.0 => *numbers[ends[1]].get_or_insert_with(new),
+                    0.0 => *numbers.entry(ends[0]).or_insert_with(new),
+                    1.0 => *numbers.entry(ends[1]).or_insert_with(new),
                     _ => new(),
                 }
             };
@@ -152,39 +155,57 @@ impl Mesher<'_> {
             crossed.map(|vertex| vertex.fix().index()).chain(chord).for_each(|vertex| is_blamed[vertex] = true);
         }
         let blamed = stretches.iter().zip(chords).filter(|(_, [from, to])| is_blamed[*from] && is_blamed[*to]);
-        Err(Fault::Crossing(blamed.map(|(stretch, _)| *stretch).collect()))
+        Err(Fault::At(blamed.map(|(stretch, _)| *stretch).collect()))
+    }
+
+    /// The stretches, cut as finely as the layers on either side need for well-shaped triangles.
+    fn graded(&self, stretches: &[Stretch]) -> Result<Vec<Stretch>, Fault> {
+        let mut by_layer = BTreeMap::<usize, Vec<usize>>::new();
+        for (at, stretch) in stretches.iter().enumerate() {
+            let border = &self.partition.borders[stretch.border];
+            std::iter::once(border.left)
+                .chain(border.right)
+                .for_each(|layer| by_layer.entry(layer).or_default().push(at));
+        }
+        let (mut cuts, mut spare): (Vec<_>, _) = (stretches.iter().map(|&it| vec![it]).collect(), MOST_ADDED_POINTS);
+        for own in by_layer.into_values() {
+            let (mut cdt, chords) = self.triangulated(&own.iter().map(|&at| stretches[at]).collect::<Vec<_>>())?;
+            let (before, wanted) = (cdt.num_vertices(), self.points_wanted(own.len()));
+            let outcome = cdt.refine(self.parameters(wanted.min(spare)).exclude_outer_faces(true));
+            if !outcome.refinement_complete && wanted < spare {
+                continue;
+            }
+            spare = spare.saturating_sub(cdt.num_vertices() - before);
+            for (at, chord) in own.into_iter().zip(chords) {
+                let pieces = follow(&cdt, stretches[at], chord).ok_or(Fault::Tangle)?;
+                if pieces.len() > cuts[at].len() {
+                    cuts[at] = pieces.into_iter().map(|(_, piece)| piece).collect();
+                }
+            }
+        }
+        Ok(cuts.concat())
     }
 
     fn attempt(&self, stretches: &[Stretch]) -> Result<Mesh, Fault> {
         let (mut cdt, chords) = self.triangulated(stretches)?;
-        // spade takes every second ring of edges for a hole. That saves it work, but is wrong for a filled tube.
-        let mut skips_holes = true;
-        loop {
-            let wanted = (ADDED_SHARE * (stretches.len() as f64 + self.slenderness)) as usize;
-            let outcome =
-                cdt.refine(self.parameters(skips_holes).with_max_additional_vertices(wanted.min(MOST_ADDED_POINTS)));
-            if !outcome.refinement_complete && self.splits_borders && wanted < MOST_ADDED_POINTS {
-                return Err(Fault::Folded { all: stretches.to_vec(), blamed: Vec::new() });
-            }
-            let skipped = outcome.excluded_faces;
-            let mut along = Vec::with_capacity(2 * stretches.len());
-            for (&stretch, &chord) in stretches.iter().zip(&chords) {
-                follow(&cdt, stretch, chord, &mut along).ok_or(Fault::Tangle)?;
-            }
-            let layers = self.layers(&cdt, &along).ok_or(Fault::Tangle)?;
-            if skipped.iter().all(|face| layers[face.index()].is_none()) {
-                return self.checked(self.mesh(&cdt, &along, &layers), &along);
-            }
-            skips_holes = false;
-        }
+        let has_seams = self.partition.borders.iter().any(|border| border.right.is_some());
+        let parameters = self.parameters(self.points_wanted(stretches.len()).min(MOST_ADDED_POINTS));
+        cdt.refine(parameters.keep_constraint_edges().exclude_outer_faces(!has_seams));
+        let followed = stretches.iter().zip(chords).map(|(&stretch, chord)| follow(&cdt, stretch, chord));
+        let along = followed.collect::<Option<Vec<_>>>().ok_or(Fault::Tangle)?.concat();
+        let layers = self.layers(&cdt, &along).ok_or(Fault::Tangle)?;
+        self.checked(self.mesh(&cdt, &along, &layers), &along)
     }
 
-    fn parameters(&self, skips_holes: bool) -> RefinementParameters<f64> {
-        let parameters = RefinementParameters::new()
+    fn points_wanted(&self, chords: usize) -> usize {
+        (ADDED_SHARE * (chords as f64 + self.slenderness)) as usize
+    }
+
+    fn parameters(&self, most_points: usize) -> RefinementParameters<f64> {
+        RefinementParameters::new()
             .with_angle_limit(AngleLimit::from_deg(LEAST_ANGLE))
             .with_min_required_area(SMALLEST_SHARE * self.area)
-            .exclude_outer_faces(skips_holes);
-        if self.splits_borders { parameters } else { parameters.keep_constraint_edges() }
+            .with_max_additional_vertices(most_points)
     }
 
     /// By face: its layer, spread from the borders. `None` if they disagree.
@@ -212,13 +233,12 @@ impl Mesher<'_> {
 
     /// Its points and sides are numbered as spade's vertices and edges are, so some belong to no triangle.
     fn mesh(&self, cdt: &Cdt, along: &[(FixedDirectedEdgeHandle, Stretch)], layers: &[Option<usize>]) -> Mesh {
-        let mut points: Vec<Point> = cdt.fixed_vertices().map(|vertex| position(cdt, vertex)).collect();
+        let points: Vec<Point> = cdt.fixed_vertices().map(|vertex| position(cdt, vertex)).collect();
         let straight = |ends: [usize; 2]| Side { ends, sweep: 0.0, border: None, is_free: false };
         let mut sides: Vec<Side> =
             cdt.undirected_edges().map(|edge| straight(edge.vertices().map(|it| it.index()))).collect();
         for &(edge, stretch) in along {
             let ends = cdt.directed_edge(edge).vertices().map(|vertex| vertex.index());
-            points[ends[1]] = self.point(stretch.border, stretch.shares[1]);
             sides[edge.as_undirected().index()] =
                 Side { sweep: self.sweep(stretch), border: Some(stretch.border), ..straight(ends) };
         }
@@ -238,18 +258,14 @@ impl Mesher<'_> {
         }
         let mut is_blamed = vec![false; mesh.sides.len()];
         unsound.iter().flat_map(|triangle| triangle.sides).for_each(|side| is_blamed[side] = true);
-        let blamed = along.iter().filter(|(edge, _)| is_blamed[edge.as_undirected().index()]).map(|it| it.1).collect();
-        Err(Fault::Folded { all: along.iter().map(|it| it.1).collect(), blamed })
+        let blamed = along.iter().filter(|(edge, _)| is_blamed[edge.as_undirected().index()]);
+        Err(Fault::At(blamed.map(|(_, stretch)| *stretch).collect()))
     }
 }
 
-/// Appends the edges that spade has split a chord into, each with its own stretch.
-fn follow(
-    cdt: &Cdt,
-    stretch: Stretch,
-    chord: [usize; 2],
-    along: &mut Vec<(FixedDirectedEdgeHandle, Stretch)>,
-) -> Option<()> {
+/// The edges that spade has split a chord into, each with its own stretch.
+fn follow(cdt: &Cdt, stretch: Stretch, chord: [usize; 2]) -> Option<Vec<(FixedDirectedEdgeHandle, Stretch)>> {
+    let mut along = Vec::new();
     let [mut at, end] = chord.map(FixedVertexHandle::from_index);
     let (start, [first, last]) = (position(cdt, at), stretch.shares);
     let (whole, mut done) = (position(cdt, end) - start, first);
@@ -267,5 +283,5 @@ fn follow(
         along.push((edge.fix(), Stretch { shares: [done, reached], ..stretch }));
         (at, done) = (edge.to().fix(), reached);
     }
-    Some(())
+    Some(along)
 }
