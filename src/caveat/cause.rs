@@ -111,6 +111,10 @@ pub enum Cause {
     NoStrength,
     /// The solver stopped at its limits, with bounds on J that are wider than was asked. 0.01 is ±1 %.
     WideBounds { accuracy: f64 },
+    /// Edges that miss by this much were taken to meet.
+    Snapped { miss: Quantity },
+    /// The mesh reached its limit before the greatest shear stress had settled.
+    RoughPeak,
     /// The section is in pieces that no line of contact joins.
     PiecesApart,
     /// Concrete is taken as uncracked in torsion, with this G.
@@ -174,6 +178,8 @@ impl Cause {
             Cause::Cracked => "cracked",
             Cause::NoStrength => "no-strength",
             Cause::WideBounds { .. } => "wide-bounds",
+            Cause::Snapped { .. } => "snapped",
+            Cause::RoughPeak => "rough-peak",
             Cause::PiecesApart => "pieces-apart",
             Cause::ConcreteInTorsion { .. } => "concrete-in-torsion",
             Cause::TwistingMayGovern => "twisting-may-govern",

@@ -27,6 +27,9 @@ const CW_CHANGE: f64 = 5.0;
 const FINEST_WARPING: f64 = 1e-4;
 /// The last round aims at this share of the allowed gap, since one more round costs more than a few more elements.
 const AIM: f64 = 0.9;
+/// Refinement stalls where it would fold a triangle between two arcs. It then starts afresh, with the arcs in this many
+/// times as many pieces.
+const FRESH_STARTS: [f64; 3] = [3.0, 7.0, 17.0];
 /// The bounds are widened by this share, which covers the arithmetic and the arcs that stand in for an ellipse.
 const LEAST_DOUBT: f64 = 1e-6;
 
@@ -57,7 +60,8 @@ impl Interval {
 }
 
 /// A section with its first mesh.
-pub(crate) struct Problem {
+pub(crate) struct Problem<'a> {
+    partition: &'a Partition,
     mesh: Mesh,
     frame: Frame,
     stiffness: Vec<Stiffness>,
@@ -71,11 +75,11 @@ pub(crate) struct Solution {
     pub(super) corners: Vec<usize>,
 }
 
-impl Problem {
+impl Problem<'_> {
     /// `stiffness` is by layer.
-    pub fn new(partition: &Partition, stiffness: Vec<Stiffness>) -> Result<Problem, Unsolved> {
+    pub fn new(partition: &Partition, stiffness: Vec<Stiffness>) -> Result<Problem<'_>, Unsolved> {
         let frame = Frame::around(Bounds::around(partition.borders.iter().map(|border| border.edge.from)));
-        Ok(Problem { mesh: Mesh::of(partition, frame)?, frame, stiffness })
+        Ok(Problem { partition, mesh: Mesh::of(partition, frame, 1.0)?, frame, stiffness })
     }
 
     /// Solves with the layers joined, and refines on until Cw and the shear areas are about as accurate as J.
@@ -97,7 +101,20 @@ impl Problem {
 
     /// A section that does not reach `accuracy` within the limits is returned with its wider bounds.
     pub fn solve(&self, joining: Joining, accuracy: f64) -> Result<Solution, Unsolved> {
-        let mesh = self.mesh.separated(|one, other| one == other || joining == Joining::Joined);
+        let mut best = self.solve_from(&self.mesh, joining, accuracy)?;
+        for fineness in FRESH_STARTS {
+            if best.j().accuracy() <= accuracy || best.bracket.elements.len() > MOST_ELEMENTS {
+                break;
+            }
+            let mesh = Mesh::of(self.partition, self.frame, fineness);
+            let Ok(other) = mesh.and_then(|mesh| self.solve_from(&mesh, joining, accuracy)) else { break };
+            best = if other.j().accuracy() < best.j().accuracy() { other } else { best };
+        }
+        Ok(best)
+    }
+
+    fn solve_from(&self, first: &Mesh, joining: Joining, accuracy: f64) -> Result<Solution, Unsolved> {
+        let mesh = first.separated(|one, other| one == other || joining == Joining::Joined);
         let bracket = Bracket::on(mesh, &self.stiffness).ok_or(Unsolved::NoMesh)?;
         let corners = sharp_corners(&bracket.mesh, &bracket.elements, &self.stiffness);
         let mut solution = Solution { bracket, frame: self.frame, corners };

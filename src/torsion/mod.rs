@@ -19,7 +19,7 @@ mod tests;
 mod warping;
 
 pub(crate) use adapt::{Interval, Joining, Problem, Solution};
-pub(crate) use flow::PointLoad;
+pub(crate) use flow::{LineFlow, PointLoad, ShearLoad};
 pub use stress::StressPatch;
 pub(crate) use warping::Warping;
 
@@ -48,6 +48,7 @@ pub(crate) enum Unsolved {
 /// One outline of one material, solved to `accuracy`: J, and what else it has if it is one piece.
 pub(crate) fn of_outline(outline: &Outline, accuracy: f64) -> Result<(Interval, Option<Warping>), Unsolved> {
     let partition = Partition::of(&[Layer { outline, role: Role::Solid }], Snapping::RoundedSizes);
-    let problem = Problem::new(&partition.map_err(|_| Unsolved::NoMesh)?, vec![Stiffness::REFERENCE])?;
+    let partition = partition.map_err(|_| Unsolved::NoMesh)?;
+    let problem = Problem::new(&partition, vec![Stiffness::REFERENCE])?;
     problem.solve_with_warping(accuracy).map(|(solution, warping)| (solution.j(), warping))
 }

@@ -26,10 +26,11 @@ pub struct StressPatch {
 /// The greatest stress under a unit torque, and where it is.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Peak {
+    pub layer: usize,
     pub at: Point,
     pub stress: f64,
     /// How far the two fields differ there.
-    doubt: f64,
+    pub doubt: f64,
 }
 
 impl Solution {
@@ -39,6 +40,7 @@ impl Solution {
         let [one, other] = self.bracket.stresses(element, &sample);
         let scale = self.frame.size / self.j().middle();
         Peak {
+            layer: element.layer,
             at: self.frame.outward(sample.at),
             stress: 0.5 * scale * (one + other).length(),
             doubt: scale * (one - other).length(),
@@ -55,9 +57,9 @@ impl Solution {
         places.map(|place| self.stress_at(element, place))
     }
 
-    /// The greatest stress at the places that `is_wanted` accepts. The mesh is refined wherever the stress is nearly
+    /// The greatest stress at the places that `is_wanted` accepts, by layer and point. The mesh is refined wherever the stress is nearly
     /// as great, until the two fields agree there.
-    pub fn peak(&mut self, is_wanted: impl Fn(Point) -> bool) -> Option<Peak> {
+    pub fn peak(&mut self, is_wanted: impl Fn(usize, Point) -> bool) -> Option<Peak> {
         let mut rounds = 0..PEAK_ROUNDS;
         loop {
             let mut all: Vec<(usize, Peak)> = Vec::new();
@@ -65,7 +67,7 @@ impl Solution {
                 all.extend(self.node_stresses(element).map(|peak| (at, peak)));
             }
             all.sort_unstable_by(|a, b| b.1.stress.total_cmp(&a.1.stress));
-            let mut wanted = all.into_iter().filter(|(_, peak)| is_wanted(peak.at)).peekable();
+            let mut wanted = all.into_iter().filter(|(_, peak)| is_wanted(peak.layer, peak.at)).peekable();
             let greatest = wanted.peek()?.1;
             let rivals = wanted.take_while(|(_, peak)| peak.stress > RIVAL * greatest.stress);
             let doubtful: Vec<usize> =

@@ -11,11 +11,11 @@ use crate::geometry::overlay_tests::{at, grid_shape};
 use crate::geometry::{Point, Transform};
 use crate::testing::assert_near;
 
-fn problem(outlines: &[Outline], voids: usize, stiffness: &[Stiffness]) -> Result<Problem, Unsolved> {
+fn problem(outlines: &[Outline], voids: usize, stiffness: &[Stiffness]) -> Result<Problem<'static>, Unsolved> {
     let layer = |(at, outline)| Layer { outline, role: if at < voids { Role::Void } else { Role::Solid } };
     let layers: Vec<Layer> = outlines.iter().enumerate().map(layer).collect();
     let stiffness = (0..layers.len()).map(|at| stiffness.get(at).copied().unwrap_or(Stiffness::REFERENCE));
-    Problem::new(&Partition::of(&layers, Snapping::RoundedSizes).unwrap(), stiffness.collect())
+    Problem::new(Box::leak(Box::new(Partition::of(&layers, Snapping::RoundedSizes).unwrap())), stiffness.collect())
 }
 
 fn solved(outlines: &[Outline], accuracy: f64) -> Solution {
@@ -90,6 +90,15 @@ fn parts_act_as_one_along_a_line_but_not_at_a_point() {
     assert!(bar_on_plate.warping().is_none());
 }
 
+#[test]
+fn a_hole_near_an_edge_converges() {
+    for ligament in [0.1, 0.7, 2.0, 5.0] {
+        let holed =
+            problem(&[at(disc(29.5), 29.5 + ligament, 97.0), Outline::rectangle(230.0, 260.0)], 1, &[]).unwrap();
+        assert!(holed.solve(Joining::Joined, 2e-4).unwrap().j().accuracy() <= 2e-4, "{ligament}");
+    }
+}
+
 /// Only the slit's ends and the seams need fine triangles; the slit itself needs none.
 #[test]
 fn a_hairline_slit_beside_seams_converges() {
@@ -111,9 +120,9 @@ fn a_core_of_another_material_adds_its_own_rigidity() {
 fn the_peak_stress_is_found_unless_a_corner_is_sharp() {
     let mut grooved =
         problem(&[at(disc(0.2), -1.0, 0.0), disc(1.0)], 1, &[]).unwrap().solve(Joining::Joined, 1e-4).unwrap();
-    assert_near(grooved.peak(|_| true).unwrap().stress * grooved.j().middle(), 1.8, 3e-3);
+    assert_near(grooved.peak(|_, _| true).unwrap().stress * grooved.j().middle(), 1.8, 3e-3);
     assert!(grooved.sharp_corners().is_empty());
-    assert_near(solved(&[triangle()], 1e-4).peak(|_| true).unwrap().stress, 20.0, 5e-3);
+    assert_near(solved(&[triangle()], 1e-4).peak(|_, _| true).unwrap().stress, 20.0, 5e-3);
     let angle = solved(&[Outline::rectangle(5.0, 1.0), at(Outline::rectangle(1.0, 4.0), 0.0, 1.0)], 1e-2);
     assert!(matches!(angle.sharp_corners()[..], [corner] if (corner - Point::new(1.0, 1.0)).length() < 1e-12));
 }

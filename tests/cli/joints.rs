@@ -149,3 +149,39 @@ fn a_box_girder_passes_on_the_flow_of_its_slab() {
     let [bottom, top, studs] = [1000.0 * 285.0, 1000.0 * 25.0 + 0.65e6, 1.3e6].map(|q| 1e5 * q / ix);
     assert_flows(&sandbox.json(0, "composite --file t.toml --shear 100kN"), 2e-3, &[bottom, bottom, top, top, studs]);
 }
+
+/// The figures are from a graded finite-volume solution. The plate's three flows must also add up to its V Q / I.
+#[test]
+fn flows_are_in_equilibrium_where_three_parts_meet() {
+    let sandbox = Sandbox::new();
+    let (timber, steel) = ("E = '10GPa', G = '600MPa'", "E = '200GPa', G = '80GPa'");
+    let parts = [(45, 220, 0, 0, timber), (10, 220, 45, 0, steel), (45, 220, 55, 0, timber), (100, 10, 0, 220, steel)];
+    let part = |(at, (b, d, x, y, moduli))| {
+        format!("{{name = 'p{at}', shape = 'rectangle', b = {b}, d = {d}, corner = [{x}, {y}], {moduli}}},")
+    };
+    sandbox.write(
+        "t.toml",
+        format!("units = 'mm'\npart = [{}]", parts.into_iter().enumerate().map(part).collect::<String>()),
+    );
+    let result = sandbox.json(0, "composite --file t.toml --shear 100kN");
+    let flow = |pair: [&str; 2]| {
+        let joints = result["joints"].as_array().unwrap();
+        joints.iter().find(|joint| joint["parts"] == serde_json::json!(pair)).unwrap()["shear_flow"].clone()
+    };
+    assert_near(&flow(["p3", "p1"]), 367.4, 3e-3);
+    assert_near(&flow(["p3", "p0"]), 7.26, 0.04);
+    let sum: f64 = ["p0", "p1", "p2"].into_iter().map(|other| flow(["p3", other])["value"].as_f64().unwrap()).sum();
+    assert_near(&result["parts"][3]["shear_flow"], sum, 1e-4);
+}
+
+/// In a solid rectangle no shear crosses an upright plane. Cut into blocks, its level joints share V Q / I by width.
+#[test]
+fn a_solved_line_is_parted_at_the_neutral_axis() {
+    let blocks = plates(&[[30., 60., 0., 20.], [70., 60., 30., 20.], [100., 20., 0., 0.], [100., 20., 0., 80.]]);
+    let result = blocks.json(0, "composite --file t.toml --shear 100kN");
+    let [narrow, wide] = [30.0, 70.0].map(|width| 1e5 * width * 20.0 * 40.0 / (1e8 / 12.0));
+    assert_eq!(result["joints"][0]["lines"].as_array().unwrap().len(), 2);
+    assert!(result["joints"][0]["shear_flow"]["value"].as_f64().unwrap() < 2e-3 * narrow);
+    let level = serde_json::json!({"joints": result["joints"].as_array().unwrap()[1..]});
+    assert_flows(&level, 2e-3, &[narrow, narrow, wide, wide]);
+}

@@ -95,6 +95,17 @@ fn a_sharp_inside_corner_has_no_peak_stress() {
     assert_mentions(&sandbox.read("d.svg"), &["shear centre"]);
 }
 
+/// Two thick flanges and two thin webs make a cell. By Bredt, a web's stress is its share of T over 2 A t, and far above
+/// that in the flanges.
+#[test]
+fn a_thin_wall_beside_thick_parts_keeps_its_stress() {
+    let block =
+        |b: u32, d: u32, x: u32, y: u32| format!("{{shape = 'rectangle', b = {b}, d = {d}, corner = [{x}, {y}]}}");
+    let parts = [block(400, 60, 0, 0), block(2, 24, 0, 60), block(2, 24, 398, 60), block(400, 60, 0, 84)].join(", ");
+    let greatest = &solved(&parts, "--torque 10kN-m")["torsion"]["shear_stresses"][0];
+    assert!((60.0..=84.0).contains(&value(&greatest["y"])), "{greatest}");
+}
+
 /// Timoshenko and Gere's closed forms for a section with one axis of symmetry, from sectionproperties' figures.
 #[test]
 fn a_plated_beam_buckles_as_in_the_closed_forms() {

@@ -25,7 +25,7 @@ const BANDS: usize = 24;
 
 /// The scale ends at the greatest stress that is reported. `None` if there is no stress.
 pub fn twist_diagram(analysis: &Analysis, twist: &Twist) -> Result<Option<String>, CompositeError> {
-    let Some(peak) = twist.peak_stress.or(twist.stress_clear_of_corners).filter(|it| it.stress.value > 0.0) else {
+    let Some(peak) = twist.greatest().filter(|it| it.stress.value > 0.0) else {
         return Ok(None);
     };
     let (view, mut svg) = (View::fitting(analysis.bounds(), ROOM), Svg::default());

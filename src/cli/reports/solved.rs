@@ -28,7 +28,7 @@ const COLUMNS: [(&str, Option<Key>, Figure); 10] = [
     ("Asx", None, |it| Some(it.warping?.asx)),
     ("Asy", None, |it| Some(it.warping?.asy)),
     ("twist", None, |it| it.twist.as_ref()?.rate),
-    ("peak_stress", None, |it| Some(it.twist.as_ref()?.peak_stress?.stress)),
+    ("peak_stress", None, |it| Some(it.twist.as_ref()?.peak_stress.as_ref()?.stress)),
 ];
 
 pub struct WithTorsion<'a, R> {

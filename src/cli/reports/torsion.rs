@@ -56,8 +56,12 @@ pub fn add(analysis: &Analysis, torsion: &Torsion, section: Option<&Section>, do
     document.text(notes(analysis, torsion, section.is_some()));
     document.text(section.filter(|section| is_unlike_table(section, torsion)).map(|_| UNLIKE_TABLE.to_owned()));
     if let Some(twist) = &torsion.twist {
-        document.heading(format!("Under a torque of {:.6}, with the ends free to warp", twist.torque));
-        document.text(twist_lines(analysis, twist));
+        let joined = if torsion.has_seams { " and the parts joined" } else { "" };
+        document.heading(format!("Under a torque of {:.6}, with the ends free to warp{joined}", twist.torque));
+        let ratio = significant(torsion.j.quantity.value / torsion.j_loose.quantity.value, 2);
+        let loose =
+            format!("If the parts can slip, the twist is {ratio} times as great, and the stresses are higher too.");
+        document.text(twist_lines(analysis, twist).into_iter().chain(torsion.has_seams.then_some(loose)));
     }
 }
 
@@ -87,21 +91,22 @@ fn twist_lines(analysis: &Analysis, twist: &Twist) -> Vec<String> {
     let place = |at: &Location| {
         format!("({}, {})", coordinate(analysis, at.point.x, Key::B), coordinate(analysis, at.point.y, Key::D))
     };
-    let described = |ShearStress { stress, at, .. }| format!("{stress:.3}, at {}", place(&at));
     let mut lines = Vec::from_iter(twist.rate.map(|rate| format!("Twist T / GJ = {rate}")));
-    lines.extend(twist.peak_stress.map(|peak| format!("Peak shear stress = {}", described(peak))));
-    if let Some(clearance) = twist.clearance {
+    let what =
+        if twist.sharp_corners.is_empty() { "Peak shear stress" } else { "Greatest shear stress clear of corners" };
+    for ShearStress { material, stress, at, .. } in &twist.shear_stresses {
+        let material = if analysis.materials().len() > 1 { format!(" in {material}") } else { String::new() };
+        lines.push(format!("{what}{material} = {stress:.3}, at {}", place(at)));
+    }
+    if !twist.sharp_corners.is_empty() {
         let mut places: Vec<String> = twist.sharp_corners.iter().take(MOST_CORNERS).map(place).collect();
         let more = twist.sharp_corners.len() - places.len();
         places.extend((more > 0).then(|| format!("{more} more")));
         lines.push(format!(
             "The stress has no peak: it is unbounded at each sharp inside corner, here {}. A fillet or a weld sets the \
-             real one.",
+             real one. Places within half a wall's thickness of a corner are left out above.",
             listed(&places, "and")
         ));
-        let clear = twist.stress_clear_of_corners.map(described);
-        lines
-            .extend(clear.map(|clear| format!("Greatest shear stress {clearance:.2} or more from a corner = {clear}")));
     }
     lines
 }
@@ -114,6 +119,10 @@ pub fn flattened(torsion: &Value) -> Vec<(String, Value)> {
         for bound in ["lower", "upper"].into_iter().filter(|&bound| entry[bound].is_number()) {
             entries.push((format!("{key}_{bound}"), json!({"value": entry[bound], "unit": entry["unit"]})));
         }
+    }
+    for stress in torsion["shear_stresses"].as_array().into_iter().flatten() {
+        let key = format!("shear_stress in {}", stress["material"].as_str().unwrap_or(""));
+        entries.push((key, json!({"value": stress["value"], "unit": stress["unit"]})));
     }
     entries
 }

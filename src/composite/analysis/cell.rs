@@ -5,12 +5,12 @@ use super::result::Analysis;
 use super::torsion::{USUAL_ACCURACY, unsolved};
 use crate::composite::error::CompositeError;
 use crate::geometry::{Point, Seam};
-use crate::torsion::{Joining, PointLoad, Problem};
+use crate::torsion::{Joining, LineFlow, PointLoad, Problem, ShearLoad};
 
 impl Analysis {
-    /// By seam: its flow under a shear of 1 N through the shear centre. It is `None` for a point of contact, and for
-    /// every seam of a piece in which such a point closes a cell, since nothing settles what that point carries.
-    pub(super) fn solved_flows(&self, seams: &[Seam], paths: &LoadPaths) -> Result<Vec<Option<f64>>, CompositeError> {
+    /// By seam: its flow under a shear of 1 N through the shear centre. There is none for a point of contact, nor for
+    /// any seam of a piece in which such a point closes a cell, since nothing settles what that point carries.
+    pub(super) fn solved_flows(&self, seams: &[Seam], paths: &LoadPaths) -> Result<Vec<Vec<LineFlow>>, CompositeError> {
         let (mut entering, mut is_open) = (Vec::new(), vec![false; self.rows.len()]);
         for of_pair in seams.chunk_by(|a, b| a.layers == b.layers).filter(|of_pair| of_pair[0].borders.is_empty()) {
             let pair = of_pair[0].layers;
@@ -30,8 +30,13 @@ impl Analysis {
             if is_cracked { 0.0 } else { self.materials.ratio(part) * gradient.dot(at - centroid) }
         };
         let problem = Problem::new(self.partition()?, self.stiffness_in_shear()).map_err(unsolved)?;
-        let flows = problem.solve(Joining::Joined, USUAL_ACCURACY).map_err(unsolved)?.flows(seams, growth, &entering);
+        let load = ShearLoad { growth: &growth, is_above: &|at| gradient.dot(at - centroid) > 0.0, entering };
+        let flows = problem.solve(Joining::Joined, USUAL_ACCURACY).map_err(unsolved)?.flows(seams, &load);
         let is_settled = |part: usize| !is_open[paths.supports.roots[part]] && paths.is_determinate(part);
-        Ok(seams.iter().zip(flows).map(|(seam, flow)| flow.filter(|_| is_settled(seam.layers[0]))).collect())
+        Ok(seams
+            .iter()
+            .zip(flows)
+            .map(|(seam, lines)| if is_settled(seam.layers[0]) { lines } else { Vec::new() })
+            .collect())
     }
 }

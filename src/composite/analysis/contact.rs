@@ -4,6 +4,7 @@ use super::joint::LoadPaths;
 use super::result::Analysis;
 use crate::composite::error::CompositeError;
 use crate::geometry::{Point, Seam};
+use crate::torsion::LineFlow;
 use crate::units::{Kind, Quantity};
 
 /// A solved flow below this share of the shear over the depth is the mesh's error in a zero, as on an axis of symmetry.
@@ -28,10 +29,11 @@ pub struct Contact {
     /// pieces are tied together would decide it.
     #[serde(rename = "shear_flow")]
     pub flow: Option<Quantity>,
-    /// Whether they touch only along upright faces, as a side plate does.
+    /// Whether they touch across the neutral axis, as a side plate or a fill may.
     #[serde(skip)]
-    pub is_upright: bool,
-    /// Each place where they touch. A plate across the tips of two flanges has two.
+    pub crosses_axis: bool,
+    /// Each place where they touch. A plate across the tips of two flanges has two. A solved line that crosses the
+    /// neutral axis is given as two, since its flow changes direction there.
     pub lines: Vec<ContactLine>,
 }
 
@@ -69,53 +71,68 @@ impl Analysis {
         let shear = shear.map(|shear| self.resolve(shear, Kind::Force, "the shear")).transpose()?;
         let seams = self.seams()?;
         let paths = LoadPaths::of(self, &seams);
-        let unit_flows = if shear.is_some() { self.unit_flows(&seams, &paths) } else { vec![None; seams.len()] };
-        let mut flows = unit_flows.into_iter().map(|unit| Some(unit?.abs() * shear?.base().abs()));
-        let of_pair = |seams: &[Seam]| self.contact(seams, &Vec::from_iter(flows.by_ref().take(seams.len())), &paths);
+        let mut by_seam = self.unit_flows(&seams, &paths, shear.is_some()).into_iter();
+        let of_pair = |seams: &[Seam]| {
+            let lines = seams.iter().zip(by_seam.by_ref()).flat_map(|(seam, flows)| self.lines(seam, &flows, shear));
+            self.contact(seams, lines.collect(), &paths)
+        };
         Ok(seams.chunk_by(|a, b| a.layers == b.layers).map(of_pair).collect())
     }
 
-    /// By seam: its flow under a shear of 1 N, where that is settled.
-    fn unit_flows(&self, seams: &[Seam], paths: &LoadPaths) -> Vec<Option<f64>> {
-        let by_statics = |of_pair: &[Seam]| {
+    /// By seam: its flows under a shear of 1 N; none where that is not settled.
+    fn unit_flows(&self, seams: &[Seam], paths: &LoadPaths, may_solve: bool) -> Vec<Vec<LineFlow>> {
+        let mut flows = Vec::new();
+        for of_pair in seams.chunk_by(|a, b| a.layers == b.layers) {
             let (pair, count) = (of_pair[0].layers, of_pair.len());
             // The points at which one bar touches are too close together to carry opposite flows.
             let is_one = count == 1 || of_pair[0].borders.is_empty();
             let across = paths.across(pair).filter(|_| is_one && paths.is_determinate(pair[0]));
-            vec![across.map(|(_, first)| self.unit_flow(first) / count as f64); count]
-        };
-        let known: Vec<Option<f64>> = seams.chunk_by(|a, b| a.layers == b.layers).flat_map(by_statics).collect();
-        if known.iter().all(Option::is_some) {
-            return known;
+            let flow = across.map(|(_, first)| self.unit_flow(first) / count as f64);
+            let whole = |seam: &Seam| flow.map(|flow| LineFlow { flow, length: seam.length, middle: seam.middle });
+            flows.extend(of_pair.iter().map(|seam| Vec::from_iter(whole(seam))));
         }
         // A section that cannot be meshed still has the flows that statics gives.
-        let Ok(solved) = self.solved_flows(seams, paths) else { return known };
+        let solved = (may_solve && flows.iter().any(Vec::is_empty)).then(|| self.solved_flows(seams, paths));
         let noise = FLOW_NOISE / self.bounds().height();
-        let denoised = |flow: f64| if flow.abs() < noise { 0.0 } else { flow };
-        known.into_iter().zip(solved).map(|(known, solved)| known.or(solved.map(denoised))).collect()
+        for (known, mut solved) in
+            flows.iter_mut().zip(solved.into_iter().flatten().flatten()).filter(|it| it.0.is_empty())
+        {
+            solved.iter_mut().filter(|line| line.flow.abs() < noise).for_each(|line| line.flow = 0.0);
+            *known = solved;
+        }
+        flows
     }
 
-    /// `seams` are all those of one pair, and `flows` theirs in N/mm.
-    fn contact(&self, seams: &[Seam], flows: &[Option<f64>], paths: &LoadPaths) -> Contact {
+    fn lines(&self, seam: &Seam, flows: &[LineFlow], shear: Option<Quantity>) -> Vec<ContactLine> {
+        let length = |base: f64| self.of_kind(self.denoised(base), Kind::Length);
+        let line = |middle: Point, along: f64, unit_flow: Option<f64>| ContactLine {
+            x: length(middle.x),
+            y: length(middle.y),
+            length: length(along),
+            flow: unit_flow.zip(shear).map(|(unit, shear)| self.of_kind((unit * shear.base()).abs(), Kind::Flow)),
+        };
+        match flows {
+            [] => vec![line(seam.middle, seam.length, None)],
+            _ => flows.iter().map(|it| line(it.middle, it.length, Some(it.flow))).collect(),
+        }
+    }
+
+    /// `seams` are all those of one pair.
+    fn contact(&self, seams: &[Seam], lines: Vec<ContactLine>, paths: &LoadPaths) -> Contact {
         let pair @ [earlier, later] = seams[0].layers;
         let across = paths.across(pair).filter(|_| paths.is_determinate(earlier));
         let positions = if across.is_some_and(|(held, _)| held == earlier) { pair } else { [later, earlier] };
         let first_moments = across.map(|(_, first)| first).filter(|_| seams.len() == 1);
-        let length = |base: f64| self.of_kind(self.denoised(base), Kind::Length);
-        let line = |(seam, flow): (&Seam, &Option<f64>)| ContactLine {
-            x: length(seam.middle.x),
-            y: length(seam.middle.y),
-            length: length(seam.length),
-            flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
-        };
+        let flow: Option<f64> = lines.iter().map(|line| line.flow.map(Quantity::base)).sum();
+        let axis = self.outline_moments.centroid.y;
         Contact {
             parts: positions.map(|at| self.composite.parts[at].name.clone()),
             positions,
             q: first_moments.map(|first| self.first_moment(first.y)),
             first_moments,
-            flow: flows.iter().copied().sum::<Option<f64>>().map(|flow| self.of_kind(flow, Kind::Flow)),
-            is_upright: seams.iter().all(|seam| seam.is_upright),
-            lines: seams.iter().zip(flows).map(line).collect(),
+            flow: flow.map(|flow| self.of_kind(flow, Kind::Flow)),
+            crosses_axis: seams.iter().any(|seam| seam.bounds.min.y < axis && axis < seam.bounds.max.y),
+            lines,
         }
     }
 }

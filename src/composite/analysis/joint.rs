@@ -118,7 +118,7 @@ impl LoadPaths<'_> {
         supports.is_first(supports.roots[at]).then_some(())?;
         let (bounds, axis) =
             (self.analysis.composite.parts[at].outline.bounds(), self.analysis.outline_moments.centroid.y);
-        let straddles = bounds.min.y < axis && axis < bounds.max.y;
+        let straddles = bounds.min.y < axis && axis < bounds.max.y && self.analysis.rows[at].cracked.edges.is_empty();
         if let Some(support) = supports.sole_support(at) {
             // A plate along the side has flows of both signs, whose sum sizes nothing.
             return (support.face == Face::Level || !straddles).then_some(load.beyond);

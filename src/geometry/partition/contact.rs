@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use disjoint::DisjointSet;
 
 use super::Partition;
-use crate::geometry::{Edge, Point};
+use crate::geometry::{Bounds, Edge, Point};
 
 /// Two layers that meet in a point lie against one another if the gap between them opens by less than this many
 /// degrees. A round bar on a plate has 0, and a square corner that stands on a face has 45 on one side at most.
@@ -23,13 +23,14 @@ pub(crate) struct Seam {
     pub length: f64,
     /// The centroid of the line.
     pub middle: Point,
+    pub bounds: Bounds,
     /// Whether all of it is upright.
     pub is_upright: bool,
 }
 
 impl Seam {
     pub fn at_point(layers: [usize; 2], point: Point, is_upright: bool) -> Seam {
-        Seam { layers, borders: Vec::new(), length: 0.0, middle: point, is_upright }
+        Seam { layers, borders: Vec::new(), length: 0.0, middle: point, bounds: Bounds::around([point]), is_upright }
     }
 }
 
@@ -69,7 +70,8 @@ impl Partition {
         let length: f64 = edges().map(Edge::length).sum();
         let middle = edges().fold(Point::default(), |sum, edge| sum + edge.point_at(0.5) * (edge.length() / length));
         let is_upright = edges().all(|edge| is_upright(edge.to - edge.from));
-        Seam { layers, length, middle, is_upright, borders }
+        let bounds = edges().fold(Bounds::EMPTY, |bounds, edge| bounds.union(edge.bounds()));
+        Seam { layers, length, middle, bounds, is_upright, borders }
     }
 
     fn points_of_contact(&self) -> Vec<Seam> {

@@ -12,6 +12,7 @@ mod sides;
 mod snap;
 #[cfg(test)]
 mod tests;
+mod thickness;
 
 pub(crate) use contact::Seam;
 
@@ -78,6 +79,8 @@ pub(crate) struct Partition {
     /// Not all are the ends of borders.
     pub points: Vec<Point>,
     pub borders: Vec<Border>,
+    /// The widest miss that was taken for a meeting, if it is more than the arithmetic's rounding.
+    pub widest_snap: Option<f64>,
 }
 
 impl Partition {
@@ -87,7 +90,9 @@ impl Partition {
         for (attempt, factor) in RETRIES.into_iter().enumerate() {
             let tolerance = Tolerance { reach: factor * reach, rounding: least, spares_arcs: attempt == 0 };
             let network = snap::network(layers, tolerance)?;
-            let partition = Partition { borders: sides::borders(layers, &network), points: network.points };
+            let widest_snap = Some(network.widest_snap).filter(|&miss| miss > least);
+            let partition =
+                Partition { borders: sides::borders(layers, &network), points: network.points, widest_snap };
             if partition.closes_up() {
                 return Ok(partition);
             }

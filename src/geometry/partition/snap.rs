@@ -33,6 +33,7 @@ pub(super) struct Network {
     /// By point: whether loops meet there.
     pub is_junction: Vec<bool>,
     pub pieces: Vec<Piece>,
+    pub widest_snap: f64,
 }
 
 /// An edge of a loop. Its start is the point that has its own number.
@@ -78,6 +79,7 @@ struct Snapper {
     /// By point: whether loops meet there.
     is_junction: Vec<bool>,
     reach: f64,
+    widest_snap: f64,
     comparisons_left: usize,
 }
 
@@ -114,6 +116,7 @@ pub(super) fn network(layers: &[Layer], tolerance: Tolerance) -> Result<Network,
         is_junction: vec![false; strands.len()],
         strands,
         reach,
+        widest_snap: 0.0,
         comparisons_left: MOST_COMPARISONS,
     };
     snapper.find_junctions(&loops)?;
@@ -167,7 +170,9 @@ impl Snapper {
         let mut meet_at_an_end = false;
         for (end, other) in ends.into_iter().zip([edges[1], edges[1], edges[0], edges[0]]) {
             let is_corner = are_alike || !self.strands[end].starts_in_mid_arc;
-            if is_corner && other.distance_to(self.points[end]) <= self.reach {
+            let miss = other.distance_to(self.points[end]);
+            if is_corner && miss <= self.reach {
+                self.widest_snap = self.widest_snap.max(miss);
                 (self.is_junction[end], meet_at_an_end) = (true, true);
             }
         }
@@ -175,6 +180,7 @@ impl Snapper {
             for end in ends {
                 self.is_junction[end] |= (self.points[end] - meeting).length() <= self.reach;
             }
+            self.widest_snap = edges.iter().map(|edge| edge.distance_to(meeting)).fold(self.widest_snap, f64::max);
             self.points.push(meeting);
         }
         self.is_junction.resize(self.points.len(), true);
@@ -236,7 +242,7 @@ impl Snapper {
                 pieces.push(Piece { edge, ends, faces: vec![Face { layer, is_on_left: true }] });
             }
         }
-        Ok(Network { points: self.points, is_junction: self.is_junction, pieces })
+        Ok(Network { points: self.points, is_junction: self.is_junction, widest_snap: self.widest_snap, pieces })
     }
 }
 

@@ -48,8 +48,9 @@ struct Mesher<'a> {
 }
 
 impl Mesh {
-    /// Triangles that touch share their points, whatever they are made of.
-    pub fn of(partition: &Partition, frame: Frame) -> Result<Mesh, Unsolved> {
+    /// Triangles that touch share their points, whatever they are made of. Each arc starts in `fineness` times the
+    /// usual number of pieces.
+    pub fn of(partition: &Partition, frame: Frame, fineness: f64) -> Result<Mesh, Unsolved> {
         if partition.borders.len() > MOST_EDGES {
             return Err(Unsolved::TooManyEdges(MOST_EDGES));
         } else if partition.borders.is_empty() {
@@ -60,7 +61,7 @@ impl Mesh {
         let length: f64 = partition.borders.iter().map(|border| border.edge.length()).sum();
         let wall = 2.0 * area / length;
         let mesher = Mesher { partition, frame, area: area / frame.size.powi(2), slenderness: length / wall };
-        let graded = mesher.persist(first_stretches(partition, wall), Mesher::graded)?;
+        let graded = mesher.persist(first_stretches(partition, wall, fineness), Mesher::graded)?;
         mesher.persist(graded, Mesher::attempt)
     }
 }

@@ -76,7 +76,13 @@ impl Mesh {
         (self.points[to] - self.points[from]).length()
     }
 
-    fn middle(&self, side: usize) -> Point {
+    /// Along its arc.
+    pub fn length(&self, side: usize) -> f64 {
+        let half = 0.5 * self.sides[side].sweep;
+        self.chord(side) * if half == 0.0 { 1.0 } else { half / half.sin() }
+    }
+
+    pub fn middle(&self, side: usize) -> Point {
         let Side { ends, sweep, .. } = self.sides[side];
         along_arc(ends.map(|end| self.points[end]), sweep, 0.5)
     }

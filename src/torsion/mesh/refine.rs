@@ -2,12 +2,12 @@
 //! shrinking (Rivara, 1984). The middle of a curved side lies on its arc.
 
 use super::{Mesh, Side, Triangle};
+use crate::geometry::Point;
 
 /// Halving an arc unfolds the triangle on it, at once or after a few times.
 const MOST_REPAIRS: usize = 6;
-/// A side that bulges into its triangle counts as this many times its length. In a cusp, a cut from any other side
-/// would graze it.
-const HOLLOW_FAVOUR: f64 = 1.5;
+/// An arc is in the way if it turns by over this share of the angle at one of its ends, and so takes up half as much.
+const CROWDING: f64 = 0.4;
 
 /// A side that has been halved. It keeps its own number for the half at its first end.
 #[derive(Clone, Copy)]
@@ -56,12 +56,8 @@ impl Mesh {
     fn halved(&self, mut is_marked: Vec<bool>) -> Mesh {
         let chords: Vec<f64> = (0..self.sides.len()).map(|side| self.chord(side)).collect();
         let longest_of = |triangle: &Triangle| {
-            let lengths = [0, 1, 2].map(|at| {
-                let Side { ends, sweep, .. } = self.sides[triangle.sides[at]];
-                let bulges_in = if ends[0] == triangle.corners[at] { sweep < 0.0 } else { sweep > 0.0 };
-                chords[triangle.sides[at]] * if bulges_in { HOLLOW_FAVOUR } else { 1.0 }
-            });
-            (1..3).fold(0, |best, at| if lengths[at] > lengths[best] { at } else { best })
+            let ranks = [0, 1, 2].map(|at| (self.is_in_the_way(triangle, at), chords[triangle.sides[at]]));
+            (1..3).fold(0, |best, at| if ranks[at] > ranks[best] { at } else { best })
         };
         let (longest, owners): (Vec<usize>, _) = (self.triangles.iter().map(longest_of).collect(), self.owners());
         let mut pending: Vec<usize> = (0..self.sides.len()).filter(|&side| is_marked[side]).collect();
@@ -90,6 +86,16 @@ impl Mesh {
             }
         }
         mesh
+    }
+
+    /// Whether the side at `position` bulges so far into the triangle that a cut from another side could graze it. It is
+    /// then cut first, as if it were the longest.
+    fn is_in_the_way(&self, triangle: &Triangle, position: usize) -> bool {
+        let Side { ends, sweep, .. } = self.sides[triangle.sides[position]];
+        let inward = if ends[0] == triangle.corners[position] { -sweep } else { sweep };
+        let [a, b, c] = [0, 1, 2].map(|step| self.points[triangle.corners[(position + step) % 3]]);
+        let angle = |from: Point, to: Point| from.cross(to).atan2(from.dot(to));
+        inward > 0.0 && inward > CROWDING * angle(b - a, c - a).min(angle(c - b, a - b))
     }
 
     fn halve(&mut self, at: usize) -> Halves {

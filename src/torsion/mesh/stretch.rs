@@ -29,10 +29,10 @@ struct Ray {
 }
 
 /// In the order of the borders, and along each. `wall` is the section's mean thickness.
-pub(super) fn first_stretches(partition: &Partition, wall: f64) -> Vec<Stretch> {
+pub(super) fn first_stretches(partition: &Partition, wall: f64, fineness: f64) -> Vec<Stretch> {
     let even = |edge: Edge| {
         // A chord of angle a strays from its arc by r a² / 8.
-        let sweep = |radius: f64| (8.0 * SAGITTA_SHARE * wall / radius).sqrt().min(LARGEST_SWEEP);
+        let sweep = |radius: f64| (8.0 * SAGITTA_SHARE * wall / radius).sqrt().min(LARGEST_SWEEP) / fineness;
         let count = edge.arc.map_or(1.0, |arc| (arc.sweep.abs() / sweep(arc.radius)).ceil().clamp(1.0, MOST_PIECES));
         (0..=count as u32).map(|step| f64::from(step) / count).collect()
     };

@@ -137,12 +137,12 @@ pub fn twist_figure(analysis: &Analysis, effects: &Effects) -> Result<String, Co
     let Some(twist) = effects.torsion.as_ref().and_then(|torsion| torsion.twist.as_ref()) else {
         return Ok(String::new());
     };
-    let marks = match twist.clearance {
-        Some(clearance) => format!(
+    let marks = match twist.sharp_corners.is_empty() {
+        true => "The ring marks the peak.",
+        false => {
             "Crosses mark the sharp inside corners, where the stress is unbounded. The ring marks the greatest stress \
-             {clearance:.2} or more from them, at which the scale ends."
-        ),
-        None => "The ring marks the peak.".to_owned(),
+             clear of them, at which the scale ends."
+        }
     };
     let caption = escaped(&format!("Under a torque of {:.6}, with the ends free to warp. {marks}", twist.torque));
     let figure = |svg: String| {

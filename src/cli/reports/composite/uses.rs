@@ -89,7 +89,7 @@ fn push_contact(
 }
 
 fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = String> {
-    let (parts, axis) = (analysis.composite().parts(), analysis.moments().centroid.y);
+    let parts = analysis.composite().parts();
     let names = |wanted: &dyn Fn(usize) -> bool| {
         let chosen = (0..parts.len()).filter(|&at| effects.shear.is_some() && !parts[at].is_void() && wanted(at));
         let names: Vec<&str> = chosen.map(|at| parts[at].name()).take(MOST_NAMED).collect();
@@ -100,18 +100,15 @@ fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = S
         contact.positions.into_iter().for_each(|at| by_part[at].push(contact));
     }
     let is_open = |at: usize| (at > 0 && by_part[at].is_empty()) || by_part[at].iter().any(|it| it.flow.is_none());
-    let is_alongside = |at: usize| {
-        let bounds = parts[at].outline().bounds();
-        let is_beside = |it: &&Contact| it.positions[0] == at && it.q.is_some() && it.is_upright;
-        bounds.min.y < axis && axis < bounds.max.y && by_part[at].iter().any(is_beside)
-    };
+    let is_alongside =
+        |at: usize| by_part[at].iter().any(|it| it.positions[0] == at && it.q.is_some() && it.crosses_axis);
     let open = names(&is_open).map(|names| {
         format!("Some joints of {names} have no flow of their own: it depends on how the pieces are tied. --cut gives the flow across any level.")
     });
     let alongside = names(&is_alongside).map(|names| {
         format!(
             "The neutral axis crosses {names}. The flow is the net one along the member; the fasteners must also pass on \
-             the share of the vertical load that a side plate carries."
+             the share of the vertical load that such a part carries."
         )
     });
     let transformed = (!effects.cuts.is_empty() && analysis.transformed_to().is_some()).then(|| {
@@ -123,7 +120,7 @@ fn shear_notes(analysis: &Analysis, effects: &Effects) -> impl Iterator<Item = S
     let is_solved =
         |it: &Contact| it.flow.is_some() && it.q.is_none() && it.lines.iter().any(|line| line.length.value > 0.0);
     let solved = effects.contacts.iter().any(is_solved).then(|| {
-        let moduli = if analysis.materials().len() > 1 { " Where a part has no G, each G is taken in proportion to E." } else { "" };
+        let moduli = if analysis.materials().len() > 1 { " They rest on every joint holding, a bond too, and on G, or on E if any G is unknown." } else { "" };
         format!("Flows without a Q are solved by finite elements, for a shear through the shear centre; a torque adds to them.{moduli}")
     });
     [unsearched, solved, open, alongside, transformed].into_iter().flatten()

@@ -3,7 +3,7 @@
 use super::options::TorsionOptions;
 use super::result::{Bounded, Torsion, Warping};
 use super::rigidity::Rigidity;
-use super::twist::STRESS_ACCURACY;
+use super::twist::{STRESS_ACCURACY, Twisted};
 use crate::caveat::{Cause, Caveat};
 use crate::composite::analysis::result::Analysis;
 use crate::composite::error::CompositeError;
@@ -56,6 +56,9 @@ impl Analysis {
         let reached = j.accuracy().max(j_loose.accuracy());
         caveats.extend((reached > options.accuracy).then(|| Caveat::general(Cause::WideBounds { accuracy: reached })));
         caveats.extend(warping.is_none().then(|| Caveat::general(Cause::PiecesApart)));
+        let snapped = partition.widest_snap.map(|miss| Cause::Snapped { miss: self.quantity(miss, Key::D) });
+        caveats.extend(snapped.map(Caveat::general));
+        let twisted = Twisted { solution, partition: &partition, part_of: &part_of, shear_modulus: reference };
         let in_j = |base: f64| self.quantity(base, Key::J);
         Ok(Torsion {
             j: bounded(j, in_j),
@@ -64,7 +67,7 @@ impl Analysis {
             j_loose: bounded(j_loose, in_j),
             has_seams,
             warping: warping.map(|warping| self.described(warping, options.accuracy)),
-            twist: torque.map(|torque| self.twist(solution, torque, reference, &partition)),
+            twist: torque.map(|torque| self.twist(twisted, torque, &mut caveats)),
             caveats,
         })
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::caveat::{Cause, Caveat};
 use crate::composite::analysis::result::Analysis;
 use crate::geometry::{Partition, Point};
 use crate::property::Key;
@@ -11,9 +12,13 @@ use crate::units::{Kind, Quantity};
 
 /// A stress converges as the square root of J, so its picture needs a finer mesh than J does.
 pub(super) const STRESS_ACCURACY: f64 = 1e-4;
-/// The stress beside a sharp corner is given no nearer to it than this share of the section's mean thickness. The
-/// corner's own effect has mostly died away there.
+/// The stress beside a sharp corner is given no nearer to it than this share of the thinnest wall there. The corner's
+/// own effect has mostly died away by then.
 const CLEARANCE: f64 = 0.5;
+/// Edges within this share of the section's size from a corner end at it.
+const AT_THE_CORNER: f64 = 1e-9;
+/// A peak is called rough if the solver's two fields differ there by more than this share.
+const ROUGH: f64 = 0.02;
 
 /// A point of the section.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
@@ -29,9 +34,11 @@ pub struct Location {
 }
 
 /// A shear stress, and where it is.
-#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[derive(Clone, Debug, serde::Serialize)]
 #[non_exhaustive]
 pub struct ShearStress {
+    /// The name of the material that has it.
+    pub material: String,
     /// Its size.
     #[serde(flatten)]
     pub stress: Quantity,
@@ -53,12 +60,8 @@ pub struct Twist {
     pub peak_stress: Option<ShearStress>,
     /// The inside corners at which the elastic stress is unbounded.
     pub sharp_corners: Vec<Location>,
-    /// If there are any: the greatest stress that is at least `clearance` from them all.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub stress_clear_of_corners: Option<ShearStress>,
-    /// Half the section's mean thickness, if there are sharp corners.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub clearance: Option<Quantity>,
+    /// The greatest stress in each material. Places within half a wall's thickness of a sharp corner are left out.
+    pub shear_stresses: Vec<ShearStress>,
     #[serde(skip)]
     field: Field,
 }
@@ -73,39 +76,55 @@ impl fmt::Debug for Field {
 }
 
 impl Twist {
+    /// The greatest of the materials' stresses.
+    pub fn greatest(&self) -> Option<&ShearStress> {
+        self.shear_stresses.iter().max_by(|a, b| a.stress.value.total_cmp(&b.stress.value))
+    }
+
     /// Triangles about `size` mm across that cover the section, for a picture of the stress.
     pub fn patches(&self, size: f64) -> Vec<StressPatch> {
         self.field.0.patches(size, self.torque.base().abs())
     }
 }
 
+/// A solved section, and what else a torque's effects depend on.
+pub(super) struct Twisted<'a> {
+    pub solution: Solution,
+    pub partition: &'a Partition,
+    /// By layer.
+    pub part_of: &'a [usize],
+    pub shear_modulus: Option<Quantity>,
+}
+
 impl Analysis {
-    pub(super) fn twist(
-        &self,
-        mut solution: Solution,
-        torque: Quantity,
-        g: Option<Quantity>,
-        partition: &Partition,
-    ) -> Twist {
+    /// Adds a caveat if a stress has not settled.
+    pub(super) fn twist(&self, section: Twisted, torque: Quantity, caveats: &mut Vec<Caveat>) -> Twist {
+        let Twisted { mut solution, partition, part_of, shear_modulus } = section;
+        let (corners, size) = (solution.sharp_corners(), self.bounds().size());
         let outer = partition.borders.iter().filter(|border| border.right.is_none());
-        let thickness = 2.0 * self.plain_moments().area / outer.map(|border| border.edge.length()).sum::<f64>();
-        let (corners, clearance) = (solution.sharp_corners(), CLEARANCE * thickness);
+        let mean = 2.0 * self.plain_moments().area / outer.map(|border| border.edge.length()).sum::<f64>();
+        let clearance = |&corner: &Point| CLEARANCE * partition.thickness_at(corner, AT_THE_CORNER * size).min(mean);
+        let clearances: Vec<f64> = corners.iter().map(clearance).collect();
+        let is_clear =
+            |at: Point| corners.iter().zip(&clearances).all(|(&corner, &least)| (at - corner).length() >= least);
         let location =
             |point: Point| Location { x: self.quantity(point.x, Key::B), y: self.quantity(point.y, Key::D), point };
-        let peak = solution.peak(|at| corners.iter().all(|&corner| (at - corner).length() >= clearance));
-        let peak = peak.map(|peak| ShearStress {
-            stress: self.of_kind(peak.stress * torque.base().abs(), Kind::Stress),
-            at: location(peak.at),
-        });
-        let radians = g.map(|g| torque.base() / (g.base() * solution.j().middle()));
-        Twist {
+        let in_material = |kind: usize| {
+            let peak = solution.peak(|layer, at| self.materials.of_part[part_of[layer]] == kind && is_clear(at))?;
+            caveats.extend((peak.doubt > ROUGH * peak.stress).then(|| Caveat::general(Cause::RoughPeak)));
+            let stress = self.of_kind(peak.stress * torque.base().abs(), Kind::Stress);
+            Some(ShearStress { material: self.materials.label(kind).to_owned(), stress, at: location(peak.at) })
+        };
+        let shear_stresses = (0..self.materials.kinds.len()).filter_map(in_material).collect();
+        let radians = shear_modulus.map(|g| torque.base() / (g.base() * solution.j().middle()));
+        let twist = Twist {
             torque,
             rate: radians.map(|radians| self.of_kind(radians.to_degrees(), Kind::Twist)),
-            peak_stress: peak.filter(|_| corners.is_empty()),
-            stress_clear_of_corners: peak.filter(|_| !corners.is_empty()),
-            clearance: (!corners.is_empty()).then(|| self.quantity(clearance, Key::D)),
-            sharp_corners: corners.into_iter().map(location).collect(),
+            peak_stress: None,
+            sharp_corners: corners.iter().copied().map(location).collect(),
+            shear_stresses,
             field: Field(Arc::new(solution)),
-        }
+        };
+        Twist { peak_stress: twist.greatest().filter(|_| corners.is_empty()).cloned(), ..twist }
     }
 }
