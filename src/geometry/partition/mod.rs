@@ -27,6 +27,8 @@ const THICKNESS_SHARE: f64 = 0.01;
 const ROUNDING: f64 = 1e-10;
 /// Far from the origin, they differ by no more than this many times the rounding of one coordinate.
 const ROUNDINGS: f64 = 8.0;
+/// A miss of less than this many times the rounding is in the eighth digit, where nobody means one.
+const NOTABLE_SNAP: f64 = 1000.0;
 /// Where several features lie at just the snapping distance, the edges may not close up. Each of these multiples of
 /// the distance is tried in turn, and only the first spares arcs.
 const RETRIES: [f64; 5] = [1.0, 1.0, 0.3, 0.03, 3.0];
@@ -79,7 +81,7 @@ pub(crate) struct Partition {
     /// Not all are the ends of borders.
     pub points: Vec<Point>,
     pub borders: Vec<Border>,
-    /// The widest miss that was taken for a meeting, if it is more than the arithmetic's rounding.
+    /// The widest miss that was taken for a meeting, if it is wide enough to have been meant.
     pub widest_snap: Option<f64>,
 }
 
@@ -90,7 +92,7 @@ impl Partition {
         for (attempt, factor) in RETRIES.into_iter().enumerate() {
             let tolerance = Tolerance { reach: factor * reach, rounding: least, spares_arcs: attempt == 0 };
             let network = snap::network(layers, tolerance)?;
-            let widest_snap = Some(network.widest_snap).filter(|&miss| miss > least);
+            let widest_snap = Some(network.widest_snap).filter(|&miss| miss > NOTABLE_SNAP * least);
             let partition =
                 Partition { borders: sides::borders(layers, &network), points: network.points, widest_snap };
             if partition.closes_up() {
