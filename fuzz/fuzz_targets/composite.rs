@@ -3,7 +3,7 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use sectio::{Basis, Composite, Key, Quantity, Store};
+use sectio::{Basis, Composite, Key, Quantity, Store, TorsionOptions};
 
 thread_local! {
     static STORE: Store = Store::in_memory().unwrap();
@@ -21,5 +21,9 @@ fuzz_target!(|text: &str| {
     let [shear, moment] = ["kN", "kN-m"].map(|unit| Some(Quantity::new(1.0, unit.parse().unwrap())));
     let _ = analysis.cut(None, shear);
     let _ = analysis.joints(shear);
+    let _ = analysis.contacts(shear);
     let _ = analysis.stresses(moment, moment);
+    if let Ok(torsion) = analysis.torsion(TorsionOptions::default()) {
+        assert!(torsion.j.lower <= torsion.j.upper);
+    }
 });

@@ -113,8 +113,8 @@ pub enum Cause {
     WideBounds { accuracy: f64 },
     /// Edges that miss by this much were taken to meet.
     Snapped { miss: Quantity },
-    /// The mesh reached its limit before the greatest shear stress had settled.
-    RoughPeak,
+    /// The mesh reached its limit before these figures had settled.
+    Unsettled { figures: &'static str },
     /// The section is in pieces that no line of contact joins.
     PiecesApart,
     /// Concrete is taken as uncracked in torsion, with this G.
@@ -179,7 +179,7 @@ impl Cause {
             Cause::NoStrength => "no-strength",
             Cause::WideBounds { .. } => "wide-bounds",
             Cause::Snapped { .. } => "snapped",
-            Cause::RoughPeak => "rough-peak",
+            Cause::Unsettled { .. } => "unsettled",
             Cause::PiecesApart => "pieces-apart",
             Cause::ConcreteInTorsion { .. } => "concrete-in-torsion",
             Cause::TwistingMayGovern => "twisting-may-govern",

@@ -27,6 +27,8 @@ const CW_CHANGE: f64 = 5.0;
 const FINEST_WARPING: f64 = 1e-4;
 /// The last round aims at this share of the allowed gap, since one more round costs more than a few more elements.
 const AIM: f64 = 0.9;
+/// If refinement stops with them still in doubt by this share, they are called rough.
+const ROUGH: f64 = 0.01;
 /// Refinement stalls where it would fold a triangle between two arcs. It then starts afresh, with the arcs in this many
 /// times as many pieces.
 const FRESH_STARTS: [f64; 3] = [3.0, 7.0, 17.0];
@@ -93,7 +95,9 @@ impl Problem<'_> {
             let mut marked = largest(&doubts.of_shear, tolerance);
             marked.extend(if is_settled { Vec::new() } else { largest(&solution.bracket.gaps, 0.0) });
             if marked.is_empty() || rounds.next().is_none() || !solution.refine_elements(&marked, &[]) {
-                return Ok((solution, Some(warping)));
+                let is_cw_rough = !is_settled && change > ROUGH;
+                let is_rough = is_cw_rough || doubts.of_shear.iter().sum::<f64>() > ROUGH.max(tolerance);
+                return Ok((solution, Some(Warping { is_rough, ..warping })));
             }
             earlier = Some(warping.constant);
         }

@@ -56,6 +56,8 @@ impl Analysis {
         let reached = j.accuracy().max(j_loose.accuracy());
         caveats.extend((reached > options.accuracy).then(|| Caveat::general(Cause::WideBounds { accuracy: reached })));
         caveats.extend(warping.is_none().then(|| Caveat::general(Cause::PiecesApart)));
+        let is_rough = warping.is_some_and(|warping| warping.is_rough);
+        caveats.extend(is_rough.then(|| Caveat::general(Cause::Unsettled { figures: "Cw and the shear areas" })));
         let snapped = partition.widest_snap.map(|miss| Cause::Snapped { miss: self.quantity(miss, Key::D) });
         caveats.extend(snapped.map(Caveat::general));
         let twisted = Twisted { solution, partition: &partition, part_of: &part_of, shear_modulus: reference };
@@ -90,7 +92,7 @@ impl Analysis {
     }
 
     fn described(&self, warping: torsion::Warping, accuracy: f64) -> Warping {
-        let torsion::Warping { constant, shear_centre, monosymmetry, shear_areas } = warping;
+        let torsion::Warping { constant, shear_centre, monosymmetry, shear_areas, .. } = warping;
         let whole = self.outline_moments;
         let noise = ASYMMETRY * accuracy.min(super::USUAL_ACCURACY) * ((whole.ix + whole.iy) / whole.area).sqrt();
         let denoised = |length: f64| if length.abs() < noise { 0.0 } else { length };

@@ -111,7 +111,10 @@ impl Analysis {
             |point: Point| Location { x: self.quantity(point.x, Key::B), y: self.quantity(point.y, Key::D), point };
         let in_material = |kind: usize| {
             let peak = solution.peak(|layer, at| self.materials.of_part[part_of[layer]] == kind && is_clear(at))?;
-            caveats.extend((peak.doubt > ROUGH * peak.stress).then(|| Caveat::general(Cause::RoughPeak)));
+            caveats.extend(
+                (peak.doubt > ROUGH * peak.stress)
+                    .then(|| Caveat::general(Cause::Unsettled { figures: "the shear stresses" })),
+            );
             let stress = self.of_kind(peak.stress * torque.base().abs(), Kind::Stress);
             Some(ShearStress { material: self.materials.label(kind).to_owned(), stress, at: location(peak.at) })
         };
