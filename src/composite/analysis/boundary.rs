@@ -1,29 +1,8 @@
 //! The real boundaries of the section: what is left of the parts, joined where they touch.
 
-use std::sync::OnceLock;
-
 use super::result::Analysis;
-use crate::composite::build::{Composite, Part};
 use crate::composite::error::CompositeError;
-use crate::geometry::{Layer, Outline, Partition, Role, Seam, Snapping, TooIntricate};
-
-/// The partition of the plane among the parts, made when it is first needed. Its layers are the parts.
-#[derive(Clone, Debug, Default)]
-pub(super) struct LazyPartition(OnceLock<Result<Partition, TooIntricate>>);
-
-impl Part {
-    pub(super) fn layer(&self) -> Layer<'_> {
-        Layer { outline: &self.outline, role: if self.is_void { Role::Void } else { Role::Solid } }
-    }
-}
-
-impl LazyPartition {
-    pub fn of(&self, composite: &Composite) -> Result<&Partition, CompositeError> {
-        let layers = || composite.parts.iter().map(Part::layer).collect::<Vec<_>>();
-        let outcome = self.0.get_or_init(|| Partition::of(&layers(), Snapping::RoundedSizes));
-        outcome.as_ref().map_err(|_| CompositeError::TooIntricate)
-    }
-}
+use crate::geometry::{Outline, Partition, Seam};
 
 impl Analysis {
     pub(super) fn partition(&self) -> Result<&Partition, CompositeError> {

@@ -1,9 +1,9 @@
 //! The section that is left when its concrete takes no tension.
 
+use super::bending::Bending;
 use super::properties::{outline_moments, properties};
 use super::result::Analysis;
 use super::row::Row;
-use super::stress::Bending;
 use crate::caveat::{Cause, Caveat};
 use crate::composite::error::CompositeError;
 use crate::geometry::{Axis, Bounds, Moments, Outline, Point, Region, Transform, common_part, root_between};

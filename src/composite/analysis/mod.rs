@@ -1,10 +1,12 @@
 //! Placed parts to results.
 //!
 //! `properties` makes an [`Analysis`] from what the voids leave (`net`), the modular ratios (`materials`) and one `row`
-//! for each part. `cracked` and `plastic` are for concrete and strength. `boundary` and `support` find what touches
-//! what, and `cut`, `peak`, `joint`, `contact`, `share`, `stress` and `buckling` put loads on it.
+//! for each part. `cracked`, `hinge` and `plastic` are for concrete and strength. `partition`, `boundary` and `support`
+//! find what touches what. `cut`, `peak`, `joint`, `contact`, `cell`, `share`, `stress`, `torsion` and `buckling` put
+//! loads on it.
 
 mod basis;
+mod bending;
 mod boundary;
 mod buckling;
 mod cell;
@@ -12,9 +14,11 @@ mod contact;
 mod cracked;
 mod cut;
 mod drawing;
+mod hinge;
 mod joint;
 mod materials;
 mod net;
+mod partition;
 mod peak;
 mod plastic;
 mod properties;
@@ -28,6 +32,7 @@ mod support;
 mod torsion;
 
 pub use basis::Basis;
+pub use bending::Bending;
 pub use buckling::Buckling;
 pub use contact::{Contact, ContactLine};
 pub use cut::{Cut, CutSide, CutStress};
@@ -37,5 +42,5 @@ pub use plastic::{PlasticMoment, PlasticMoments};
 pub use result::{AnalysedPart, Analysis};
 pub use share::Share;
 pub use steps::Step;
-pub use stress::{Bending, Fibre, StressPlane, Stresses};
+pub use stress::{Fibre, StressPlane, Stresses};
 pub use torsion::{Bounded, Location, ShearStress, Torsion, TorsionOptions, Twist, Warping};

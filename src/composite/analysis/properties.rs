@@ -1,13 +1,14 @@
 //! Adds the parts up to the properties of the whole section.
 
 use super::basis::Basis;
-use super::boundary::LazyPartition;
+use super::bending::Bending;
+use super::hinge::Hinges;
 use super::materials::Materials;
 use super::net::Net;
-use super::plastic::{Hinges, strength_caveat};
+use super::partition::LazyPartition;
+use super::plastic::strength_caveat;
 use super::result::{Analysis, is_skew};
 use super::row::Row;
-use super::stress::Bending;
 use crate::caveat::{Cause, Caveat};
 use crate::composite::build::Composite;
 use crate::composite::error::CompositeError;

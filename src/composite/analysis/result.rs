@@ -1,11 +1,11 @@
 //! An analysed section, and what can be read from it without loads.
 
 use super::basis::Basis;
-use super::boundary::LazyPartition;
+use super::bending::Bending;
+use super::hinge::Hinges;
 use super::materials::{AnalysedMaterial, Materials};
-use super::plastic::Hinges;
+use super::partition::LazyPartition;
 use super::row::Row;
-use super::stress::Bending;
 use crate::caveat::{Cause, Caveat, with_modulus};
 use crate::composite::build::{Composite, Part};
 use crate::composite::error::CompositeError;

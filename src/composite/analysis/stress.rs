@@ -1,5 +1,6 @@
 //! Bending stresses, and the shear flows that follow from them. Mechanics, not a design-code check.
 
+use super::bending::Bending;
 use super::result::{Analysis, is_skew};
 use crate::caveat::{Cause, Caveat};
 use crate::composite::error::CompositeError;
@@ -36,18 +37,6 @@ pub struct Stresses {
     pub max: Fibre,
     /// The greatest compression, or the least tension.
     pub min: Fibre,
-}
-
-/// Whether a member can move sideways as it bends. That matters only if x and y are not its principal axes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Bending {
-    /// It can, so its neutral axis may tilt.
-    #[default]
-    Free,
-    /// It is held, as by a slab or a deck, and bends about x only: M y / Ix and V Q / Ix.
-    Restrained,
 }
 
 /// The bending stress over the whole section. In a material of modular ratio n, the compression at a point is

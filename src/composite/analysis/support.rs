@@ -2,7 +2,7 @@
 
 use disjoint::DisjointSet;
 
-use super::boundary::LazyPartition;
+use super::partition::LazyPartition;
 use crate::composite::build::Composite;
 use crate::composite::side::Side;
 use crate::geometry::{Bounds, Partition, Seam};
