@@ -2,8 +2,10 @@
 
 use serde_json::json;
 
+use std::borrow::Cow;
+
 use super::testing::{BEAMS, IPE300, beams_with, calibration, sections};
-use super::{AuditOptions, FindingKind, audit, errors_in, has_error};
+use super::{AuditOptions, FindingKind, audit, errors_in, with_errors};
 use crate::property::Key;
 
 #[test]
@@ -21,7 +23,8 @@ fn the_whole_result_is_serialised() {
 fn a_row_judged_alone_gets_the_errors_that_it_gets_in_its_table() {
     let beams = beams_with("10.7", "16.7");
     let calibration = calibration(&beams);
-    let failing: Vec<bool> = beams.iter().map(|beam| has_error(beam, &calibration)).collect();
+    let failing: Vec<bool> =
+        beams.iter().map(|beam| !with_errors(&[beam], &[], |_| Cow::Borrowed(&calibration)).is_empty()).collect();
     assert_eq!(failing, [false, false, true, false, false]);
     let alone = errors_in(&beams[IPE300], &calibration);
     assert_eq!(alone[0].fields, [Key::Tf]);

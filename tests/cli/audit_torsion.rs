@@ -133,22 +133,19 @@ fn a_steady_ratio_is_a_convention_and_an_outlier_is_named() {
 
 #[test]
 fn few_rows_settle_only_what_is_exact_or_far_out() {
-    let table = with_column(&first_rows(&exact("tapered-channel"), 4), "J", |row, it| [1.0, 1.5, 1.5, 10.0][row] * it);
-    let report = report(&table, 0, "--torsion");
-    assert_eq!(blamed(&report), json!([["warning", "XD", ["J"]]]));
+    let table = with_column(&first_rows(&exact("tapered-channel"), 4), "J", |row, it| [1.0, 1.5, 3.0, 10.0][row] * it);
+    let report = report(&table, 1, "--torsion");
+    assert_eq!(blamed(&report), json!([["error", "XD", ["J"]], ["warning", "XC", ["J"]]]));
     assert_eq!(
         report["unchecked"],
-        json!({"they are not the exact values, and too few rows agree on a convention": 2})
+        json!({"they are not the exact values, and too few rows agree on a convention": 1})
     );
 }
 
 #[test]
 fn a_column_in_another_unit_is_no_convention() {
-    let report = report(&with_column(&exact("tapered-channel"), "J", |_, it| 10.0 * it), 0, "--torsion");
-    assert_eq!(
-        (blamed(&report), &report["findings"][0]["kind"]),
-        (json!([["warning", "XA", ["J"]]]), &json!("column"))
-    );
+    let report = report(&with_column(&exact("tapered-channel"), "J", |_, it| 10.0 * it), 1, "--torsion");
+    assert_eq!((blamed(&report), &report["findings"][0]["kind"]), (json!([["error", "XA", ["J"]]]), &json!("column")));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 use super::problem::{ColumnCause, ColumnProblem, Diagnosis};
 use super::{Direction, Mistake, Outcome, Plan, Repeats, Unchecked, gather, judge};
+use crate::audit::progress::Progress;
 use crate::audit::severity::Severity;
 use crate::audit::table::CalibratedGroup;
 use crate::audit::testing::{BEAMS, beams_with, calibration, sections};
@@ -8,7 +9,15 @@ use crate::property::Key;
 
 fn explained<T>(sections: &[Section], most_explained: Option<usize>, look: impl FnOnce(Outcome) -> T) -> T {
     let groups = [CalibratedGroup { rows: sections.iter().collect(), calibration: calibration(sections) }];
-    let plan = Plan { is_wanted: &|_| true, is_selective: false, keeps_workings: false, most_explained };
+    let progress = &Progress::new(&|_, _| {});
+    let plan = Plan {
+        is_wanted: &|_| true,
+        is_selective: false,
+        keeps_workings: false,
+        most_explained,
+        solves_all: false,
+        progress,
+    };
     look(gather(judge(&groups, plan), Repeats::default()))
 }
 

@@ -271,6 +271,7 @@ fn recurring(problem: &Problem, first: &Diagnosis) -> String {
     let fields = problem.fields();
     let (columns, are) = if fields.len() > 1 { ("columns", "are") } else { ("column", "is") };
     let how = match problem.severity {
+        _ if matches!(first, Diagnosis::Strays(_)) => "out of line with the exact values in many rows",
         Severity::Error => "wrong in most rows",
         Severity::Warning => "often a little outside rounding",
     };

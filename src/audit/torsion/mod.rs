@@ -96,7 +96,10 @@ fn doubts_outline(verdict: &Verdict) -> bool {
     let doubts = |problem: &Problem| {
         let fields = problem.fields();
         let blames_outline = fields.is_empty() || fields.iter().any(|key| key.is_dimension());
-        let blames_row = !matches!(problem.diagnosis, Diagnosis::WrongCell(_) | Diagnosis::ContradictsName { .. });
+        let blames_row = !matches!(
+            problem.diagnosis,
+            Diagnosis::WrongCell(_) | Diagnosis::Strays(_) | Diagnosis::ContradictsName { .. }
+        );
         problem.severity == Severity::Error && (blames_outline || blames_row)
     };
     verdict.unexplained == Some(Severity::Error) || verdict.problems.iter().any(doubts)

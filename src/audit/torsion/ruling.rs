@@ -14,7 +14,9 @@ const LEAST_BAND_IF_FITTED: f64 = 0.03;
 /// A figure is an error if it strays by this many bands.
 const BANDS_TO_AN_ERROR: f64 = 2.0;
 /// No convention is further than this factor from the exact value. The furthest in the bundled tables is 1.6.
-const FURTHEST_CONVENTION: f64 = 2.5;
+const FURTHEST_CONVENTION: f64 = 1.75;
+/// Nor do any radii make up this factor, so a figure beyond it is an error however few its rows.
+const BEYOND_DOUBT: f64 = 4.0;
 
 pub(super) enum Ruling {
     Sound(Expected),
@@ -69,7 +71,8 @@ impl Ruling {
         match by_convention {
             Some(expected) if meets(&as_solved) => Ruling::Strays(stray(expected), Severity::Warning),
             Some(expected) => Ruling::Strays(stray(expected), severity(specimen, exact, expected)),
-            None if !exact.is_slight && is_beyond_conventions(specimen, exact) => {
+            None if is_beyond(BEYOND_DOUBT, specimen, exact) => Ruling::Strays(stray(as_solved), Severity::Error),
+            None if is_beyond(FURTHEST_CONVENTION, specimen, exact) => {
                 Ruling::Strays(stray(as_solved), Severity::Warning)
             }
             None => Ruling::Unsettled(Unchecked::NoConvention),
@@ -77,10 +80,11 @@ impl Ruling {
     }
 }
 
-fn is_beyond_conventions(specimen: &Specimen, exact: Exact) -> bool {
-    let factor = FURTHEST_CONVENTION * (1.0 + exact.play);
+/// Whether the figure is further than this factor from an exact value that matters.
+fn is_beyond(factor: f64, specimen: &Specimen, exact: Exact) -> bool {
+    let factor = factor * (1.0 + exact.play);
     let reach = Interval { low: exact.value / factor, high: exact.value * factor };
-    !reach.meets(specimen.printed)
+    !exact.is_slight && !reach.meets(specimen.printed_loosely)
 }
 
 /// It is only a warning if it is near the band, or if other radii than the fitted ones could explain it.
