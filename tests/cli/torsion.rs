@@ -157,6 +157,10 @@ fn show_keeps_the_published_figures_beside_the_solved_ones() {
     assert!(plies["GJ"].is_null());
     let apart = &sandbox.sections("show 2L4x4x1/2x3/8 --torsion")[0]["torsion"];
     assert!(apart["Cw"].is_null() && apart["J"] == apart["J_loose"]);
+    assert_mentions(
+        &sandbox.run("show C12x20.7 --torsion").out,
+        &["Radii that a table does not give", "thin-wall formulas"],
+    );
     sandbox.refuses("show W14x38 --accuracy 0.01", &["percent sign"]);
 }
 

@@ -78,6 +78,7 @@ impl<R> WithTorsion<'_, R> {
         )]);
         let notes = [
             (sharp, self.pairs().any(|(_, torsion)| is_sharp(torsion))),
+            (torsion::OPEN_SIZES, self.solved.iter().flatten().any(|it| torsion::has_open_sizes(&it.analysis))),
             (torsion::SEAMS, self.pairs().any(|(_, torsion)| torsion.has_seams)),
             (torsion::UNLIKE_TABLE, self.pairs().any(|(section, solved)| torsion::is_unlike_table(section, solved))),
         ];

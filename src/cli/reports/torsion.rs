@@ -1,7 +1,7 @@
 //! The torsion of one section, as text and as flat records.
 
 use sectio::text::{listed, significant};
-use sectio::{Analysis, Bounded, Key, Location, Quantity, Section, ShearStress, Torsion, Twist};
+use sectio::{Analysis, Bounded, Cause, Key, Location, Quantity, Section, ShearStress, Torsion, Twist};
 use serde_json::{Value, json};
 
 use super::figures::{number, published_text};
@@ -15,6 +15,8 @@ const NOTABLE_DIFFERENCE: f64 = 0.05;
 
 pub const SEAMS: &str = "J has the parts bonded over their whole contact. Welds along its edges give a little less, and \
 bolts or nails give nearer J_loose.";
+pub const OPEN_SIZES: &str =
+    "The bounds hold for the outline as it is taken. Radii that a table does not give can change J by a tenth or more.";
 pub const UNLIKE_TABLE: &str = "A published J or Cw is over 5 % from the solved one. Tables use thin-wall formulas, which may \
                                 leave out tapers and fillets; `sectio audit --torsion` looks for slips.";
 
@@ -74,6 +76,10 @@ pub fn is_unlike_table(section: &Section, torsion: &Torsion) -> bool {
     differs(Key::J, torsion.j.quantity) || torsion.warping.is_some_and(|warping| differs(Key::Cw, warping.cw))
 }
 
+pub fn has_open_sizes(analysis: &Analysis) -> bool {
+    analysis.caveats().iter().any(|caveat| matches!(caveat.cause, Cause::OpenSizes(_)))
+}
+
 fn notes(analysis: &Analysis, torsion: &Torsion, is_alone: bool) -> impl Iterator<Item = String> {
     let modulus = match torsion.g {
         Some(g) if analysis.materials().len() > 1 => format!("J and the shear areas are in units of G = {g:.5}."),
@@ -82,9 +88,14 @@ fn notes(analysis: &Analysis, torsion: &Torsion, is_alone: bool) -> impl Iterato
     };
     let origin = "The shear centre is measured from the lower-left corner, as cx and cy are.";
     let has_centre = is_alone && torsion.warping.is_some();
-    [Some(modulus), torsion.has_seams.then(|| SEAMS.to_owned()), has_centre.then(|| origin.to_owned())]
-        .into_iter()
-        .flatten()
+    [
+        Some(modulus),
+        has_open_sizes(analysis).then(|| OPEN_SIZES.to_owned()),
+        torsion.has_seams.then(|| SEAMS.to_owned()),
+        has_centre.then(|| origin.to_owned()),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 fn twist_lines(analysis: &Analysis, twist: &Twist) -> Vec<String> {
