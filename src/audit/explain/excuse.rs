@@ -7,7 +7,7 @@ use crate::shapes::TorsionFormula;
 use crate::units::Kind;
 
 /// Whether a row that is outside the wide limit would pass the narrow one under such a reading.
-pub(super) fn has_excuse(row: &Row) -> bool {
+fn has_excuse(row: &Row) -> bool {
     fits_three_figure_sizes(row) || fits_other_torsion_formula(row)
 }
 
@@ -34,4 +34,15 @@ fn fits_other_torsion_formula(row: &Row) -> bool {
 
 fn passes(row: Row) -> bool {
     LinearisedRow::new(row).is_ok_and(|mut it| it.is_within(Limit::Warning))
+}
+
+/// `None` if the row is within `narrowest`.
+pub(super) fn widest_limit_exceeded(linearised: &mut LinearisedRow, narrowest: Limit) -> Option<Limit> {
+    if linearised.is_within(narrowest) {
+        None
+    } else if linearised.is_within(Limit::Error) || has_excuse(&linearised.row) {
+        Some(Limit::Warning)
+    } else {
+        Some(Limit::Error)
+    }
 }

@@ -1,7 +1,7 @@
 //! Tries a J or Cw that fits no formula against the solver, before it is called wrong.
 
 use super::coverage::Unchecked;
-use super::verdict::widest_limit_exceeded;
+use super::excuse::widest_limit_exceeded;
 use crate::audit::model::{Limit, LinearisedRow, Practice, Row, SOLVED_KEYS, Scales, solved_keys};
 use crate::property::{Key, KeySet};
 

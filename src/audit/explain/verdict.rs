@@ -2,7 +2,7 @@
 
 use super::coverage::Coverage;
 use super::diagnose::Inquiry;
-use super::excuse::has_excuse;
+use super::excuse::widest_limit_exceeded;
 use super::problem::{Diagnosis, Problem};
 use super::second_opinion::Opinion;
 use super::taper;
@@ -138,17 +138,6 @@ impl<'a> Verdict<'a> {
 /// Whether the outline fails to give a column on whose formula all publishers agree.
 fn is_sign_of_wrong_outline(fault: &ColumnFault) -> bool {
     matches!(fault, ColumnFault::Unexplained { keys, .. } if keys.iter().any(|key| key.witness() == Some(Witness::Close)))
-}
-
-/// `None` if the row is within `narrowest`.
-pub(super) fn widest_limit_exceeded(linearised: &mut LinearisedRow, narrowest: Limit) -> Option<Limit> {
-    if linearised.is_within(narrowest) {
-        None
-    } else if linearised.is_within(Limit::Error) || has_excuse(&linearised.row) {
-        Some(Limit::Warning)
-    } else {
-        Some(Limit::Error)
-    }
 }
 
 /// The positions of the column faults that this row has. It is free of one if it does as well without the repair.

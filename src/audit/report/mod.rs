@@ -1,5 +1,6 @@
 //! Turns an outcome into the public [`Audit`], with each problem in words. Nothing is decided here.
 
+mod figures;
 mod finding;
 mod namesakes;
 mod remarks;

@@ -4,9 +4,9 @@ use std::collections::{BTreeSet, HashMap};
 
 use serde::Serialize;
 
+use super::figures::shown;
 use super::finding::{BlamedCell, Finding, FindingKind};
 use super::summary::Audit;
-use super::words::shown;
 use crate::audit::reference::{Difference, Disagreement, Testimony};
 use crate::audit::severity::Severity;
 use crate::property::Key;

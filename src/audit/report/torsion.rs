@@ -1,7 +1,7 @@
 //! What the check against the solver found, in words.
 
+use super::figures::{computed_like, range_beside, shown, slip_name};
 use super::remarks::Recognised;
-use super::words::{computed_like, range_beside, shown, slip_name};
 use crate::audit::torsion::{Basis, Learnt, Stray};
 
 /// A convention whose figures all exceed the exact ones by this factor overstates them, beyond the doubt of the radii.

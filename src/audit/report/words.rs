@@ -1,29 +1,20 @@
 //! Problems in words.
 
+use super::figures::{computed_like, range_beside, shown, slip_name};
 use crate::audit::explain::{
     ColumnCause, ColumnProblem, Diagnosis, Direction, Evidence, Miss, Mistake, NameEvidence, NamedCell, Problem, Rival,
     Shift, Unchecked, WrongCell, contradict,
 };
-use crate::audit::model::{Cell, Interval};
+use crate::audit::model::Cell;
 use crate::audit::severity::Severity;
-use crate::audit::suspects::Slip;
-use crate::catalogue::{Figure, Section};
+use crate::catalogue::Section;
 use crate::import::BadCell;
 use crate::property::{Key, KeySet};
-use crate::units::{Unit, significant};
+use crate::units::significant;
 use crate::words::listed;
 
-/// Significant figures for a computed value: one more than most tables print.
-const COMPUTED_FIGURES: usize = 4;
 /// Enough significant figures for any size in a name.
 const NAME_FIGURES: usize = 6;
-/// A range is given to as many significant figures as the printed value has, within these bounds.
-const LEAST_RANGE_FIGURES: i32 = 3;
-const MOST_RANGE_FIGURES: i32 = 7;
-/// It gets up to this many more, if it needs them to exclude the printed value.
-const EXTRA_RANGE_FIGURES: usize = 2;
-/// A range narrower than this share is in effect one value, and gets one more figure.
-const POINT_RANGE: f64 = 1e-4;
 /// More properties than this are called "the row".
 const MOST_LISTED: usize = 6;
 
@@ -114,15 +105,6 @@ fn place_seen_from(section: &Section, other: &Section) -> String {
     }
 }
 
-pub(super) fn shown(figure: &Figure) -> String {
-    if figure.unit == Unit::NONE { figure.text.to_string() } else { format!("{} {}", figure.text, figure.unit) }
-}
-
-/// A computed value in base units, as a number in the unit of `figure`.
-pub(super) fn computed_like(figure: &Figure, base: f64) -> String {
-    significant(figure.written_for(base), COMPUTED_FIGURES)
-}
-
 /// `Sx (elastic modulus about x)`, for example.
 fn with_meaning(key: Key) -> String {
     format!("{key} ({})", key.words().to_lowercase())
@@ -175,31 +157,6 @@ fn evidence(wrong: &WrongCell) -> String {
 fn keys_or_row(keys: KeySet) -> String {
     let keys: Vec<Key> = keys.iter().collect();
     if (1..=MOST_LISTED).contains(&keys.len()) { listed(&keys, "and") } else { "the row".to_owned() }
-}
-
-/// A range to as many figures as it takes to leave the printed value outside, where that can be done.
-pub(super) fn range_beside(figure: &Figure, range: Interval) -> String {
-    let [low, high] = range.ends().map(|base| figure.written_for(base));
-    let to_figures = |figures| [low, high].map(|value| significant(value, figures));
-    let excludes_printed = |[low, high]: &[String; 2]| {
-        low.parse().is_ok_and(|low: f64| low > figure.printed.value)
-            || high.parse().is_ok_and(|high: f64| high < figure.printed.value)
-    };
-    let printed_figures = figure.printed.figures().clamp(LEAST_RANGE_FIGURES, MOST_RANGE_FIGURES) as usize;
-    let least = printed_figures + usize::from(high - low < POINT_RANGE * high);
-    let excluding = (least..=least + EXTRA_RANGE_FIGURES).map(to_figures).find(excludes_printed);
-    let [low, high] = excluding.unwrap_or_else(|| to_figures(least + 1));
-    if low == high { low } else { format!("{low} to {high}") }
-}
-
-pub(super) fn slip_name(slip: Slip) -> &'static str {
-    match slip {
-        Slip::Transposed => "Digits transposed",
-        Slip::WrongDigit => "One wrong digit",
-        Slip::PowerOfTen => "Decimal point misplaced",
-        Slip::DigitDropped => "A digit dropped",
-        Slip::DigitAdded => "A digit too many",
-    }
 }
 
 fn shifted(shift: Shift, section: &Section) -> String {
