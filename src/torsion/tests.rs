@@ -12,7 +12,7 @@ use crate::geometry::{Point, Transform};
 use crate::testing::assert_near;
 
 fn problem(outlines: &[Outline], voids: usize, stiffness: &[Stiffness]) -> Result<Problem<'static>, Unsolved> {
-    let layer = |(at, outline)| Layer { outline, role: if at < voids { Role::Void } else { Role::Solid } };
+    let layer = |(at, outline)| Layer { outline, role: if at < voids { Role::Void } else { Role::Fill } };
     let layers: Vec<Layer> = outlines.iter().enumerate().map(layer).collect();
     let stiffness = (0..layers.len()).map(|at| stiffness.get(at).copied().unwrap_or(Stiffness::REFERENCE));
     Problem::new(Box::leak(Box::new(Partition::of(&layers, Snapping::RoundedSizes).unwrap())), stiffness.collect())

@@ -38,7 +38,7 @@ const RETRIES: [f64; 5] = [1.0, 1.0, 0.3, 0.03, 3.0];
 pub(crate) enum Role {
     /// It leaves nothing.
     Void,
-    /// It is there, unless an earlier solid is.
+    /// It is there. Solids may overlap only where their edges cross, and the earlier one then wins.
     Solid,
     /// It takes the space that solids and earlier fills leave.
     Fill,

@@ -21,8 +21,17 @@ pub(super) fn borders(layers: &[Layer], network: &Network) -> Vec<Border> {
         piece.faces.iter().for_each(|face| regions[face.layer].edges.push(piece.edge));
     }
     let ends = |region: &Region| Bounds::around(region.edges.iter().flat_map(|edge: &Edge| [edge.from, edge.to]));
-    let filled = regions.iter().enumerate().filter(|(_, region)| !region.edges.is_empty());
-    let tree = box_tree(filled.map(|(layer, region)| (layer, ends(region))));
+    let tree_of = |is_wanted: &dyn Fn(Role) -> bool| {
+        let filled =
+            regions.iter().enumerate().filter(|(at, region)| !region.edges.is_empty() && is_wanted(layers[*at].role));
+        box_tree(filled.map(|(layer, region)| (layer, ends(region))))
+    };
+    let (all, others) = (tree_of(&|_| true), tree_of(&|role| role != Role::Solid));
+    // Where no edges cross, a solid's edge runs through no other solid.
+    let tree_for = |piece: &Piece| {
+        let is_of_solid = piece.faces.iter().any(|face| layers[face.layer].role == Role::Solid);
+        if is_of_solid && !network.has_crossings { &others } else { &all }
+    };
     let claim = |layer: usize| Claim { role: layers[layer].role, layer };
 
     let (mut borders, mut surroundings) = (Vec::new(), vec![None; network.pieces.len()]);
@@ -30,7 +39,7 @@ pub(super) fn borders(layers: &[Layer], network: &Network) -> Vec<Border> {
         // A short piece beside a tangent is too near the other edge to be judged.
         let pieces = chain.iter().map(|&at| &network.pieces[at]);
         let longest = pieces.max_by(|a, b| a.edge.length().total_cmp(&b.edge.length()));
-        let around = longest.and_then(|piece| strongest_around(piece, &regions, &tree, claim));
+        let around = longest.and_then(|piece| strongest_around(piece, &regions, tree_for(piece), claim));
         chain.into_iter().for_each(|at| surroundings[at] = around);
     }
     for (piece, around) in network.pieces.iter().zip(surroundings) {

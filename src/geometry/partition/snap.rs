@@ -3,6 +3,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{RTree, RTreeObject};
+
 use super::meeting::meetings;
 use super::{BoxTree, Layer, TooIntricate, box_tree, touching};
 use crate::geometry::{Bounds, Edge, Point};
@@ -34,6 +37,8 @@ pub(super) struct Network {
     pub is_junction: Vec<bool>,
     pub pieces: Vec<Piece>,
     pub widest_snap: f64,
+    /// Whether any edges cross or touch away from their ends.
+    pub has_crossings: bool,
 }
 
 /// An edge of a loop. Its start is the point that has its own number.
@@ -46,38 +51,14 @@ struct Strand {
     starts_in_mid_arc: bool,
 }
 
-/// The ring that a loop lies in. Boxes cannot tell nested loops apart, and rings can.
-#[derive(Clone, Copy)]
-struct Ring {
-    centre: Point,
-    inner: f64,
-    outer: f64,
-}
-
-impl Ring {
-    fn of(strands: &[Strand], bounds: &Bounds) -> Ring {
-        let (centre, edges) = (bounds.centre(), strands.iter().map(|strand| strand.edge));
-        let furthest = |edge: Edge| {
-            edge.arc.map_or((edge.from - centre).length().max((edge.to - centre).length()), |arc| {
-                (arc.centre - centre).length() + arc.radius
-            })
-        };
-        let inner = edges.clone().map(|edge| edge.distance_to(centre)).fold(f64::INFINITY, f64::min);
-        Ring { centre, inner, outer: edges.map(furthest).fold(0.0, f64::max) }
-    }
-
-    fn may_meet(self, other: Ring, reach: f64) -> bool {
-        let slack = (self.centre - other.centre).length() + reach;
-        self.inner <= other.outer + slack && other.inner <= self.outer + slack
-    }
-}
-
 struct Snapper {
     strands: Vec<Strand>,
     /// The strands' starts, and then the crossings.
     points: Vec<Point>,
     /// By point: whether loops meet there.
     is_junction: Vec<bool>,
+    /// By strand: the vertices of other loops that are within reach of it.
+    beside: Vec<Vec<usize>>,
     reach: f64,
     widest_snap: f64,
     comparisons_left: usize,
@@ -114,6 +95,7 @@ pub(super) fn network(layers: &[Layer], tolerance: Tolerance) -> Result<Network,
     let mut snapper = Snapper {
         points: strands.iter().map(|strand| strand.edge.from).collect(),
         is_junction: vec![false; strands.len()],
+        beside: vec![Vec::new(); strands.len()],
         strands,
         reach,
         widest_snap: 0.0,
@@ -121,6 +103,21 @@ pub(super) fn network(layers: &[Layer], tolerance: Tolerance) -> Result<Network,
     };
     snapper.find_junctions(&loops)?;
     snapper.into_network()
+}
+
+/// A loop's range in x, in y, and in its distance from one centre. Boxes alone cannot tell nested loops apart.
+type Span = Rectangle<[f64; 3]>;
+
+fn span(strands: &[Strand], centre: Point, margin: f64) -> Span {
+    let edges = || strands.iter().map(|strand| strand.edge);
+    let furthest = |edge: Edge| {
+        let of_ends = (edge.from - centre).length().max((edge.to - centre).length());
+        edge.arc.map_or(of_ends, |arc| (arc.centre - centre).length() + arc.radius)
+    };
+    let inner = edges().map(|edge| edge.distance_to(centre)).fold(f64::INFINITY, f64::min) - margin;
+    let outer = edges().map(furthest).fold(0.0, f64::max) + margin;
+    let Bounds { min, max } = Bounds::around(edges().map(|edge| edge.from)).grown(margin);
+    Rectangle::from_corners([min.x, min.y, inner], [max.x, max.y, outer])
 }
 
 fn on_one_circle(first: &Edge, second: &Edge, reach: f64) -> bool {
@@ -137,19 +134,16 @@ impl Snapper {
     }
 
     fn find_junctions(&mut self, loops: &[Range<usize>]) -> Result<(), TooIntricate> {
-        let around = |strands: &Range<usize>| Bounds::around(self.points[strands.clone()].iter().copied());
-        let boxes: Vec<Bounds> = loops.iter().map(around).collect();
-        let rings: Vec<Ring> =
-            loops.iter().zip(&boxes).map(|(it, bounds)| Ring::of(&self.strands[it.clone()], bounds)).collect();
-        let reach = self.reach;
-        let of_loops = box_tree(boxes.iter().copied().enumerate());
+        let (centre, reach) = (Bounds::around(self.points.iter().copied()).centre(), self.reach);
+        let spans: Vec<Span> = loops.iter().map(|it| span(&self.strands[it.clone()], centre, reach)).collect();
+        let of_loops =
+            RTree::bulk_load(spans.iter().enumerate().map(|(at, &span)| GeomWithData::new(span, at)).collect());
         // Most loops of a large file are near no other, and need no tree.
         let mut of_strands: Vec<Option<BoxTree>> = vec![None; loops.len()];
-        for (own, bounds) in boxes.iter().enumerate() {
+        for (own, span) in spans.iter().enumerate() {
             // The strands of the shorter loop are looked up in the tree of the longer.
             let is_longer = |other: &usize| (loops[*other].len(), *other) > (loops[own].len(), own);
-            let is_near = |other: &usize| rings[own].may_meet(rings[*other], reach);
-            for other in touching(&of_loops, bounds.grown(reach)).filter(is_longer).filter(is_near) {
+            for other in of_loops.locate_in_envelope_intersecting(span.envelope()).map(|it| it.data).filter(is_longer) {
                 let numbered = loops[other].clone().map(|at| (at, self.strands[at].edge.bounds()));
                 let tree = of_strands[other].get_or_insert_with(|| box_tree(numbered));
                 self.spend(loops[own].len())?;
@@ -168,9 +162,10 @@ impl Snapper {
         let ends = [first, self.strands[first].next, second, self.strands[second].next];
         let are_alike = on_one_circle(&edges[0], &edges[1], self.reach);
         let mut meet_at_an_end = false;
-        for (end, other) in ends.into_iter().zip([edges[1], edges[1], edges[0], edges[0]]) {
+        for (end, other) in ends.into_iter().zip([second, second, first, first]) {
             let is_corner = are_alike || !self.strands[end].starts_in_mid_arc;
-            let miss = other.distance_to(self.points[end]);
+            let miss = self.strands[other].edge.distance_to(self.points[end]);
+            self.beside[other].extend((miss <= self.reach).then_some(end));
             if is_corner && miss <= self.reach {
                 self.widest_snap = self.widest_snap.max(miss);
                 (self.is_junction[end], meet_at_an_end) = (true, true);
@@ -203,11 +198,12 @@ impl Snapper {
     }
 
     /// The vertices along a strand, from its start to its end.
-    fn vertices(&mut self, at: usize, junctions: &BoxTree, leaders: &[usize]) -> Result<Vec<usize>, TooIntricate> {
+    fn vertices(&mut self, at: usize, crossings: &BoxTree, leaders: &[usize]) -> Result<Vec<usize>, TooIntricate> {
         let Strand { edge, next, .. } = self.strands[at];
-        let mut near: Vec<usize> = touching(junctions, edge.bounds().grown(self.reach)).collect();
+        let mut near: Vec<usize> = touching(crossings, edge.bounds().grown(self.reach)).collect();
         self.spend(near.len())?;
         near.retain(|&point| edge.distance_to(self.points[point]) <= self.reach);
+        near.extend(self.beside[at].iter().filter(|&&point| self.is_junction[point]));
         let (start, end) = (leaders[at], leaders[next]);
         // An edge turns by a right angle at most, so this grows all along it.
         let progress = |vertex: usize| (self.points[vertex] - edge.from).dot(edge.to - edge.from);
@@ -220,13 +216,16 @@ impl Snapper {
     }
 
     fn into_network(mut self) -> Result<Network, TooIntricate> {
-        let numbered = self.points.iter().enumerate().filter(|&(at, _)| self.is_junction[at]);
-        let junctions = box_tree(numbered.map(|(at, &point)| (at, Bounds::around([point]))));
-        let leaders = self.leaders(&junctions);
+        let tree_from = |first: usize| {
+            let junctions = (first..self.points.len()).filter(|&at| self.is_junction[at]);
+            box_tree(junctions.map(|at| (at, Bounds::around([self.points[at]]))))
+        };
+        // A crossing cuts every edge that passes through it, not only the two that made it.
+        let (leaders, crossings) = (self.leaders(&tree_from(0)), tree_from(self.strands.len()));
         let (mut pieces, mut by_ends) = (Vec::<Piece>::new(), HashMap::<[usize; 2], Vec<usize>>::new());
         for at in 0..self.strands.len() {
             let Strand { edge, layer, .. } = self.strands[at];
-            for pair in self.vertices(at, &junctions, &leaders)?.windows(2) {
+            for pair in self.vertices(at, &crossings, &leaders)?.windows(2) {
                 let ends @ [from, to] = [pair[0], pair[1]];
                 let edge = edge.between(self.points[from], self.points[to]);
                 if self.is_junction[from] && self.is_junction[to] {
@@ -242,7 +241,14 @@ impl Snapper {
                 pieces.push(Piece { edge, ends, faces: vec![Face { layer, is_on_left: true }] });
             }
         }
-        Ok(Network { points: self.points, is_junction: self.is_junction, widest_snap: self.widest_snap, pieces })
+        let has_crossings = self.points.len() > self.strands.len();
+        Ok(Network {
+            has_crossings,
+            points: self.points,
+            is_junction: self.is_junction,
+            widest_snap: self.widest_snap,
+            pieces,
+        })
     }
 }
 

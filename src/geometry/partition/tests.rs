@@ -100,7 +100,7 @@ proptest! {
     #[test]
     fn each_layer_gets_its_exact_moments(shapes in vec(grid_shape(), 2..12), voids in 0..2_usize, motion in motion()) {
         let moved: Vec<_> = shapes.iter().map(|shape| shape.moved(motion)).collect();
-        let union = partition(&moved, |at| if at < voids { Role::Void } else { Role::Solid }, Snapping::Exact);
+        let union = partition(&moved, |at| if at < voids { Role::Void } else { Role::Fill }, Snapping::Exact);
         let exact: Vec<Moments> = swept(&shapes, voids).iter().map(|moments| moments.moved(motion)).collect();
         let wanted = exact.iter().copied().chain([Moments::sum(&exact)]);
         for (pieces, wanted) in union.pieces(shapes.len(), Some).into_iter().chain([whole(&union)]).zip(wanted) {
@@ -120,6 +120,6 @@ proptest! {
     fn shapes_that_miss_by_rounding_keep_their_area(shapes in vec((grid_shape(), [-1.0..1.0, -1.0..1.0]), 2..8), power in 3..8_i32) {
         let nudge = 10.0_f64.powi(-power);
         let nudged: Vec<_> = shapes.into_iter().map(|(shape, [x, y])| at(shape, nudge * x, nudge * y)).collect();
-        assert_near(total(&whole(&of_solids(&nudged))).area, Moments::sum(&swept(&nudged, 0)).area, 2e-3);
+        assert_near(total(&whole(&partition(&nudged, |_| Role::Fill, Snapping::RoundedSizes))).area, Moments::sum(&swept(&nudged, 0)).area, 2e-3);
     }
 }
