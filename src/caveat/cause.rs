@@ -30,7 +30,7 @@ pub enum Lack {
     Density(&'static str),
 }
 
-/// The reason for a [`Caveat`].
+/// The reason for a [`Caveat`](crate::Caveat).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's comment and message describe its fields")]
