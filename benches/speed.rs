@@ -188,7 +188,10 @@ fn main() -> Outcome<()> {
         std::fs::write(folder.join(format!("parts{count}.toml")), many_parts(count))?;
         std::fs::write(folder.join(format!("points{count}0.toml")), many_vertices(10 * count))?;
     }
-    let sectio = |arguments: &str| job(SECTIO, arguments);
+    // The file that the linker has just written can start up to a quarter more slowly than a copy of the same bytes.
+    let copy = folder.join(Path::new(SECTIO).file_name().ok_or("the program has no name")?);
+    std::fs::copy(SECTIO, &copy)?;
+    let sectio = |arguments: &str| job(&copy.to_string_lossy(), arguments);
     sectio("export aisc --output aisc.csv").seconds(folder)?;
     job("sqlite3", "shell.db '.import --csv aisc.csv aisc' 'CREATE INDEX names ON aisc (name)'").seconds(folder)?;
     let query = job("sqlite3", "shell.db \"SELECT * FROM aisc WHERE name = 'W14X38'\"");
