@@ -165,6 +165,15 @@ fn show_keeps_the_published_figures_beside_the_solved_ones() {
 }
 
 #[test]
+fn one_torque_serves_sections_of_several_catalogues() {
+    let sandbox = Sandbox::new();
+    let torques: Vec<Value> =
+        sandbox.sections("show W8x10 IPE200 --torque 2").iter().map(|it| it["torsion"]["torque"].clone()).collect();
+    assert_eq!(torques, vec![serde_json::json!({"value": 2.0, "unit": "kip-ft"}); 2]);
+    assert_mentions(&sandbox.run("show W8x10 IPE200 --torque 2").out, &["a torque of 2 kip-ft", "parts joined"]);
+}
+
+#[test]
 fn an_outline_past_the_limit_is_refused() {
     let point = |step: u32| {
         let (sin, cos) = (2.0 * PI * f64::from(step) / 20_001.0).sin_cos();

@@ -124,8 +124,12 @@ fn outline_of(section: &Section, units: Option<LengthUnit>) -> Result<Analysis, 
 }
 
 /// By section. One that has no outline gets a warning, unless none has.
-fn solve(sections: &[Section], options: TorsionOptions, context: &Context) -> Result<Vec<Option<Solved>>> {
+fn solve(sections: &[Section], mut options: TorsionOptions, context: &Context) -> Result<Vec<Option<Solved>>> {
     let units = context.units();
+    if let Some(first) = sections.first() {
+        // A bare torque means one thing for all the sections, though their catalogues' units differ.
+        options = options.in_units(units.unwrap_or(first.units().dimensions));
+    }
     let mut outcomes = each_with_progress("Solving for torsion", sections, |section| {
         let analysis = outline_of(section, units)?;
         let mut torsion = analysis.torsion(options)?;

@@ -76,6 +76,12 @@ impl<R> WithTorsion<'_, R> {
             "Each J is within ±{:.3} % of the true value. The shear centre is measured from the lower-left corner.",
             (1e5 * widest).ceil() / 1e3
         )]);
+        let torque = self.pairs().find_map(|(_, torsion)| Some(torsion.twist.as_ref()?.torque));
+        document.text(torque.map(|torque| {
+            format!(
+                "Twists and stresses are for a torque of {torque:.6}, with the ends free to warp and any parts joined."
+            )
+        }));
         let notes = [
             (sharp, self.pairs().any(|(_, torsion)| is_sharp(torsion))),
             (torsion::OPEN_SIZES, self.solved.iter().flatten().any(|it| torsion::has_open_sizes(&it.analysis))),

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::composite::error::CompositeError;
-use crate::units::{Amount, Quantity, Unit, without_noise};
+use crate::units::{Amount, Kind, LengthUnit, Quantity, Unit, without_noise};
 
 /// ±0.1 % is finer than any table's three figures, and takes a few milliseconds.
 pub(crate) const USUAL_ACCURACY: f64 = 1e-3;
@@ -31,6 +31,11 @@ impl TorsionOptions {
         let accuracy =
             share.filter(|share| ACCURACIES.contains(share)).ok_or(CompositeError::NotAnAccuracy { amount })?;
         Ok(TorsionOptions { accuracy, ..self })
+    }
+
+    /// Gives a torque that has no unit that of this system. Otherwise it takes each section's own.
+    pub fn in_units(self, length: LengthUnit) -> TorsionOptions {
+        TorsionOptions { torque: self.torque.map(|torque| torque.or_in(length.unit(Kind::Moment)).into()), ..self }
     }
 
     /// Also asks for the twist and the shear stress under this torque.
