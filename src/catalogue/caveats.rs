@@ -8,6 +8,8 @@ use crate::units::Quantity;
 
 /// With more sections than this, a caveat says that sizes are assumed but not which.
 const MOST_WITH_SIZES: usize = 4;
+/// A flange with less slope than this has all but the Cw of a flat one.
+const LEAST_TAPER: f64 = 0.02;
 
 impl Section {
     /// The radii, slope and wall that its outline has and its table does not give.
@@ -40,6 +42,9 @@ impl Section {
         if (is_about_y || uses(&[J])) && self.shape() == Some(Shape::Rectangle) && self.ply_count().is_some() {
             causes.push(Cause::PliesAsOne);
         }
+        if uses(&[Cw]) && self.has_tapered_warping() {
+            causes.push(Cause::TaperedWarping);
+        }
         if (is_about_x || is_about_y) && self.shape().is_some_and(Shape::is_skew) {
             causes.push(Cause::SkewAxes);
         }
@@ -51,6 +56,12 @@ impl Section {
         let remark = standard.and_then(Standard::caveat).filter(|_| keys.iter().any(|key| !key.is_dimension()));
         let of_catalogue = remark.map(|remark| Caveat::general(Cause::Edition { remark }));
         causes.into_iter().map(|cause| Caveat::about(self.qualified_name(), cause)).chain(of_catalogue).collect()
+    }
+
+    fn has_tapered_warping(&self) -> bool {
+        let is_tapered =
+            matches!(self.computed().profile, Some(Ok(profile)) if profile.sizes[Key::Slope] >= LEAST_TAPER);
+        is_tapered && self.get(Key::Cw).is_some()
     }
 
     fn outline_cause(&self) -> Option<Cause> {

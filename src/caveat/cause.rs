@@ -49,6 +49,8 @@ pub enum Cause {
     ImpossibleOutline { reason: &'static str },
     /// Figures about y, and J, take timber plies as one solid piece.
     PliesAsOne,
+    /// The warping constant is that of a tapered flange, which tables and formulas overstate.
+    TaperedWarping,
     /// x and y are not principal axes.
     SkewAxes,
     /// The member is thick enough to be graded as a timber, which has a lower E than dimension lumber.
@@ -147,6 +149,7 @@ impl Cause {
             Cause::PliesUnlikeName { .. } => "plies-unlike-name",
             Cause::ImpossibleOutline { .. } => "impossible-outline",
             Cause::PliesAsOne => "plies-as-one",
+            Cause::TaperedWarping => "tapered-warping",
             Cause::SkewAxes => "skew-axes",
             Cause::GradedAsTimber { .. } => "graded-as-timber",
             Cause::NotConcrete { .. } => "not-concrete",
@@ -196,6 +199,7 @@ impl Cause {
         match self {
             Cause::Rejected { keys, .. } | Cause::KeptOut { keys, .. } | Cause::UnusedSizes { keys } => keys.clone(),
             Cause::OpenSizes(sizes) => sizes.iter().map(|size| size.key).collect(),
+            Cause::TaperedWarping => vec![Key::Cw],
             _ => Vec::new(),
         }
     }
@@ -208,6 +212,7 @@ impl Cause {
             | Cause::PublishedOnly
             | Cause::ImpossibleOutline { .. }
             | Cause::PliesAsOne
+            | Cause::TaperedWarping
             | Cause::SkewAxes
             | Cause::GradedAsTimber { .. }
             | Cause::Edition { .. }

@@ -13,6 +13,7 @@ pub fn advice(cause: &Cause) -> &'static str {
         Cause::Drawing(DrawingNote::OneMaterial { .. } | DrawingNote::HolesFromLayers { .. }) => {
             "; for several materials, give each layer a part in a TOML file, with dxf, layer and material"
         }
+        Cause::TaperedWarping => "; `sectio show --torsion` gives the exact one",
         Cause::RankedByArea => "; --material gives them one",
         Cause::LeftOut { lack: Lack::MaterialFor(_), .. } => "; --material gives them one",
         Cause::LeftOut { lack: Lack::Density(_), .. } => {

@@ -127,3 +127,20 @@ fn a_transformed_section_states_the_modulus_that_it_is_transformed_to() {
     let materials = [0, 1].map(|at| result["stresses"][at]["material"].clone());
     assert_eq!(materials, ["DF-L No.2 (E = 1300 ksi)", "DF-L No.2 (E = 1600 ksi)"]);
 }
+
+/// sectionproperties gives 398 in6 for the C15X50, whose table has 492.
+#[test]
+fn the_warping_constant_of_a_tapered_flange_has_a_note_where_it_is_used() {
+    let sandbox = Sandbox::new();
+    let has_note = |arguments: &str| sandbox.run(arguments).out.contains("the flanges taper");
+    assert!(has_note("show C15x50") && has_note("show IPN200") && has_note("lightest --family C --where 'Cw>=100'"));
+    assert!(!has_note("show W14x38") && !has_note("lightest --family C --ix 100"));
+}
+
+/// With the listed walls, the ring's Ix is 453 in4 for a published 440, and 607 in4 for a published 625.
+#[test]
+fn a_rejected_size_says_which_figures_are_on_the_unsafe_side() {
+    let sandbox = Sandbox::new();
+    assert_mentions(&sandbox.run("show Pipe14XS").err, &["The published t is on the unsafe side"]);
+    assert_mentions(&sandbox.run("show Pipe12XXS").err, &["If t is right, the properties are on the unsafe side"]);
+}

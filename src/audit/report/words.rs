@@ -37,12 +37,25 @@ pub(super) fn unreadable(cell: &BadCell) -> String {
 }
 
 pub(super) fn problem(problem: &Problem) -> String {
-    let side = match problem.diagnosis {
-        _ if !problem.is_unsafe() => "",
-        Diagnosis::Inconsistent(_) => " Some are on the unsafe side.",
-        _ => " The published figure is on the unsafe side.",
-    };
-    described(&problem.diagnosis, problem) + side
+    described(&problem.diagnosis, problem) + &unsafe_side(problem).unwrap_or_default()
+}
+
+/// A size that its row's properties contradict may be the right one of the two, so both cases are told.
+fn unsafe_side(problem: &Problem) -> Option<String> {
+    match &problem.diagnosis {
+        Diagnosis::WrongCell(WrongCell { cell, evidence: Evidence::Reconciles { is_in_name, .. }, .. })
+            if problem.severity == Severity::Error && cell.key().is_dimension() && cell.key().flatters(true) =>
+        {
+            match (problem.is_unsafe(), is_in_name) {
+                (true, _) => Some(format!(" The published {} is on the unsafe side.", cell.source)),
+                (false, false) => Some(format!(" If {} is right, the properties are on the unsafe side.", cell.source)),
+                (false, true) => None,
+            }
+        }
+        _ if !problem.is_unsafe() => None,
+        Diagnosis::Inconsistent(_) => Some(" Some are on the unsafe side.".to_owned()),
+        _ => Some(" The published figure is on the unsafe side.".to_owned()),
+    }
 }
 
 fn described(diagnosis: &Diagnosis, problem: &Problem) -> String {
