@@ -141,3 +141,17 @@ fn an_unsymmetric_section_gets_the_greater_flow() {
     assert_near(&sandbox.json(0, &flags)["options"][0]["welds"]["flow_per_shear"], 1e3 * greater, 1e-9);
     assert_mentions(&sandbox.run(&flags).out, &["the greater of the flows"]);
 }
+
+#[test]
+fn the_flag_that_is_offered_builds_the_same_section() {
+    let sandbox = Sandbox::new();
+    for (name, demand) in [("W14x38", "--sx 70"), ("IPE300", "--ix 10000cm4 --on bottom")] {
+        let text = sandbox.run(&format!("reinforce {name} {demand}")).out;
+        let plate = text.split_whitespace().skip_while(|&word| word != "--plate").nth(1).unwrap().trim_end_matches('.');
+        let chosen = &sandbox.json(0, &format!("reinforce {name} {demand}"))["options"][0];
+        let built = sandbox.json(0, &format!("composite {name} --plate {plate}"));
+        for key in ["Ix", "cy"] {
+            assert_near(&built["properties"][key], chosen["properties"][key]["value"].as_f64().unwrap(), 1e-12);
+        }
+    }
+}

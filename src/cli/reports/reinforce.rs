@@ -36,6 +36,16 @@ fn plates(option: &Analysis) -> String {
     }
 }
 
+/// The flag with which `composite` adds the same plates.
+fn plate_flag(option: &Analysis) -> Option<String> {
+    let added = &option.composite().parts()[1..];
+    let side = match added {
+        [one] => one.name().split(' ').next()?,
+        _ => "both",
+    };
+    Some(format!("--plate {}@{side}", plate_size(added.first()?)?.replace(' ', "")))
+}
+
 impl ReinforceReport<'_> {
     pub fn shown(&self) -> impl Iterator<Item = &Analysis> {
         self.reinforcement.options.iter().take(self.top)
@@ -151,6 +161,7 @@ impl Report for ReinforceReport<'_> {
              --max-width set others."
         )]);
         document.text(self.welds.notes(self.top, self.only_weldable));
+        document.text(plate_flag(first).map(|flag| format!("`sectio composite` details the first with {flag}.")));
         if let Some(working) = self.working() {
             document.text(["The plates run the whole span, and share every load from the start.".to_owned()]);
             working.write(&mut document);
