@@ -14,6 +14,10 @@ const MOST_LINKS: usize = 40;
 /// What SQLite adds to a database's name for the files that it keeps beside it.
 const DATABASE_SUFFIXES: [&str; 4] = ["", "-journal", "-wal", "-shm"];
 
+/// Other programs open a file with one of these endings as that format.
+const TELLING_EXTENSIONS: [&str; 12] =
+    ["pdf", "png", "jpg", "jpeg", "svg", "html", "docx", "md", "json", "csv", "dxf", "dwg"];
+
 /// Where a path leads.
 #[derive(PartialEq)]
 enum Target {
@@ -79,8 +83,24 @@ pub fn check(outputs: &[(&str, Option<&Path>)], inputs: &[&Path], context: &Cont
         }
         let is_read_only = path.metadata().is_ok_and(|about| about.is_file() && about.permissions().readonly());
         ensure!(!is_read_only, "{} is read-only; name another file, or make it writable", path.display());
+        misnaming(flag, path).into_iter().for_each(|warning| context.say("warning", warning));
     }
     Ok(())
+}
+
+/// A warning, if the file's name promises a format that the flag does not write.
+fn misnaming(flag: &str, path: &Path) -> Option<String> {
+    let written = match flag {
+        "--svg" => "svg",
+        "--dxf" => "dxf",
+        "--report" => "html",
+        "--output" => "csv",
+        _ => return None,
+    };
+    let named = path.extension()?.to_str()?.to_ascii_lowercase();
+    let advice = if named == "pdf" { "; open that in a browser, and print it to get a PDF" } else { "" };
+    (named != written && TELLING_EXTENSIONS.contains(&named.as_str()))
+        .then(|| format!("{flag} writes {}, so end the name in .{written}{advice}", written.to_uppercase()))
 }
 
 /// Writes a file that [`check`] has passed.

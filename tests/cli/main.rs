@@ -14,6 +14,7 @@ mod drawings;
 mod export;
 mod faults;
 mod formats;
+mod guesses;
 mod import;
 mod joints;
 mod lightest;

@@ -11,7 +11,7 @@ use crate::cli::reports::diff::DiffReport;
 
 #[derive(Args)]
 #[command(after_help = "Examples:
-  sectio diff aisc aisc
+  sectio diff as uk --family UB
   sectio diff aisc beams.csv --family W")]
 #[command(globals_last())]
 pub struct Diff {

@@ -47,6 +47,9 @@ fn default_name(file: &str) -> String {
 
 impl Import {
     pub fn run(self, context: &Context) -> Result<Answer> {
+        if self.name.is_none() && !context.catalogues().is_empty() {
+            context.say("warning", "--catalogue does not name an import, which takes its file's name; use --as");
+        }
         let (mut name, mut sections, mut readings, mut cells) = (self.name, Vec::new(), Vec::new(), Vec::new());
         let mut bad_cell_count = 0;
         for path in &self.files {

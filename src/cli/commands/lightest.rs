@@ -41,8 +41,15 @@ impl Lightest {
     pub fn run(self, context: &Context) -> Result<Answer> {
         output_file::check(&[("--svg", self.svg.as_deref())], &[], context)?;
         let mut sections = self.timber.apply(context.beams(&self.family)?, context)?;
+        if self.timber.is_unused_in(&sections) {
+            context.say("note", "--family lumber searches sawn timber");
+        }
         if let Some(most) = self.plies {
-            sections.extend(plied(&sections, most));
+            let built_up = plied(&sections, most);
+            if built_up.is_empty() && most > 1 {
+                context.say("warning", "--plies changes nothing here; it is for sawn timber, as in --family lumber");
+            }
+            sections.extend(built_up);
         }
         let sections = where_flag::filtered(sections, &self.demands.conditions, context);
         let demands = self.demands.resolve(&sections, context)?;

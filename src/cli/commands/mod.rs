@@ -15,6 +15,7 @@ mod show;
 mod span;
 mod table_flags;
 mod timber;
+mod tips;
 mod torsion;
 mod where_flag;
 
@@ -87,7 +88,9 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    let matches = Cli::command().get_matches();
+    let matches = Cli::command()
+        .try_get_matches()
+        .unwrap_or_else(|error| tips::with_tip(error, Cli::command(), &std::env::args_os().collect::<Vec<_>>()).exit());
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let context = Context::new(cli.globals);
     let outcome = match cli.command {

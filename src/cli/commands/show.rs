@@ -46,6 +46,10 @@ pub struct Show {
 
 impl Show {
     pub fn run(self, context: &Context) -> Result<Answer> {
+        if let Some(name) = self.unquoted_name(context)? {
+            context.say("error", format!("a name with spaces needs quotes: '{name}'"));
+            return Ok(Answer::No);
+        }
         let (mut sections, mut has_series, mut unknown) = (Vec::new(), false, Vec::new());
         for name in &self.names {
             match context.find(name) {
@@ -64,11 +68,6 @@ impl Show {
         }
         if !unknown.is_empty() {
             unknown.iter().for_each(|error| context.say("error", explained(error)));
-            // `sectio show HE 300 A` is three names to the shell.
-            let joined = self.names.join(" ");
-            if self.names.len() > 1 && context.store()?.section(&joined).is_ok() {
-                context.say("note", format!("a name with spaces needs quotes: '{joined}'"));
-            }
             return Ok(Answer::No);
         }
         let sections = self.timber.apply(sections, context)?;
@@ -96,6 +95,14 @@ impl Show {
             shown.print(SectionDetails { sections: &sections, units: context.units() })?;
         }
         Ok(Answer::Yes)
+    }
+
+    /// The one name that the words make, if some are no name alone. `HE 300 A` is three names to the shell.
+    fn unquoted_name(&self, context: &Context) -> Result<Option<String>> {
+        let (store, joined) = (context.store()?, self.names.join(" "));
+        let is_unknown = |word: &String| matches!(store.find(word, None), Err(StoreError::NoSuchSection { .. }));
+        let is_one_name = self.names.len() > 1 && store.section(&joined).is_ok() && self.names.iter().any(is_unknown);
+        Ok(is_one_name.then_some(joined))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::cli::remedies::parsed;
 // The timber that weights and stiffnesses are for. A doc comment here would replace each command's description.
 #[derive(Args)]
 pub struct Timber {
-    /// The timber for weight and stiffness, such as 'SPF No.2' or C24; `sectio materials` lists them
+    /// The timber or steel for weight and stiffness, such as 'SPF No.2' or C24; `sectio materials` lists them
     #[arg(long, value_name = "NAME", value_parser = parsed::<Material>)]
     material: Option<Material>,
     /// Moisture content in percent, for the weight of an NDS species [default: 15]
@@ -19,6 +19,12 @@ pub struct Timber {
 }
 
 impl Timber {
+    /// Whether a timber was chosen, and the sections are all of steel.
+    pub fn is_unused_in(&self, sections: &[Section]) -> bool {
+        self.material.is_some_and(|chosen| !chosen.is_steel())
+            && sections.iter().all(|section| section.material().is_some_and(Material::is_steel))
+    }
+
     /// A timber never replaces a steel, nor a steel a timber, so one flag serves a list of both.
     pub fn apply(&self, sections: Vec<Section>, context: &Context) -> Result<Vec<Section>> {
         if self.material.is_none() && self.moisture.is_none() {

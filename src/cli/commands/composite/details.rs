@@ -1,6 +1,7 @@
 //! The flags that add parts to a base section.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use anyhow::{Result, bail};
 use clap::{ArgMatches, Args};
@@ -35,7 +36,7 @@ pub struct DetailFlags {
 
 impl DetailFlags {
     pub fn build(&self, name: &str, lookup: Lookup, context: &Context, matches: &ArgMatches) -> Result<Composite> {
-        let base = lookup(name)?;
+        let base = lookup(name).inspect_err(|_| other_ways(name).into_iter().for_each(|it| context.say("note", it)))?;
         let in_material = |plate: Plate| self.plate_material.map_or(plate, |material| plate.with_material(material));
         let mut composite = match self.flitch {
             Some(plate) => Composite::flitch(&base, in_material(plate), context.units())?,
@@ -63,6 +64,15 @@ impl DetailFlags {
         let sections = places("add").zip(self.add.iter().map(|text| Addition::Section(text)));
         plates.chain(sections).collect::<BTreeMap<usize, Addition>>().into_values()
     }
+}
+
+/// What to do instead, if a name that found no section looks like a file or a plate.
+fn other_ways(name: &str) -> Option<String> {
+    if Path::new(name).is_file() {
+        return Some(format!("{name} is a file; --file reads it"));
+    }
+    let is_plate = name.starts_with(char::is_alphabetic) && name.parse::<Plate>().is_ok();
+    is_plate.then(|| "a section of plates alone is built in a TOML file, and read with --file".to_owned())
 }
 
 enum Addition<'a> {

@@ -50,7 +50,12 @@ impl FileFlags {
             let lookup = |name: &str| lookup(name).map_err(|error| explained(&error));
             let folder = path.parent().unwrap_or(Path::new(""));
             let open = |name: &str| drawing(&folder.join(name), outputs, context).map_err(|error| explained(&error));
-            Composite::from_toml_with_drawings(&text, &file, context.units(), lookup, &options, open)?
+            let read = Composite::from_toml_with_drawings(&text, &file, context.units(), lookup, &options, open);
+            if read.is_err() && !text.contains("part") {
+                context
+                    .say("note", "--file takes a TOML file of parts or a DXF drawing; `sectio import` takes a table");
+            }
+            read?
         };
         let has_drawing = composite.parts().iter().any(|part| matches!(part.origin(), PartOrigin::Drawing { .. }));
         ensure!(

@@ -70,7 +70,7 @@ pub fn resolved(amount: Amount, kind: Kind, flag: &str, length: LengthUnit, cont
     let unit = length.unit(kind);
     if amount.unit().is_none() {
         let examples = if kind == Kind::Length { "20ft or 6m" } else { "50ksi or 355MPa" };
-        context.say("note", format!("{flag} {amount} is taken in {unit}; write it like {examples} for another unit"));
+        context.say("note", format!("{flag} is taken as {amount} {unit}; write it like {examples} for another unit"));
     }
     amount.resolve(unit).with_context(|| flag.to_owned())
 }
