@@ -133,7 +133,7 @@ fn a_steady_ratio_is_a_convention_and_an_outlier_is_named() {
 
 #[test]
 fn few_rows_settle_only_what_is_exact_or_far_out() {
-    let table = with_column(&first_rows(&exact("tapered-channel"), 4), "J", |row, it| [1.0, 1.5, 3.0, 10.0][row] * it);
+    let table = with_column(&first_rows(&exact("tapered-channel"), 4), "J", |row, it| [1.0, 0.7, 3.0, 10.0][row] * it);
     let report = report(&table, 1, "--torsion");
     assert_eq!(blamed(&report), json!([["error", "XD", ["J"]], ["warning", "XC", ["J"]]]));
     assert_eq!(
@@ -170,4 +170,23 @@ fn tubes_and_touching_angles() {
     let pairs = without_column(&pairs.replace("b [mm]", "leg [mm]"), "Iy [cm4]");
     let pairs = ["A", "Ix", "J", "Cw"].iter().fold(pairs, |table, key| with_column(&table, key, |_, it| 2.0 * it));
     assert_near(&convention(&report(&pairs, 0, "--torsion --strict"), "J")["ratio_to_exact"][0], 1.0, 0.01);
+}
+
+#[test]
+fn a_slip_that_lands_near_the_formula_is_still_blamed_on_its_own_cell() {
+    let table = "name,shape,d [mm],b [mm],tw [mm],tf [mm],r [mm],A [cm2],Ix [cm4],Iy [cm4],J [cm4],Cw [cm6]
+XA,tee,80,80,9,9,9,13.95,82.03,39,4.453,10.59
+XB,tee,100,100,11,11,11,21.33,196.5,93.02,10.14,37.99
+XC,tee,120,150,8,14,15,30.48,300.8,394.8,18.52,82.49
+XD,tee,150,150,12,20,20,47.37,809.4,566.6,58.61,299.9
+XE,tee,60,100,6,8,12,11.76,27.71,67,2.934,4.586
+XF,tee,200,180,14,25,20,71.27,2241,1222,124.3,1066
+";
+    assert_eq!(blamed(&report(&with_slip(table, "Cw", 1.08), 1, "")), json!([["error", "XD", ["Cw"]]]));
+}
+
+#[test]
+fn a_whole_column_of_j_far_above_the_exact_values_is_no_convention() {
+    let high = with_column(&exact("tapered-channel"), "J", |_, figure| 1.5 * figure);
+    assert_eq!(report(&high, 1, "--torsion --strict")["findings"][0]["fields"], json!(["J"]));
 }

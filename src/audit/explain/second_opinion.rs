@@ -57,8 +57,15 @@ impl<'a> Opinion<'a> {
         let [j, cw] = SOLVED_KEYS.map(|key| KeySet::default().with(key));
         let choices = [of_exact_columns, KeySet::default(), j, cw, solved_keys()];
         let possible = choices.into_iter().filter(|keys| keys.iter().all(|key| candidates.contains(key)));
-        let rows = possible.map(|keys| Row { scales: scales.only(keys), ..row.clone() });
-        Opinion { row: rows.min_by_key(|row| Standing::of(row.clone())), ..Opinion::default() }
+        let rated = |keys: KeySet| {
+            let row = Row { scales: scales.only(keys), ..row.clone() };
+            let standing = Standing::of(row.clone());
+            // A slip in an exact column may land near the formula, which would then shift the blame to a sound cell.
+            let leaves_column = of_exact_columns.iter().any(|key| !keys.contains(key));
+            (!leaves_column || !standing.has_warning).then_some((standing, row))
+        };
+        let best = possible.filter_map(rated).min_by(|(one, _), (other, _)| one.cmp(other));
+        Opinion { row: best.map(|(_, row)| row), ..Opinion::default() }
     }
 }
 

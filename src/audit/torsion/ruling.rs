@@ -6,6 +6,7 @@ use crate::audit::explain::Unchecked;
 use crate::audit::model::{Cell, Expected, Interval};
 use crate::audit::severity::Severity;
 use crate::audit::suspects::{Slip, sole_slip};
+use crate::property::Key;
 
 /// The least that a figure may stray, as a share, where the table gives the radii and where they are fitted. The sound
 /// figures of the bundled tables need this much.
@@ -15,6 +16,9 @@ const LEAST_BAND_IF_FITTED: f64 = 0.03;
 const BANDS_TO_AN_ERROR: f64 = 2.0;
 /// No convention is further than this factor from the exact value. The furthest in the bundled tables is 1.6.
 const FURTHEST_CONVENTION: f64 = 1.75;
+/// The formulas for J leave out steel, and so err low. The highest in the bundled tables is 1.03 times the exact value,
+/// and fitted radii may be a tenth out.
+const HIGHEST_CONVENTION_OF_J: f64 = 1.2;
 /// Nor do any radii make up this factor, so a figure beyond it is an error however few its rows.
 const BEYOND_DOUBT: f64 = 4.0;
 
@@ -45,7 +49,9 @@ impl Ruling {
         let least_band = if exact.is_fitted { LEAST_BAND_IF_FITTED } else { LEAST_BAND };
         let about = |value: f64, band: f64| Expected { value, allowance: band.max(least_band) + exact.play };
         let meets = |expected: &Expected| expected.range().meets(specimen.printed);
-        let conventions: Vec<Expected> = (trends.iter().filter(|it| it.usual.abs() < FURTHEST_CONVENTION.ln()))
+        let highest = if specimen.cell.key() == Key::J { HIGHEST_CONVENTION_OF_J } else { FURTHEST_CONVENTION };
+        let reach = Interval { low: 1.0 / FURTHEST_CONVENTION, high: highest };
+        let conventions: Vec<Expected> = (trends.iter().filter(|it| (reach.low..reach.high).contains(&it.usual.exp())))
             .filter_map(|trend| Some(about(exact.value * trend.at(&specimen.point()?)?.exp(), trend.band)))
             .collect();
         let (by_convention, as_solved) = (conventions.first().copied(), about(exact.value, 0.0));
@@ -71,19 +77,19 @@ impl Ruling {
         match by_convention {
             Some(expected) if meets(&as_solved) => Ruling::Strays(stray(expected), Severity::Warning),
             Some(expected) => Ruling::Strays(stray(expected), severity(specimen, exact, expected)),
-            None if is_beyond(BEYOND_DOUBT, specimen, exact) => Ruling::Strays(stray(as_solved), Severity::Error),
-            None if is_beyond(FURTHEST_CONVENTION, specimen, exact) => {
-                Ruling::Strays(stray(as_solved), Severity::Warning)
+            None if is_beyond(Interval { low: 1.0 / BEYOND_DOUBT, high: BEYOND_DOUBT }, specimen, exact) => {
+                Ruling::Strays(stray(as_solved), Severity::Error)
             }
+            None if is_beyond(reach, specimen, exact) => Ruling::Strays(stray(as_solved), Severity::Warning),
             None => Ruling::Unsettled(Unchecked::NoConvention),
         }
     }
 }
 
-/// Whether the figure is further than this factor from an exact value that matters.
-fn is_beyond(factor: f64, specimen: &Specimen, exact: Exact) -> bool {
-    let factor = factor * (1.0 + exact.play);
-    let reach = Interval { low: exact.value / factor, high: exact.value * factor };
+/// Whether the figure is outside these ratios to an exact value that matters.
+fn is_beyond(ratios: Interval, specimen: &Specimen, exact: Exact) -> bool {
+    let play = 1.0 + exact.play;
+    let reach = Interval { low: exact.value * ratios.low / play, high: exact.value * ratios.high * play };
     !exact.is_slight && !reach.meets(specimen.printed_loosely)
 }
 
