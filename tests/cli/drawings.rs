@@ -143,3 +143,15 @@ fn a_drawing_is_not_written_over_another_file_of_the_command() {
     sandbox.refuses("show W14x38 --svg a --dxf a", &["--svg and --dxf name the same file"]);
     sandbox.refuses("show W14x38 W14x30 --dxf a", &["--dxf draws one section"]);
 }
+
+/// Each 100 by 10 plate has J = 0.312 b t³ (Timoshenko and Goodier).
+#[test]
+fn the_pieces_of_a_drawing_can_slip_though_they_are_one_part() {
+    let sandbox = Sandbox::without_database();
+    sandbox.write("tee.dxf", tee(4));
+    sandbox.write(
+        "t.toml",
+        "units = 'mm'\npart = [{ dxf = 'tee.dxf', material = 'steel', rotate = 30, corner = [5, 5] }]",
+    );
+    assert_near(&sandbox.json(0, "composite --file t.toml --torsion")["torsion"]["J_loose"], 2.0 * 0.312 * 1e5, 3e-3);
+}

@@ -46,6 +46,9 @@ pub(super) fn part_of(pieces: &[Piece], file: &str) -> Result<Part, CompositeErr
     layers.sort();
     layers.dedup();
     let mut part = Part::of_outline(outline, LengthUnit::Mm)?;
+    if pieces.len() > 1 {
+        part.pieces = pieces.iter().map(|piece| piece.outline.clone()).collect();
+    }
     part.name = "piece".to_owned();
     part.origin = PartOrigin::Drawing { file: file.to_owned(), layers, holes: pieces.iter().map(|it| it.holes).sum() };
     Ok(part)

@@ -42,6 +42,8 @@ pub struct Part {
     pub(super) is_named: bool,
     pub(super) origin: PartOrigin,
     pub(crate) outline: Outline,
+    /// The pieces of a drawing that make it up, upright. It is empty if there is only one.
+    pub(super) pieces: Vec<Outline>,
     pub(crate) is_void: bool,
     /// Whether it is still to be cut down to the space that the other solids leave.
     pub(crate) is_fill: bool,
@@ -72,6 +74,7 @@ impl Part {
             is_named: false,
             origin,
             outline,
+            pieces: Vec::new(),
             is_void: false,
             is_fill: false,
             substance: None,
@@ -151,7 +154,7 @@ impl Part {
         if self.section().is_some() {
             self.origin = PartOrigin::Polygon { points: outline.edges.len() };
         }
-        (self.outline, self.is_fill) = (outline, false);
+        (self.outline, self.pieces, self.is_fill) = (outline, Vec::new(), false);
     }
 
     /// Its mirror image.
@@ -214,8 +217,12 @@ impl Part {
         (1..count).map(|ply| seam(width * f64::from(ply) / f64::from(count))).collect()
     }
 
-    /// The plies of a timber, or the two angles of a double one, which can slip on one another. `None` for one piece.
+    /// The plies of a timber, the two angles of a double one or the pieces of a drawing, which can slip on one
+    /// another. `None` for one piece.
     pub(crate) fn members(&self) -> Option<Vec<Outline>> {
+        if !self.pieces.is_empty() && !self.is_void {
+            return Some(self.pieces.iter().map(|piece| piece.moved(self.transform)).collect());
+        }
         let section = self.section().filter(|_| !self.is_void)?;
         if section.shape() == Some(Shape::DoubleAngle) {
             return Some(self.outline.separate_loops().collect());
