@@ -193,8 +193,8 @@ impl fmt::Display for Cause {
                  flexible"
             ),
             Cause::TwistingMayGovern => f.write_str(
-                "the Euler load is for bending alone; a tee, a channel, an angle or a built-up open section may twist and \
-                 buckle at a lower load",
+                "the Euler load is for bending alone; a tee, a channel, an angle, a short wide I or a built-up open \
+                 section may twist and buckle at a lower load",
             ),
             Cause::IdleVoid => f.write_str("the void removes nothing"),
             Cause::MostlyCutAway => f.write_str(

@@ -21,6 +21,8 @@ const CORNER_GAIN: f64 = 2.5;
 const CORNERS_SHARE: f64 = 0.4;
 /// In one round. More would leave the next ring of elements far too coarse to judge the corner by.
 const MOST_HALVINGS: f64 = 6.0;
+/// After this many such rounds the elements at a corner are a ten-millionth of their first size, and lose their digits.
+const MOST_GRADING_ROUNDS: usize = 4;
 /// A round takes most of the error out of Cw, so a change of this many times the tolerance leaves about the tolerance.
 const CW_CHANGE: f64 = 5.0;
 /// Cw and the shear areas are not refined for beyond this, which is finer than they are printed.
@@ -88,15 +90,21 @@ impl Problem<'_> {
     pub fn solve_with_warping(&self, accuracy: f64) -> Result<(Solution, Option<Warping>), Unsolved> {
         let (mut solution, mut earlier) = (self.solve(Joining::Joined, accuracy)?, None);
         let (mut rounds, tolerance) = (0..MOST_ROUNDS, accuracy.max(FINEST_WARPING));
+        let mut grading_rounds = 0..MOST_GRADING_ROUNDS;
         loop {
             let Some((warping, doubts)) = solution.warping() else { return Ok((solution, None)) };
             let change = earlier.map_or(f64::INFINITY, |earlier: f64| (earlier / warping.constant - 1.0).abs());
             let is_settled = !doubts.is_cw_delicate || change < CW_CHANGE * tolerance;
             let mut marked = largest(&doubts.of_shear, tolerance);
             marked.extend(if is_settled { Vec::new() } else { largest(&solution.bracket.gaps, 0.0) });
-            if marked.is_empty() || rounds.next().is_none() || !solution.refine_elements(&marked, &[]) {
+            let at_corners: f64 = doubts.at_corners.iter().sum();
+            let is_graded = at_corners <= tolerance || grading_rounds.next().is_none();
+            let gradings = if is_graded { Vec::new() } else { solution.gradings(&doubts.at_corners, tolerance) };
+            let is_done = marked.is_empty() && is_graded;
+            if is_done || rounds.next().is_none() || !solution.refine_elements(&marked, &gradings) {
                 let is_cw_rough = !is_settled && change > ROUGH;
-                let is_rough = is_cw_rough || doubts.of_shear.iter().sum::<f64>() > ROUGH.max(tolerance);
+                let in_shear = at_corners + doubts.of_shear.iter().sum::<f64>();
+                let is_rough = is_cw_rough || in_shear > ROUGH.max(2.0 * tolerance);
                 return Ok((solution, Some(Warping { is_rough, ..warping })));
             }
             earlier = Some(warping.constant);
@@ -146,11 +154,7 @@ impl Solution {
         for (triangle, gap) in mesh.triangles.iter().zip(gaps) {
             triangle.corners.iter().for_each(|&corner| at_point[corner] += gap);
         }
-        let each = CORNERS_SHARE * allowed / self.corners.len() as f64;
-        let halvings =
-            |point: usize| (at_point[point] / each).log(CORNER_GAIN).ceil().clamp(0.0, MOST_HALVINGS) as usize;
-        let gradings: Vec<Grading> =
-            self.corners.iter().map(|&point| Grading { point, halvings: halvings(point) }).collect();
+        let gradings = self.gradings(&self.corners.iter().map(|&point| at_point[point]).collect::<Vec<_>>(), allowed);
         // The gaps at the corners are left to the grading.
         let mut gaps = gaps.clone();
         for (triangle, gap) in mesh.triangles.iter().zip(&mut gaps) {
@@ -160,6 +164,13 @@ impl Solution {
         }
         let left = if self.corners.is_empty() { allowed } else { (1.0 - CORNERS_SHARE) * allowed };
         self.refine_elements(&largest(&gaps, AIM * left), &gradings)
+    }
+
+    /// What brings the sharp corners, whose errors these are, within their share of `allowed`.
+    fn gradings(&self, errors: &[f64], allowed: f64) -> Vec<Grading> {
+        let each = CORNERS_SHARE * allowed / self.corners.len() as f64;
+        let halvings = |error: f64| (error / each).log(CORNER_GAIN).ceil().clamp(0.0, MOST_HALVINGS) as usize;
+        self.corners.iter().zip(errors).map(|(&point, &error)| Grading { point, halvings: halvings(error) }).collect()
     }
 
     /// Halves the sides of these elements, grades the mesh, and solves again. False if that cannot be done.

@@ -25,7 +25,7 @@ pub(super) struct Bracket {
     pub equations: Equations,
     /// By node.
     pub warping: Vec<f64>,
-    stress_function: Vec<f64>,
+    pub stress_function: Vec<f64>,
     /// By node: a number that it shares with the rest of its piece.
     pub pieces: Vec<usize>,
     pub lower: f64,

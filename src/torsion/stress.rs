@@ -9,7 +9,7 @@ const RIVAL: f64 = 0.95;
 /// The two fields must agree to this share of the peak.
 const AGREEMENT: f64 = 2e-3;
 /// Each round quarters their difference.
-const PEAK_ROUNDS: usize = 4;
+const PEAK_ROUNDS: usize = 7;
 /// An element is drawn in no more than this many strips each way.
 const MOST_STRIPS: f64 = 12.0;
 

@@ -1,7 +1,7 @@
 //! What follows from the warping function of one piece: Cw, the shear centre, monosymmetry and the shear areas.
 
 use super::adapt::Solution;
-use super::element::{Element, NODES};
+use super::element::{CORNERS, Element, NODES};
 use crate::geometry::Point;
 
 /// Cw is judged against J times the square of the polar radius. Below this share it is the mesh's error in the zero of a
@@ -9,6 +9,10 @@ use crate::geometry::Point;
 const NO_WARPING: f64 = 1e-8;
 /// Below this share, as in closed and solid sections, Cw is a small remainder, and is less accurate than J.
 const DELICATE: f64 = 0.05;
+/// A bounded shear stress is zero at a sharp inside corner, so whatever the mesh gives there is its attempt at an
+/// unbounded one. An element misses about this share of the energy that it would have with that stress throughout. With it,
+/// the shear areas of bars that are lapped by a hair come within 1 %, and a larger share gains nothing.
+const CORNER_MISS: f64 = 0.02;
 
 /// With several materials, `constant` is E Cw over the reference's E, and `shear_areas` are G As over its G.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +33,16 @@ pub(super) struct Doubts {
     pub is_cw_delicate: bool,
     /// By element: its estimated share of the error in the shear areas.
     pub of_shear: Vec<f64>,
+    /// The same by sharp corner. A corner can be quiet under torsion, and yet carry all the shear.
+    pub at_corners: Vec<f64>,
+}
+
+/// The section under a unit shear.
+struct Sheared {
+    /// By node: the displacement along the member.
+    field: Vec<f64>,
+    /// The shear area is that over which an even stress would have the same.
+    energy: f64,
 }
 
 /// The mesh's own second moments, weighted by E. Those of the outline would leave the loads out of balance.
@@ -92,7 +106,8 @@ impl Solution {
         let rest = |it: &Fibre| it.warping - mean - plane.dot(it.at - centroid);
         let (offset, size) = (centre - centroid, self.frame.size);
         let slopes = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)].map(|along| inertia.slopes(along));
-        let energies = slopes.map(|slopes| self.shear_energy(&fibres, centroid, slopes));
+        let sheared = slopes.map(|slopes| self.sheared(&fibres, centroid, slopes));
+        let energies = sheared.each_ref().map(|it| it.energy);
         let constant: f64 = fibres.iter().map(|it| it.weight * rest(it).powi(2)).sum();
         let scale = bracket.upper * (inertia.xx + inertia.yy) / area;
         let warping = Warping {
@@ -108,7 +123,29 @@ impl Solution {
         let of_shear =
             |element| (0..2).map(|at| self.shear_error(element, slopes[at]) / energies[at]).fold(0.0, f64::max);
         let is_cw_delicate = (NO_WARPING * scale..DELICATE * scale).contains(&constant);
-        Some((warping, Doubts { is_cw_delicate, of_shear: bracket.elements.iter().map(of_shear).collect() }))
+        let [along_x, along_y] = sheared.each_ref().map(|it| self.corner_errors(it));
+        let at_corners = along_x.into_iter().zip(along_y).map(|(x, y)| x.max(y)).collect();
+        Some((
+            warping,
+            Doubts { is_cw_delicate, of_shear: bracket.elements.iter().map(of_shear).collect(), at_corners },
+        ))
+    }
+
+    /// By sharp corner: the share of the energy that the elements there miss.
+    fn corner_errors(&self, Sheared { field, energy }: &Sheared) -> Vec<f64> {
+        let mut errors = vec![0.0; self.corners.len()];
+        for element in &self.bracket.elements {
+            for (node, place) in element.nodes.iter().zip(CORNERS) {
+                let Ok(corner) = self.corners.binary_search(node) else { continue };
+                if !element.is_pinched_at(place) {
+                    let sample = element.sample(place, 1.0);
+                    let (strain, modulus) =
+                        (sample.gradient(&element.gather(field)), self.bracket.stiffness[element.layer].shear);
+                    errors[corner] += CORNER_MISS * modulus * strain.dot(strain) * sample.area / energy;
+                }
+            }
+        }
+        errors
     }
 
     /// The energy that an element misses because the shear stress in it is a parabola, not a straight line. In a strip
@@ -121,13 +158,14 @@ impl Solution {
     }
 
     /// Under a unit shear the bending stress grows along the member as the plane `slopes`, and the shear stresses
-    /// balance that. Returns their energy. The shear area is that over which an even stress would have the same.
-    fn shear_energy(&self, fibres: &[Fibre], centroid: Point, slopes: Point) -> f64 {
+    /// balance that.
+    fn sheared(&self, fibres: &[Fibre], centroid: Point, slopes: Point) -> Sheared {
         let mut loads = vec![0.0; self.bracket.mesh.node_count()];
         for Fibre { element, at, shapes, weight, .. } in fibres {
             let force = weight * slopes.dot(*at - centroid);
             element.nodes.iter().zip(shapes).for_each(|(&node, shape)| loads[node] += force * shape);
         }
-        self.bracket.equations.solve(&loads).iter().zip(&loads).map(|(value, load)| value * load).sum::<f64>()
+        let field = self.bracket.equations.solve(&loads);
+        Sheared { energy: field.iter().zip(&loads).map(|(value, load)| value * load).sum(), field }
     }
 }

@@ -182,3 +182,38 @@ fn an_outline_past_the_limit_is_refused() {
     let polygon = format!("{{shape = 'polygon', points = {:?}}}", (0..20_001).map(point).collect::<Vec<_>>());
     with_parts("mm", &polygon).refuses("composite --file t.toml --torsion", &["limit of 20000 edges"]);
 }
+
+/// All the shear passes through the lap, which torsion hardly loads. The figures are sectionproperties' on a mesh that is
+/// graded at its two corners.
+#[test]
+fn the_shear_areas_settle_at_corners_that_torsion_leaves_quiet() {
+    let bars = "{shape = 'rectangle', b = 200, d = 50}, {shape = 'rectangle', b = 200, d = 50, corner = [198, 50]}";
+    let torsion = &solved(bars, "")["torsion"];
+    assert_near(&torsion["Asx"], 13_696.0, 4e-3);
+    assert_near(&torsion["Asy"], 2530.0, 1e-2);
+}
+
+/// By Bredt, the flow round a cell of 190 by 190 is T / 2 A, and all of it crosses the 2 mm at which the lid bears.
+#[test]
+fn the_mean_stress_across_a_narrow_joint_is_not_left_out() {
+    let trough = "{shape = 'polygon', points = [[0, 0], [200, 0], [200, 190], [190, 190], [190, 10], [10, 10], [10, 190], [0, 190]]}";
+    let lid = "{shape = 'rectangle', b = 184, d = 10, corner = [8, 190]}";
+    let result = solved(&format!("{trough}, {lid}"), "--torque 10kN-m");
+    assert_near(&result["torsion"]["shear_stresses"][0], 10e6 / (2.0 * 190.0 * 190.0) / 2.0, 0.03);
+}
+
+/// A W14X90 twists first where (GJ + π² E Cw / L²) / r₀² is under π² E Iy / L², which is below about 13 ft.
+#[test]
+fn a_short_wide_i_is_told_that_it_may_twist() {
+    let sandbox = Sandbox::new();
+    let is_told = |arguments: &str| sandbox.run(&format!("composite {arguments}")).out.contains("bending alone");
+    assert!(is_told("W14x90 --length 5ft"));
+    assert!(!is_told("W14x90 --length 20ft") && !is_told("W14x38 --length 2ft") && !is_told("HSS8x8x1/2 --length 2ft"));
+}
+
+#[test]
+fn a_cap_whose_fillets_are_cut_back_has_no_warning_of_a_gap() {
+    let result = Sandbox::new().json(0, "composite W27x94 --add C12x20.7@cap --torsion");
+    let caveats = result["caveats"].to_string();
+    assert!(caveats.contains("fillets-trimmed") && !caveats.contains("snapped"), "{caveats}");
+}

@@ -60,10 +60,12 @@ pub fn add(analysis: &Analysis, torsion: &Torsion, section: Option<&Section>, do
     if let Some(twist) = &torsion.twist {
         let joined = if torsion.has_seams { " and the parts joined" } else { "" };
         document.heading(format!("Under a torque of {:.6}, with the ends free to warp{joined}", twist.torque));
-        let ratio = significant(torsion.j.quantity.value / torsion.j_loose.quantity.value, 2);
-        let loose =
-            format!("If the parts can slip, the twist is {ratio} times as great, and the stresses are higher too.");
-        document.text(twist_lines(analysis, twist).into_iter().chain(torsion.has_seams.then_some(loose)));
+        let ratio = torsion.j.quantity.value / torsion.j_loose.quantity.value;
+        let loose = (ratio > 1.0 + NOTABLE_DIFFERENCE).then(|| {
+            let ratio = significant(ratio, 2);
+            format!("If the parts can slip, the twist is {ratio} times as great, and the stresses are higher too.")
+        });
+        document.text(twist_lines(analysis, twist).into_iter().chain(loose));
     }
 }
 
@@ -86,10 +88,12 @@ fn notes(analysis: &Analysis, torsion: &Torsion, is_alone: bool) -> impl Iterato
         Some(g) => format!("G = {g:.5}."),
         None => "No G is known, so there is no GJ; a composite file can give a part one.".to_owned(),
     };
+    let transformed = analysis.transformed_to().filter(|_| torsion.warping.is_some());
     let origin = "The shear centre is measured from the lower-left corner, as cx and cy are.";
     let has_centre = is_alone && torsion.warping.is_some();
     [
         Some(modulus),
+        transformed.map(|material| format!("Cw is that of the section transformed to {material}, as I is.")),
         has_open_sizes(analysis).then(|| OPEN_SIZES.to_owned()),
         torsion.has_seams.then(|| SEAMS.to_owned()),
         has_centre.then(|| origin.to_owned()),
@@ -115,7 +119,8 @@ fn twist_lines(analysis: &Analysis, twist: &Twist) -> Vec<String> {
         places.extend((more > 0).then(|| format!("{more} more")));
         lines.push(format!(
             "The stress has no peak: it is unbounded at each sharp inside corner, here {}. A fillet or a weld sets the \
-             real one. Places within half a wall's thickness of a corner are left out above.",
+             real one. Places within half a wall's thickness of a corner are left out above, but for the \
+             mean across the wall.",
             listed(&places, "and")
         ));
     }

@@ -5,16 +5,19 @@ use std::f64::consts::PI;
 use super::result::{Analysis, is_skew};
 use super::torsion::Torsion;
 use crate::caveat::{Cause, Caveat};
-use crate::composite::build::PartOrigin;
+use crate::composite::build::{Part, PartOrigin};
 use crate::composite::error::CompositeError;
 use crate::geometry::root_between;
 use crate::property::Key;
+use crate::shapes::Shape;
 use crate::units::{Amount, Kind, Quantity, without_noise};
 
 /// Real effective length factors are below about 20; this only keeps nonsense out.
 const GREATEST_K: f64 = 1000.0;
 /// Ix must exceed Iy by this factor for a beam to buckle sideways. A square section's two may differ by rounding.
 const CLEARLY_LARGER: f64 = 1.001;
+/// E over G, for steel.
+const MODULI_RATIO: f64 = 2.6;
 
 /// Elastic buckling. The slenderness and the Euler load are about the minor principal axis.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
@@ -93,13 +96,31 @@ impl Analysis {
         })
     }
 
-    /// What a reader of the Euler load alone must know. Only a single, doubly symmetric shape is safe from twisting.
-    pub fn buckling_caveats(&self) -> Vec<Caveat> {
+    /// What a reader of the Euler load alone must know. Only a single, doubly symmetric shape is safe from twisting,
+    /// and not even that if it is a short I with wide flanges.
+    pub fn buckling_caveats(&self, buckling: &Buckling) -> Vec<Caveat> {
         let is_plain = match &self.composite.parts[..] {
-            [part] => !matches!(part.origin(), PartOrigin::Polygon { .. } | PartOrigin::Drawing { .. }),
+            [part] if matches!(part.origin(), PartOrigin::Polygon { .. } | PartOrigin::Drawing { .. }) => false,
+            [part] => !self.twists_as_an_i(part, buckling.effective_length.base()),
             _ => false,
         };
         let is_symmetric = [Key::Sx, Key::Sy].into_iter().all(|key| self.is_notable(key)) && !is_skew(&self.moments);
         (!is_plain || !is_symmetric).then(|| Caveat::general(Cause::TwistingMayGovern)).into_iter().collect()
+    }
+
+    /// Whether the part is an I whose torsional load is below its Euler load. J is that of its plates, which errs low.
+    fn twists_as_an_i(&self, part: &Part, length: f64) -> bool {
+        let size = |key: Key| match part.origin() {
+            PartOrigin::Section(section) if section.shape() == Some(Shape::I) => section.base(key),
+            PartOrigin::Drawn { shape, dimensions } if matches!(shape.parse(), Ok(Shape::I)) => {
+                dimensions.iter().find(|(own, _)| *own == key).map(|(_, size)| size.base())
+            }
+            _ => None,
+        };
+        let [Some(d), Some(b), Some(tw), Some(tf)] = [Key::D, Key::B, Key::Tw, Key::Tf].map(size) else { return false };
+        let j = (2.0 * b * tf.powi(3) + (d - 2.0 * tf) * tw.powi(3)) / 3.0;
+        let cw = tf * b.powi(3) * (d - tf).powi(2) / 24.0;
+        let (whole, waves) = (self.moments, (PI / length).powi(2));
+        j / MODULI_RATIO + waves * cw < waves * whole.principal().minor * (whole.ix + whole.iy) / whole.area
     }
 }

@@ -106,7 +106,7 @@ impl Composite {
         }
         match &loads.torsion {
             Some(torsion) => caveats.extend(torsion.caveats.iter().cloned()),
-            None => caveats.extend(loads.length.iter().flat_map(|_| analysis.buckling_caveats())),
+            None => caveats.extend(report.buckling_caveats()),
         }
         let caveats = context.caveats(caveats);
         if let Some(path) = &self.dxf {

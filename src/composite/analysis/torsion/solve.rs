@@ -58,8 +58,7 @@ impl Analysis {
         caveats.extend(warping.is_none().then(|| Caveat::general(Cause::PiecesApart)));
         let is_rough = warping.is_some_and(|warping| warping.is_rough);
         caveats.extend(is_rough.then(|| Caveat::general(Cause::Unsettled { figures: "Cw and the shear areas" })));
-        let snapped = partition.widest_snap.map(|miss| Cause::Snapped { miss: self.quantity(miss, Key::D) });
-        caveats.extend(snapped.map(Caveat::general));
+        caveats.extend(self.snapping_caveat(&partition));
         let twisted = Twisted { solution, partition: &partition, part_of: &part_of, shear_modulus: reference };
         let in_j = |base: f64| self.quantity(base, Key::J);
         Ok(Torsion {
@@ -72,6 +71,14 @@ impl Analysis {
             twist: torque.map(|torque| self.twist(twisted, torque, &mut caveats)),
             caveats,
         })
+    }
+
+    /// Without a file, a fillet that was cut back to just clear its neighbour is what makes edges all but meet. It has a
+    /// caveat of its own.
+    fn snapping_caveat(&self, partition: &Partition) -> Option<Caveat> {
+        let is_eased = self.caveats().iter().any(|it| matches!(it.cause, Cause::FilletsTrimmed { .. }));
+        let miss = partition.widest_snap.filter(|_| !is_eased || self.composite.file().is_some())?;
+        Some(Caveat::general(Cause::Snapped { miss: self.quantity(miss, Key::D) }))
     }
 
     /// The partition in which each ply, and each angle of a double one, is a layer; and the part of each layer.

@@ -15,6 +15,8 @@ pub(super) const STRESS_ACCURACY: f64 = 1e-4;
 /// The stress beside a sharp corner is given no nearer to it than this share of the thinnest wall there. The corner's
 /// own effect has mostly died away by then.
 const CLEARANCE: f64 = 0.5;
+/// The far side of a corner's wall is sought within this many clearances, which is twice the wall's thickness.
+const THROAT_REACH: f64 = 4.0;
 /// Edges within this share of the section's size from a corner end at it.
 const AT_THE_CORNER: f64 = 1e-9;
 /// A peak is called rough if the solver's two fields differ there by more than this share.
@@ -60,7 +62,8 @@ pub struct Twist {
     pub peak_stress: Option<ShearStress>,
     /// The inside corners at which the elastic stress is unbounded.
     pub sharp_corners: Vec<Location>,
-    /// The greatest stress in each material. Places within half a wall's thickness of a sharp corner are left out.
+    /// The greatest stress in each material. Places within half a wall's thickness of a sharp corner are left out,
+    /// but the mean across the wall there counts.
     pub shear_stresses: Vec<ShearStress>,
     #[serde(skip)]
     field: Field,
@@ -109,8 +112,12 @@ impl Analysis {
             |at: Point| corners.iter().zip(&clearances).all(|(&corner, &least)| (at - corner).length() >= least);
         let location =
             |point: Point| Location { x: self.quantity(point.x, Key::B), y: self.quantity(point.y, Key::D), point };
+        let throats = solution.throats(&clearances.iter().map(|least| THROAT_REACH * least).collect::<Vec<_>>());
         let in_material = |kind: usize| {
-            let peak = solution.peak(|layer, at| self.materials.of_part[part_of[layer]] == kind && is_clear(at))?;
+            let is_of_kind = |layer: usize| self.materials.of_part[part_of[layer]] == kind;
+            let clear = solution.peak(|layer, at| is_of_kind(layer) && is_clear(at));
+            let rivals = throats.iter().copied().filter(|throat| is_of_kind(throat.layer));
+            let peak = clear.into_iter().chain(rivals).max_by(|a, b| a.stress.total_cmp(&b.stress))?;
             caveats.extend(
                 (peak.doubt > ROUGH * peak.stress)
                     .then(|| Caveat::general(Cause::Unsettled { figures: "the shear stresses" })),
