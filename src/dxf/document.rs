@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
+use super::dimension::DimensionStyles;
 use super::error::DrawingError;
 use super::records::{COMMENT, Group, Record};
 use super::text::{code_page, decoded, folded};
@@ -39,6 +40,7 @@ pub(super) struct Document<'a> {
     pub layers: HashMap<String, LayerState>,
     pub blocks: HashMap<String, Block<'a>>,
     pub entities: Vec<Record<'a>>,
+    dimension_styles: DimensionStyles,
     code_page: &'static Encoding,
     /// Whether each line type has gaps.
     line_types: HashMap<String, bool>,
@@ -53,6 +55,7 @@ impl<'a> Document<'a> {
             layers: HashMap::new(),
             blocks: HashMap::new(),
             entities: Vec::new(),
+            dimension_styles: DimensionStyles::default(),
             code_page: WINDOWS_1252,
             line_types: HashMap::new(),
         };
@@ -77,6 +80,13 @@ impl<'a> Document<'a> {
         self.line_types.get(&name).copied().unwrap_or_else(|| DASHED_NAMES.iter().any(|word| name.contains(word)))
     }
 
+    /// The factor of the first dimension in model space that does not print what it measures.
+    pub fn dimension_factor(&self) -> Option<f64> {
+        let is_in_model = |record: &&Record| record.number_or(67, 0.0).is_ok_and(|space| space == 0.0);
+        let mut dimensions = self.entities.iter().filter(|record| record.kind() == b"DIMENSION").filter(is_in_model);
+        dimensions.find_map(|&it| self.dimension_styles.factor_of(it, &folded(&self.name(it, 3).unwrap_or_default())))
+    }
+
     fn read_header(&mut self, header: Record) -> Result<(), DrawingError> {
         for pair in header.groups().windows(2).filter(|pair| pair[0].code == 9) {
             match pair[0].text() {
@@ -94,6 +104,10 @@ impl<'a> Document<'a> {
             let has_gaps = record.numbers(49)?.iter().any(|&dash| dash < 0.0);
             self.line_types.insert(self.key(record), has_gaps);
         }
+        of_kind(b"DIMSTYLE").for_each(|record| {
+            let name = self.key(record);
+            self.dimension_styles.add(name, record);
+        });
         for record in of_kind(b"LAYER") {
             let state = LayerState {
                 is_frozen: record.has_flag(FROZEN_LAYER)?,

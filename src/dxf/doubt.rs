@@ -38,11 +38,14 @@ const BOXY: f64 = 0.95;
 const HOLLOW: f64 = 0.2;
 /// A triangle under this share of the largest loop's area is as likely an arrowhead as a weld.
 const ARROWHEAD: f64 = 0.01;
+/// A wall under this share of its section's size is a tenth of a millimetre in 200, which is thinner than any sheet.
+const HAIRLINE: f64 = 5e-4;
 
 const FRAME: &str = "looks like a frame, which would turn a section inside it into a hole";
 const ARROW: &str = "looks like an arrowhead";
 const ANNOTATION: &str = "is on a layer that is named like one for annotation";
 const APART: &str = "stands apart from the largest piece, on another layer";
+const REPEAT: &str = "lies a hair inside another, so it may only repeat that";
 const FILLING: &str = "is the same as a hole on another layer, so it may fill that hole or only repeat it";
 
 /// The loops, largest first, and what else bears on them.
@@ -157,8 +160,10 @@ impl Inquiry<'_> {
         let is_foreign = it.layer() != largest.layer();
         let is_triangle = it.stroke.sides.len() == 3 && it.stroke.sides.iter().all(|side| side.is_straight());
         let is_named_so = || has_word(it.layer(), &ANNOTATION_WORDS) || has_word(it.layer(), &FRAME_WORDS);
+        let is_hairline = |outer: &Loop| outer.area - it.area < HAIRLINE * outer.bounds.size() * it.stroke.length();
         let suspicions = [
             (it.fills_parent, FILLING),
+            (it.parent.is_some_and(|at| is_hairline(&self.loops[at])), REPEAT),
             (is_triangle && it.area < ARROWHEAD * largest.area, ARROW),
             (self.loops.iter().any(|other| other.layer() != it.layer()) && is_named_so(), ANNOTATION),
             (is_foreign && groups[at] != groups[0], APART),

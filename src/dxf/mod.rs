@@ -6,6 +6,7 @@
 
 mod chain;
 mod curve;
+mod dimension;
 mod document;
 mod doubt;
 mod entity;
@@ -29,6 +30,7 @@ mod writer;
 
 pub(crate) use error::layers;
 pub use error::{DrawingError, DrawingPlace};
+pub(crate) use nest::ROUNDING_OVERLAP;
 pub use note::DrawingNote;
 pub use read::DrawingOptions;
 pub(crate) use read::{Drawing, Piece, read};

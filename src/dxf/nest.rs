@@ -9,8 +9,9 @@ use super::note::{Omission, Omissions};
 use super::stroke::{Layer, Side, Stroke};
 use crate::geometry::{Bounds, MomentSum, Outline, OutlineError, Point, Region, Transform, Vertex, overlay_within};
 
-/// A smaller share of a loop's area is the noise of loops that touch. The analysis allows parts the same.
-const SLIVER: f64 = 1e-8;
+/// Loops that touch along a slope overlap once their coordinates are rounded, by less than this share of a loop's area:
+/// a thousandth of a millimetre in a plate of 10. The analysis allows their parts the same.
+pub(crate) const ROUNDING_OVERLAP: f64 = 1e-4;
 /// A loop that covers all but this share of another is the same loop. No tube has a wall as thin.
 const SAME_AREA: f64 = 1e-4;
 /// Loops that only touch cross seldom, so a drawing with more crossings is refused anyway.
@@ -153,7 +154,7 @@ fn parents(loops: &[Loop], effort: &mut Effort) -> Result<Vec<Option<usize>>, Dr
     });
     spent.and(swept.map_err(|_| DrawingError::TooIntricate))?;
     let parent = |(it, shares): (&Loop, &BTreeMap<Option<usize>, Share>)| {
-        let mut real = shares.iter().rev().filter(|(_, share)| share.moments.total().area > SLIVER * it.area);
+        let mut real = shares.iter().rev().filter(|(_, share)| share.moments.total().area > ROUNDING_OVERLAP * it.area);
         match (real.next(), real.next()) {
             (Some((&Some(other), share)), Some(_)) => Err(DrawingError::Overlap {
                 place: it.stroke.place(share.inside),

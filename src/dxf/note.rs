@@ -20,6 +20,8 @@ pub enum DrawingNote {
     OtherUnits { stated: &'static str, given: Unit },
     /// The header's unit gives a size that is possible, but that a slip of unit would give too.
     OddSize { unit: &'static str, size: Quantity },
+    /// Dimensions print this multiple of what they measure, so the drawing may not be at full size.
+    ScaledDimensions { factor: f64 },
     /// Entities that are no part of the section. `may_matter` if they could have been meant as part of it.
     LeftOut { what: &'static str, count: usize, layers: Vec<String>, may_matter: bool },
     /// Splines or ellipses were replaced by arcs.
@@ -44,6 +46,7 @@ impl DrawingNote {
             DrawingNote::Read { .. } => "drawing-read",
             DrawingNote::OtherUnits { .. } => "drawing-other-units",
             DrawingNote::OddSize { .. } => "drawing-odd-size",
+            DrawingNote::ScaledDimensions { .. } => "drawing-scaled-dimensions",
             DrawingNote::LeftOut { .. } => "drawing-left-out",
             DrawingNote::CurvesAsArcs { .. } => "drawing-curves-as-arcs",
             DrawingNote::GapClosed { .. } => "drawing-gap-closed",
@@ -82,6 +85,11 @@ impl fmt::Display for DrawingNote {
             DrawingNote::OddSize { unit, size } => {
                 write!(f, "in {unit}, as the drawing states, the section is {size:.4} across; check that unit")
             }
+            DrawingNote::ScaledDimensions { factor } => write!(
+                f,
+                "its dimensions print {} times what they measure, but it is read as drawn; check that it is at full size",
+                significant(*factor, 6)
+            ),
             DrawingNote::LeftOut { what, count, layers: names, .. } => {
                 write!(f, "left out {what}: {count} on {}", layers(names))
             }

@@ -81,6 +81,7 @@ pub(crate) fn read(bytes: &[u8], options: &DrawingOptions) -> Result<Drawing, Dr
         is_stated: options.unit.is_none(),
     }];
     notes.extend(scale.warning.into_iter().chain(doubts).chain(gap).chain(gathered.omissions.notes()));
+    notes.extend(document.dimension_factor().map(|factor| DrawingNote::ScaledDimensions { factor }));
     notes.extend((gathered.followed > 0).then_some(DrawingNote::CurvesAsArcs { count: gathered.followed }));
     notes.extend((gathered.has_blocks && document.has_clipping).then_some(DrawingNote::Clipped));
     Ok(Drawing { pieces, units: scale.system, notes })

@@ -17,6 +17,11 @@ const MOSTLY_CLOSED: f64 = 0.5;
 /// the area that they enclose. The second spares exploded hatching, whose lines enclose only thin strips.
 const NEAR_MISSES: [f64; 2] = [0.005, 0.05];
 const NEAR_MISS_OF_AREA: f64 = 0.1;
+/// Inside the section, as where a bore has lost its corners, the two shares are these,
+const WIDE_MISS: f64 = 0.2;
+const WIDE_MISS_OF_AREA: f64 = 0.35;
+/// if the area is over this share of the square of the length, as that of a 10 by 1 rectangle is and hatching's is not.
+const PLUMP: f64 = 0.02;
 /// Where a side is tried against the loops. The shares are uneven, so that no row of teeth matches them all.
 const PROBES: [f64; 6] = [0.0, 0.13, 0.37, 0.5, 0.81, 1.0];
 
@@ -70,7 +75,27 @@ impl<'a> Section<'a> {
             };
             omissions.add(omission, &stroke.layer);
         }
-        others.values().try_for_each(|strokes| self.check_layer(strokes))
+        others
+            .values()
+            .try_for_each(|strokes| self.check_layer(strokes).and_then(|()| self.check_bridges(strokes, effort)))
+    }
+
+    /// Refuses two straight lines that each run through the air from the section back to it, as a plate between two
+    /// flanges does. One alone may be a dimension, and hatching runs through the material.
+    fn check_bridges(&self, strokes: &[Stroke], effort: &mut Effort) -> Result<(), DrawingError> {
+        let mut bridges = 0;
+        for stroke in strokes.iter().filter(|stroke| stroke.is_straight()) {
+            let [from, to] = stroke.ends();
+            if self.is_on_a_loop(from, effort)? && self.is_on_a_loop(to, effort)? {
+                effort.spend(self.loops.iter().map(|it| it.sides.len()).sum())?;
+                let probe = Side { from, to, bulge: 0.0 }.at(PROBES[2]);
+                bridges += usize::from(self.loops.iter().filter(|it| it.surrounds(probe)).count() % 2 == 0);
+            }
+            if bridges > 1 {
+                return Err(DrawingError::Stray { place: stroke.start(), other: to });
+            }
+        }
+        Ok(())
     }
 
     fn is_on_a_loop(&self, point: Point, effort: &mut Effort) -> Result<bool, DrawingError> {
@@ -129,6 +154,16 @@ impl<'a> Section<'a> {
             {
                 return Err(gap_error(it, it.widest_gap));
             }
+        }
+        let is_inside = |stroke: &&Stroke| self.bounds.union(stroke.bounds()) == self.bounds;
+        let inside: Vec<Stroke> = strokes.iter().filter(is_inside).cloned().collect();
+        let widest = WIDE_MISS * bounds_of(&inside).size();
+        let is_a_bore = |it: &&Stroke| {
+            let area = rough_area(it);
+            area > PLUMP * it.length().powi(2) && it.widest_gap.width() <= WIDE_MISS_OF_AREA * area.sqrt()
+        };
+        if let Some(it) = chained_within(inside, widest).loops.iter().find(is_a_bore) {
+            return Err(gap_error(it, it.widest_gap));
         }
         let bent: Vec<&Stroke> = strokes.iter().filter(|stroke| !stroke.is_straight()).collect();
         let around = bounds_of(bent.iter().copied());

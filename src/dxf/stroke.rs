@@ -1,6 +1,7 @@
 //! A run of lines and arcs, as a pen would draw it.
 
 use std::collections::BTreeSet;
+use std::f64::consts::PI;
 use std::rc::Rc;
 
 use super::error::DrawingPlace;
@@ -62,6 +63,13 @@ impl Side {
         let curvature = sin / half;
         let power = curvature * (x * x + y * y - half * half) - 2.0 * y * cos;
         power.abs() / (1.0 + (1.0 + curvature * power).max(0.0).sqrt())
+    }
+
+    /// Whether the point lies between its arc and its chord. There the chord is seen under a wider angle than from the arc.
+    fn bulges_over(self, point: Point) -> bool {
+        let (back, ahead) = (self.from - point, self.to - point);
+        let seen = back.cross(ahead).atan2(back.dot(ahead));
+        !self.is_straight() && -seen * self.bulge.signum() > PI - 0.5 * self.sweep().abs()
     }
 
     fn reversed(self) -> Side {
@@ -126,6 +134,15 @@ impl Stroke {
     /// Whether it is one straight line, in however many sides.
     pub fn is_straight(&self) -> bool {
         self.length() <= (1.0 + STRAIGHT) * self.opening()
+    }
+
+    /// Whether the point is inside it, if it is closed. Each chord to its right, and each arc over it, changes the answer.
+    pub fn surrounds(&self, point: Point) -> bool {
+        let is_to_the_right = |side: &Side| {
+            (side.from.y > point.y) != (side.to.y > point.y)
+                && (side.chord().cross(point - side.from) > 0.0) == (side.to.y > side.from.y)
+        };
+        self.sides.iter().filter(|side| is_to_the_right(side) != side.bulges_over(point)).count() % 2 == 1
     }
 
     pub fn layers(&self) -> impl Iterator<Item = &Layer> {

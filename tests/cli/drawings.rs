@@ -155,3 +155,24 @@ fn the_pieces_of_a_drawing_can_slip_though_they_are_one_part() {
     );
     assert_near(&sandbox.json(0, "composite --file t.toml --torsion")["torsion"]["J_loose"], 2.0 * 0.312 * 1e5, 3e-3);
 }
+
+/// I1 is the tee's Ix however it is turned.
+#[test]
+fn plates_that_touch_on_a_slope_are_read_though_their_corners_are_rounded() {
+    let sandbox = Sandbox::without_database();
+    sandbox.write("t.toml", "units = 'mm'\npart = [{ dxf = 'tee.dxf' }]");
+    for degrees in [7.0, 23.0, 41.0, 58.0, 76.0] {
+        let (sin, cos) = f64::to_radians(degrees).sin_cos();
+        let turned = |[left, bottom, right, top]: [f64; 4]| {
+            let corner = |[x, y]: [f64; 2]| format!("10 {:.3} 20 {:.3} ", x * cos - y * sin, x * sin + y * cos);
+            let corners = [[left, bottom], [right, bottom], [right, top], [left, top]].map(corner).concat();
+            format!("0 LWPOLYLINE 90 4 70 1 {corners}")
+        };
+        sandbox.write("tee.dxf", drawing(4, &(turned([45.0, 0.0, 55.0, 100.0]) + &turned([0.0, 100.0, 100.0, 110.0]))));
+        for file in ["tee.dxf", "t.toml"] {
+            let result = sandbox.json(0, &format!("composite --file {file} --torsion --shear 1kN"));
+            assert_has(&result, 2e-4, &[("A", 2000.0), ("I1", TEE_IX)]);
+            assert!(result["torsion"]["Cw"].is_object(), "{degrees} degrees: the plates are apart");
+        }
+    }
+}

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::composite::build::{Composite, Part};
+use crate::composite::build::{Composite, Part, PartOrigin};
 use crate::composite::error::CompositeError;
+use crate::dxf::ROUNDING_OVERLAP;
 use crate::geometry::{Bounds, Edge, MomentSum, Moments, Region, Strip, TooManyCrossings, common_part, overlay_within};
 use crate::property::Key;
 use crate::units::Quantity;
@@ -53,6 +54,8 @@ struct Layer<'a> {
     outline: &'a Region,
     bounds: Bounds,
     area: f64,
+    /// Whether it comes from a drawing, whose coordinates are rounded.
+    is_rounded: bool,
 }
 
 /// Gathers the strips of the overlay. All its numbers are positions in `layers`.
@@ -107,7 +110,8 @@ impl<'a> Tally<'a> {
     }
 
     fn is_sliver(&self, [a, b]: [usize; 2], area: f64) -> bool {
-        area <= SLIVER * self.layers[a].area.min(self.layers[b].area)
+        let (a, b) = (&self.layers[a], &self.layers[b]);
+        area <= a.area.min(b.area) * if a.is_rounded && b.is_rounded { ROUNDING_OVERLAP } else { SLIVER }
     }
 
     /// The first solid that overlaps an earlier one. An overlay that was cut short may have seen just the tip of an
@@ -152,8 +156,9 @@ impl Composite {
     /// poured are left out.
     pub(super) fn net(&self) -> Result<Net, CompositeError> {
         let mut layers: Vec<Layer> = Vec::with_capacity(self.parts.len());
-        for (at, Part { outline, .. }) in self.parts.iter().enumerate().filter(|(_, part)| !part.is_fill) {
-            layers.push(Layer { at, outline, bounds: outline.bounds(), area: outline.moments().area });
+        for (at, part) in self.parts.iter().enumerate().filter(|(_, part)| !part.is_fill) {
+            let (outline, is_rounded) = (&part.outline, matches!(part.origin(), PartOrigin::Drawing { .. }));
+            layers.push(Layer { at, outline, bounds: outline.bounds(), area: outline.moments().area, is_rounded });
         }
         layers.sort_by_key(|layer| self.parts[layer.at].is_void);
         let mut tally = Tally::new(&layers, layers.partition_point(|layer| !self.parts[layer.at].is_void));

@@ -133,3 +133,45 @@ fn several_layers_are_one_material_and_say_so() {
         on_layers(&drawing(&entities), &["steel"]).has_area(475.0 * PI);
     }
 }
+
+#[test]
+fn a_bore_that_has_lost_its_corners_is_refused() {
+    let sides = [
+        [[16.0, 8.0], [84.0, 8.0]],
+        [[92.0, 16.0], [92.0, 44.0]],
+        [[84.0, 52.0], [16.0, 52.0]],
+        [[8.0, 44.0], [8.0, 16.0]],
+    ];
+    let bore = sides.map(|[from, to]| line("bore", from, to)).concat();
+    refuses(&drawing(&(plate() + &bore)), &["does not close", "layer 'bore'"]);
+}
+
+#[test]
+fn a_plate_of_two_lines_between_flanges_is_refused() {
+    let corners = [[0, 0], [80, 0], [80, 10], [10, 10], [10, 90], [80, 90], [80, 100], [0, 100]];
+    let channel = polyline("0", true, &corners.map(|corner| corner.map(f64::from)));
+    let upright = |x: f64| line("new", [x, 10.0], [x, 90.0]);
+    refuses(&drawing(&(channel.clone() + &upright(60.0) + &upright(68.0))), &["layer 'new'", "no closed loop"]);
+    reads(&drawing(&(channel + &upright(60.0)))).has_area(2400.0);
+    // Hatching in a round bar has both ends on its arcs.
+    let chords = [-30.0, 30.0].map(|y| line("fill", [-40.0, y], [40.0, y])).concat();
+    reads(&drawing(&(circle("0", [0.0, 0.0], 50.0) + &chords))).has_area(2500.0 * PI);
+}
+
+#[test]
+fn a_loop_a_hair_inside_another_is_no_thin_tube() {
+    let tube = |bore: f64| drawing(&(circle("0", [0.0, 0.0], 100.0) + &circle("0", [0.0, 0.0], bore)));
+    refuses(&tube(99.95), &["a hair inside another"]);
+    on_layers(&tube(99.95), &["0"]).warns("a hair inside another");
+    reads(&tube(99.5)).has_no_warning();
+}
+
+#[test]
+fn scaled_dimensions_put_the_size_in_doubt() {
+    let styles = section("TABLES", "0 DIMSTYLE 2 Detail 144 0.5 0 DIMSTYLE 2 Plain 144 1");
+    let dimensioned = |rest: &str| reads(&with(&styles, &format!("{} 0 DIMENSION 10 0 20 80 {rest}", plate())));
+    dimensioned("3 DETAIL").warns("0.5 times what they measure");
+    dimensioned("3 Plain 1001 ACAD 1000 DSTYLE 1070 144 1040 2").warns("2 times what they measure");
+    dimensioned("3 Plain").has_no_warning();
+    dimensioned("3 Detail 1001 ACAD 1000 DSTYLE 1070 144 1040 1").has_no_warning();
+}
