@@ -111,6 +111,8 @@ pub enum Cause {
     Cracked,
     /// Some parts have a strength, and these do not.
     NoStrength,
+    /// A part as weak as concrete, but of no known material, is taken to have its strength in tension too.
+    TakesTension,
     /// The solver stopped at its limits, with bounds on J that are wider than was asked. 0.01 is ±1 %.
     WideBounds { accuracy: f64 },
     /// Edges that miss by this much were taken to meet.
@@ -180,6 +182,7 @@ impl Cause {
             Cause::ConcreteInTension { .. } => "concrete-in-tension",
             Cause::Cracked => "cracked",
             Cause::NoStrength => "no-strength",
+            Cause::TakesTension => "takes-tension",
             Cause::WideBounds { .. } => "wide-bounds",
             Cause::Snapped { .. } => "snapped",
             Cause::Unsettled { .. } => "unsettled",

@@ -135,7 +135,7 @@ impl fmt::Display for Cause {
             }
             Cause::PairAsOne { gap } => write!(
                 f,
-                "the two sections are {gap} apart, and are taken to act as one; that needs battens or packs, whose own \
+                "the two sections are {gap} apart, and are taken to act as one; that needs plates, battens or packs, whose own \
                  flexibility is left out"
             ),
             Cause::ConcreteModulus { strength, modulus, formula } => write!(
@@ -171,6 +171,9 @@ impl fmt::Display for Cause {
                  for a member that is held sideways",
             ),
             Cause::NoStrength => f.write_str("it has no strength, so there are no plastic moments"),
+            Cause::TakesTension => {
+                f.write_str("the plastic moments give it the same strength in tension, which concrete does not have")
+            }
             Cause::WideBounds { accuracy } => write!(
                 f,
                 "the mesh reached its limit with J known to ±{} % only; its bounds still hold, and the other torsion \

@@ -6,7 +6,8 @@ use sectio::{BeamError, Cause, CompositeError, DrawingNote, Lack, MaterialError,
 pub fn advice(cause: &Cause) -> &'static str {
     match cause {
         Cause::OpenSizes(sizes) if sizes.is_empty() => "; `sectio show` gives them",
-        Cause::NotConcrete { .. } => "; for concrete, write material = \"concrete C30\"",
+        Cause::NotConcrete { .. } => "; for concrete, write the word concrete before the class",
+        Cause::TakesTension => "; for concrete, put that word in its material",
         Cause::MoreRejected { .. } => "; `sectio audit` lists them",
         Cause::MixedMaterials { .. } => "; --ei compares stiffness",
         Cause::Drawing(DrawingNote::OddSize { .. }) => ", and give it with --file-units",
@@ -26,7 +27,7 @@ pub fn advice(cause: &Cause) -> &'static str {
         Cause::NoStrength => {
             "; --fy gives steel one, --concrete gives concrete one, and a file can give any part a strength"
         }
-        Cause::FreeBending => "; --restrained chooses those",
+        Cause::FreeBending => "; --restrained chooses those, and takes no --my",
         Cause::TwistingMayGovern => "; --torsion gives that",
         Cause::LoosePart { .. } => "; a file's offset = [x, y] moves it",
         _ => "",

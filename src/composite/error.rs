@@ -69,8 +69,10 @@ pub enum CompositeError {
     NotTimber { section: String },
     #[error("{section} is no {shape}, so it cannot {to}")]
     WrongShape { section: String, shape: &'static str, to: &'static str },
-    #[error("{section} has no one web here; put the plates on its left and its right")]
+    #[error("{section} has no one web here; put plates outside it on its left and its right, or place them in a file")]
     NoWeb { section: String },
+    #[error("{section} already stands on the web; add the web plates first, so that it stands on them")]
+    WebTaken { section: String },
     #[error("only a section on its own can be paired; pair it before anything is added")]
     PairOfSeveral,
     #[error("'{text}' is not a slab; write WIDTHxTHICKNESS, like 81x4 or 2000x120mm")]

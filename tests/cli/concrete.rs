@@ -163,3 +163,36 @@ fn the_steps_of_a_cracked_encasement_measure_c_to_the_steel() {
     assert_mentions(&said, &[&format!("/ {:.3} = ", 350.0 - depth), &format!("/ {depth:.3} = ")]);
     assert!(!said.contains("about y"), "{said}");
 }
+
+/// Flange plates take most of the moment, but the timber between them carries nearly all the shear.
+#[test]
+fn shear_is_shared_by_stiffness_only_among_parts_on_the_neutral_axis() {
+    let sandbox = Sandbox::new();
+    let text = |parts: &str| sandbox.run(&format!("composite 2x10 {parts} --shear 5kip")).out;
+    assert_mentions(&text("--flitch 9x1/4"), &["Shares of a vertical load"]);
+    assert!(!text("--plate 1.5x1/2@both").contains("Shares"));
+    for plates in ["3x1/2@both", "3x1/2@bottom"] {
+        assert_mentions(&text(&format!("--flitch 9x1/4 --plate {plates}")), &["Shares of the moment", "not shared"]);
+    }
+}
+
+#[test]
+fn a_weak_part_of_no_known_material_is_said_to_take_tension() {
+    let sandbox = Sandbox::new();
+    let with_slab = |material: &str| {
+        let slab = format!(
+            "{{shape = 'rectangle', b = 1500, d = 120, on = 'a', modular_ratio = 10, strength = '25MPa'{material}}}"
+        );
+        let file = format!("units = 'mm'\npart = [{{name = 'a', section = 'IPE300', strength = '355MPa'}}, {slab}]");
+        sandbox.write("t.toml", file).json(0, "composite --file t.toml")
+    };
+    for unknown in ["", ", material = 'N32'"] {
+        assert!(with_slab(unknown)["caveats"].to_string().contains("takes-tension"));
+    }
+    for concrete in ["LC30/33", "C30/37 XC1", "grout"] {
+        let result = with_slab(&format!(", material = '{concrete}'"));
+        assert!(!result["caveats"].to_string().contains("takes-tension"));
+        // In hogging the axis is in the top flange or just above it, so the steel's 628 cm3 gives nearly all.
+        assert_near(&result["properties"]["Mpx_reversed"], 628.4 * 0.355, 0.01);
+    }
+}

@@ -63,3 +63,12 @@ fn what_is_added_to_a_flitch_beam_is_centred_on_all_of_it() {
         assert_has(&result, 1e-9, &[("cx", (1.5 + 0.25 + 1.5) / 2.0)]);
     }
 }
+
+#[test]
+fn web_plates_never_land_on_a_tee() {
+    let sandbox = Sandbox::new();
+    sandbox.refuses("composite W14x38 --add WT7x19@left:stem --plate 10x3/8@web", &["WT7X19", "web plates first"]);
+    let cross = "composite W14x38 --plate 10x3/8@web --add WT7x19@left:stem --add WT7x19@right:stem";
+    let (plate, tee) = (10.0 * 0.375_f64.powi(3) / 12.0 + 3.75 * 0.3425_f64.powi(2), 23.3 + 5.58 * 6.04_f64.powi(2));
+    assert_has(&sandbox.json(0, cross), 1e-3, &[("Iy", 26.7 + 2.0 * (plate + tee))]);
+}

@@ -8,6 +8,8 @@ use crate::units::{Kind, Quantity};
 
 /// Moments that differ by less than this share differ only by rounding.
 const SAME_MOMENT: f64 = 1e-9;
+/// MPa: the highest class of EN 206.
+const STRONGEST_CONCRETE: f64 = 100.0;
 
 /// A moment that makes the whole section plastic, about an axis that is kept level or upright.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
@@ -44,6 +46,15 @@ pub(super) fn strength_caveat(parts: &[Part]) -> Option<Caveat> {
     solids().find(|part| part.own.strength.is_some())?;
     let subjects: Vec<String> = solids().filter(|part| part.strength().is_none()).map(|it| it.name.clone()).collect();
     (!subjects.is_empty()).then_some(Caveat { subjects, cause: Cause::NoStrength })
+}
+
+/// Names the parts that may be concrete under a name that is not known.
+pub(super) fn tension_caveat(parts: &[Part]) -> Option<Caveat> {
+    let is_unknown = |part: &Part| part.substance.as_ref().is_some_and(|it| it.source.is_none()) && !part.is_concrete();
+    let is_weak = |part: &Part| part.strength().is_some_and(|strength| strength.base() <= STRONGEST_CONCRETE);
+    let doubtful = parts.iter().filter(|part| !part.is_void && is_unknown(part) && is_weak(part));
+    let subjects: Vec<String> = doubtful.map(|part| part.name.clone()).collect();
+    (!subjects.is_empty()).then_some(Caveat { subjects, cause: Cause::TakesTension })
 }
 
 impl Analysis {

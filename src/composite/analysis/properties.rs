@@ -6,7 +6,7 @@ use super::hinge::Hinges;
 use super::materials::Materials;
 use super::net::Net;
 use super::partition::LazyPartition;
-use super::plastic::strength_caveat;
+use super::plastic::{strength_caveat, tension_caveat};
 use super::result::{Analysis, is_skew};
 use super::row::Row;
 use crate::caveat::{Cause, Caveat};
@@ -97,7 +97,7 @@ impl Composite {
         for (part, row) in self.parts.iter().zip(rows) {
             caveats.extend(row.caveat.clone().map(|cause| Caveat::about(&part.name, cause)));
         }
-        caveats.extend(strength_caveat(&self.parts));
+        caveats.extend(strength_caveat(&self.parts).or_else(|| tension_caveat(&self.parts)));
         caveats.extend(is_skew(moments).then(|| Caveat::general(Cause::SkewAxes)));
         Caveat::merged(caveats)
     }

@@ -38,6 +38,9 @@ impl Composite {
         };
         for &side in sides {
             if plate.place == PlatePlace::Web {
+                if let Some(tee) = self.web_stacks[side as usize].and_then(|at| self.parts[at].section()) {
+                    return Err(CompositeError::WebTaken { section: tee.name().to_owned() });
+                }
                 let part = self.plate_part(plate, side, &format!("{side} web plate"))?;
                 self.put_on_web(part, side)?;
             } else {

@@ -18,6 +18,8 @@ const STRENGTHS: RangeInclusive<f64> = 8.0..=120.0;
 const CUBE_RATIOS: RangeInclusive<f64> = 1.08..=1.26;
 /// kg/m3, of plain concrete of normal weight (EN 1991-1-1, Table A.1, gives 24 kN/m3).
 const DENSITY: f64 = 2400.0;
+/// A material whose name has one of these takes no tension.
+const CONCRETE_WORDS: [&str; 2] = ["concrete", "grout"];
 
 /// Concrete of normal weight: `C30/37`, `C30`, or a cylinder strength such as `4000psi` or `32MPa`. Here `C30` is
 /// never the timber class.
@@ -120,8 +122,10 @@ impl Concrete {
     /// is a timber. `None` if the text is not about concrete.
     pub(super) fn named_in(text: &str) -> Option<Result<Concrete, CompositeError>> {
         let lower = text.trim().to_lowercase();
-        let is_class = matches!(Grade::parse(&lower), Some(Grade::Class { cube: Some(_), .. }));
-        (is_class || lower.contains("concrete")).then(|| text.parse())
+        let is_class = |word: &str| matches!(Grade::parse(word), Some(Grade::Class { cube: Some(_), .. }));
+        // A lightweight class begins with L, and a class of exposure may follow.
+        let has_class = is_class(&lower) || lower.split_whitespace().any(|word| is_class(word.trim_start_matches('l')));
+        (has_class || CONCRETE_WORDS.iter().any(|word| lower.contains(word))).then(|| text.parse())
     }
 
     /// Its stiffness must be given some other way.

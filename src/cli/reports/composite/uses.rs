@@ -34,19 +34,23 @@ pub fn add(analysis: &Analysis, effects: &Effects, document: &mut Document) {
     }
 }
 
-/// The shares of a flitch beam, or of any section whose materials are all centred on its neutral axis.
+/// The shares of a flitch beam, or of any section whose materials stand side by side at its neutral axis.
 fn add_shares(analysis: &Analysis, effects: &Effects, document: &mut Document) {
     let shares = analysis.shares();
-    if shares.is_empty() || !shares.iter().all(|it| it.is_centred) {
+    if shares.is_empty() || !shares.iter().all(|it| it.crosses_axis) {
         return;
     }
+    let are_centred = shares.iter().all(|it| it.is_centred);
+    let shear = effects.shear.filter(|_| are_centred);
     let mut grid = Grid::titled("Material|Share>|Mx>|Shear>");
     for Share { material, share, .. } in shares {
         let of = |load: Option<Quantity>| or_blank(load.map(|load| Quantity::new(share * load.value, load.unit)));
-        grid.push(cells![material, format!("{:.1} %", 100.0 * share), of(effects.mx), of(effects.shear)]);
+        grid.push(cells![material, format!("{:.1} %", 100.0 * share), of(effects.mx), of(shear)]);
     }
-    document.heading("Shares of a vertical load, by EI");
+    document.heading(if are_centred { "Shares of a vertical load, by EI" } else { "Shares of the moment, by EI" });
     document.table(grid);
+    let uneven = "Some parts are off the neutral axis, so the shear is not shared in this way.";
+    document.text((effects.shear.is_some() && !are_centred).then(|| uneven.to_owned()));
 }
 
 fn add_shear(analysis: &Analysis, effects: &Effects, suffix: &str, document: &mut Document) {
