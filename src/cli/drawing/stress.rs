@@ -17,6 +17,8 @@ const ROOM: Point = Point::new(260.0, 150.0);
 const LOW_ROOM: Point = Point::new(260.0, 115.0);
 /// The length of the greatest stress.
 const REACH: f64 = 48.0;
+/// A material whose stresses are all under this share of the greatest would be a hairline, so it gets its own scale.
+const LEAST_SHARED: f64 = 0.25;
 /// Between the section and a plot, and between plots.
 const GAP: f64 = 18.0;
 /// Between a label and what it labels.
@@ -53,10 +55,10 @@ pub fn stress_diagram(
     let is_backward = if is_steep { level.y < 0.0 } else { level.x < 0.0 };
     let level = if is_backward { level * -1.0 } else { level };
     let extremes = || stresses.iter().flat_map(|it| [it.max.stress, it.min.stress]);
-    let Some(peak) = extremes().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())) else {
+    let Some(extreme) = extremes().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())) else {
         return Ok(String::new());
     };
-    let greatest = Quantity::new(peak.value.abs().max(f64::MIN_POSITIVE), peak.unit);
+    let greatest = Quantity::new(extreme.value.abs().max(f64::MIN_POSITIVE), extreme.unit);
     let scale = ColourScale { low: -greatest.value, high: greatest.value };
     let centre = view.pixel(plane.through);
     let mut diagram = Diagram { analysis, svg: Svg::default(), view, scale, centre, rising, level, labels: Vec::new() };
@@ -64,7 +66,8 @@ pub fn stress_diagram(
     diagram.section(plane, greatest.in_units(LengthUnit::Mm).value)?;
     let [start, mut end] = diagram.section_along_axis();
     for material in stresses.iter().take(MOST_PLOTS) {
-        end = diagram.plot(material, stresses.len() > 1, end + GAP);
+        let full = if has_own_scales(stresses) { peak(material).max(f64::MIN_POSITIVE) } else { greatest.value };
+        end = diagram.plot(material, full, stresses.len() > 1, end + GAP);
     }
     diagram.neutral_axis([start - GAP, end + 0.5 * GAP]);
 
@@ -75,6 +78,16 @@ pub fn stress_diagram(
         signed(Quantity::new(value, greatest.unit))
     });
     Ok(svg.finish_around("Bending stress"))
+}
+
+fn peak(stresses: &Stresses) -> f64 {
+    stresses.max.stress.value.abs().max(stresses.min.stress.value.abs())
+}
+
+/// Whether each material is plotted to a scale of its own.
+pub fn has_own_scales(stresses: &[Stresses]) -> bool {
+    let greatest = stresses.iter().map(peak).fold(0.0, f64::max);
+    stresses.iter().take(MOST_PLOTS).any(|it| peak(it) < LEAST_SHARED * greatest)
 }
 
 /// With a plus for tension, since the end of a line beside it could be read as a minus.
@@ -120,8 +133,9 @@ impl Diagram<'_> {
         self.view.pixel(Point::new(x, y))
     }
 
-    /// Draws one material's stresses from `start` along the neutral axis, and returns where they end.
-    fn plot(&mut self, stresses: &Stresses, is_named: bool, start: f64) -> f64 {
+    /// Draws one material's stresses from `start` along the neutral axis, and returns where they end. `full` is the
+    /// stress that has the length [`REACH`].
+    fn plot(&mut self, stresses: &Stresses, full: f64, is_named: bool, start: f64) -> f64 {
         let name = is_named.then(|| shortened(&stresses.material, LONGEST_NAME));
         let fibres = [stresses.min, stresses.max];
         let labels =
@@ -129,7 +143,7 @@ impl Diagram<'_> {
         let size = |lines: &[String]| {
             Point::new(lines.iter().map(|line| text_width(line)).fold(0.0, f64::max), LINE * lines.len() as f64)
         };
-        let lengths = fibres.map(|it| REACH * it.stress.value / self.scale.high);
+        let lengths = fibres.map(|it| REACH * it.stress.value / full);
         // A label is centred on the line of its stress, and may stand out further than that does.
         let halves = [0, 1].map(|end| half_span(size(&labels[end]), self.level).max(0.5 * lengths[end].abs()));
         let zero = start + (halves[0] - 0.5 * lengths[0]).max(halves[1] - 0.5 * lengths[1]);
@@ -138,11 +152,20 @@ impl Diagram<'_> {
         let feet =
             points.map(|at| self.centre + self.level * zero + self.rising * along(at - self.centre, self.rising));
         let tips = [0, 1].map(|end| feet[end] + self.level * lengths[end]);
+        let mut finish = zero + (halves[0] + 0.5 * lengths[0]).max(halves[1] + 0.5 * lengths[1]);
         for (end, outwards) in [(0, self.rising), (1, self.rising * -1.0)] {
             self.svg.line(&[points[end], feet[end]], FAINT);
             self.svg.circle(points[end], 2.2, "stroke=\"#fff\" stroke-width=\".6\"");
             let room = size(&labels[end]);
-            let middle = (feet[end] + tips[end]) * 0.5 + outwards * (half_span(room, outwards) + CLEAR);
+            let (half_along, half_out) = (half_span(room, self.level), half_span(room, outwards));
+            // Beyond a fibre that faces the axis, as the top of a beam under a slab does, it would seem to be the slab's.
+            let middle = if along(feet[end] - self.centre, outwards) < 0.0 {
+                let beside = lengths[0].max(lengths[1]).max(0.0) + CLEAR + half_along;
+                finish = finish.max(zero + beside + half_along);
+                feet[end] + self.level * beside - outwards * (half_out - 0.5 * LINE)
+            } else {
+                (feet[end] + tips[end]) * 0.5 + outwards * (half_out + CLEAR)
+            };
             for (number, line) in labels[end].iter().enumerate() {
                 let drop = LINE * (number as f64 + 0.5) - 0.5 * room.y;
                 self.labels.push(Callout { text: line.clone(), at: middle + Point::new(0.0, drop) });
@@ -150,7 +173,7 @@ impl Diagram<'_> {
         }
         self.svg
             .polygon(&[feet[0], tips[0], tips[1], feet[1]], "fill=\"#ddd\" stroke=\"#000\" stroke-linejoin=\"round\"");
-        zero + (halves[0] + 0.5 * lengths[0]).max(halves[1] + 0.5 * lengths[1])
+        finish
     }
 
     fn neutral_axis(&mut self, reach: [f64; 2]) {

@@ -5,7 +5,7 @@ use sectio::{Analysis, CompositeError, Kind, Quantity, StressPlane};
 
 use super::effects::Effects;
 use crate::cli::drawing::hatch::has_cracks;
-use crate::cli::drawing::stress::{MOST_PLOTS, stress_diagram};
+use crate::cli::drawing::stress::{MOST_PLOTS, has_own_scales, stress_diagram};
 use crate::cli::drawing::twist::twist_diagram;
 use crate::cli::formats::document::{Block, Document, Grid};
 use crate::cli::formats::html::{self, css_string, escaped};
@@ -121,6 +121,9 @@ pub fn stress_figure(analysis: &Analysis, effects: &Effects) -> Result<String, C
     }
     if has_cracks(analysis) {
         caption.push("The concrete below the axis has cracked.".to_owned());
+    }
+    if has_own_scales(&stresses) {
+        caption.push("Each plot has its own scale.".to_owned());
     }
     if stresses.len() > MOST_PLOTS {
         caption.push(format!("Only the first {MOST_PLOTS} materials are plotted."));
