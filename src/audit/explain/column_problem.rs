@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::problem::{ColumnCause, ColumnProblem, Diagnosis, Discrepancy, Problem};
-use super::proof::{LEAST_WITNESSES, checked_properties};
+use super::witnesses::{LEAST_WITNESSES, checked_properties};
 use crate::audit::model::Model;
 use crate::audit::severity::Severity;
 use crate::audit::share::Share;

@@ -2,7 +2,7 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use super::proof::{LEAST_WITNESSES, checked_properties};
+use super::witnesses::{LEAST_WITNESSES, checked_properties};
 use crate::audit::model::{Cell, Limit, LinearisedRow, Row, name_mismatches};
 use crate::audit::share::Share;
 use crate::audit::suspects::{Fit, fit_of};

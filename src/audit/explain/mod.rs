@@ -20,6 +20,7 @@ mod taper;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod witnesses;
 mod working;
 mod wrong_cell;
 

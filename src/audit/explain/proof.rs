@@ -1,14 +1,13 @@
 //! Whether a row's other figures prove what a wrong cell should say. Only then may it be corrected.
 
 use super::problem::{Diagnosis, Problem};
+use super::witnesses::{LEAST_WITNESSES, checked_properties};
 use super::wrong_cell::{Evidence, WrongCell};
-use crate::audit::model::{LinearisedRow, Row};
+use crate::audit::model::Row;
 use crate::audit::share::Share;
 use crate::audit::suspects::{Suspect, is_pinned};
 use crate::property::Key;
 
-/// One figure can be matched by changing almost any other, so it takes two that agree.
-pub(super) const LEAST_WITNESSES: usize = 2;
 /// A cell that is blamed in this share of a group's rows, and in at least this many, may follow an unknown convention.
 const HABIT: Share = Share::new(1, 4);
 const LEAST_ROWS_OF_HABIT: usize = 3;
@@ -31,11 +30,6 @@ pub(super) fn is_overdetermined(row: &Row, suspect: &Suspect, wrong: &WrongCell)
         _ => checked_properties(&corrected),
     };
     figures + usize::from(original.is_named) >= LEAST_WITNESSES && (original.is_named || is_pinned(&corrected, key))
-}
-
-/// How many of the row's properties can be compared with something.
-pub(super) fn checked_properties(row: &Row) -> usize {
-    LinearisedRow::new(row.clone()).map_or(0, |it| it.predictions.len())
 }
 
 /// Withdraws the proof of each wrong cell that a convention could explain: one whose column is blamed in many of a

@@ -6,25 +6,18 @@
 use super::linearised::LinearisedRow;
 use super::prediction::Model;
 use super::row::Row;
+use super::scales::{REACH, SOLVED_KEYS, Scale, Scales, solved_keys};
 use crate::catalogue::{Figure, FitRow};
 use crate::property::{Key, KeySet, Values};
-use crate::shapes::{Guess, MOST_UNKNOWNS, Profile, Shape, Unknown};
+use crate::shapes::{Guess, MOST_UNKNOWNS, Profile, Shape};
 use crate::torsion;
 
-/// The properties that the solver gives.
-pub(crate) const SOLVED_KEYS: [Key; 2] = [Key::J, Key::Cw];
 /// What the solver is asked for, as a share. It is a fifth of the least that a solved figure is allowed.
 const ACCURACY: f64 = 2e-3;
 /// Ip over A². The thinnest sheet sections have a tenth of this, and the mesh of a thinner one takes seconds.
 const MOST_SLENDER: f64 = 500.0;
 /// An open size is moved by this share of its usual greatest value, so that its effect stands clear of the mesh's.
 const DIFFERENCE_SHARE: f64 = 0.25;
-/// No formula is further than this factor from the exact value.
-const REACH: f64 = 3.0;
-
-pub(crate) fn solved_keys() -> KeySet {
-    SOLVED_KEYS.into_iter().collect()
-}
 
 /// J and Cw in base units. `None` if the outline is impossible, or was not solved closely enough.
 pub(crate) fn solve(profile: &Profile) -> Option<Values> {
@@ -49,22 +42,6 @@ pub(crate) fn guess_without_torsion(row: &Row, model: &Model) -> Guess {
     let (convention, density) = (row.reading.convention, row.section.group.steel_density());
     let fit = model.shape().and_then(|shape| FitRow { shape, convention, figures: &figures, density }.fitted());
     fit.map_or_else(|| model.first_guess(), |fit| fit.guess)
-}
-
-/// The exact values over those of a row's formulas. The default has none, and leaves the formulas as they are.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Scales {
-    /// The unknowns at which the row was solved, as [`Unknown::linear`] gives them.
-    at: [f64; MOST_UNKNOWNS],
-    /// In the order of [`SOLVED_KEYS`].
-    scales: [Option<Scale>; 2],
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Scale {
-    value: f64,
-    /// How it changes with each unknown.
-    slopes: [f64; MOST_UNKNOWNS],
 }
 
 impl Scales {
@@ -93,33 +70,6 @@ impl Scales {
             }
         }
         Some(solved)
-    }
-
-    pub fn keys(&self) -> KeySet {
-        SOLVED_KEYS.into_iter().zip(&self.scales).filter(|(_, scale)| scale.is_some()).map(|(key, _)| key).collect()
-    }
-
-    pub fn only(mut self, keys: KeySet) -> Scales {
-        for (key, scale) in SOLVED_KEYS.into_iter().zip(&mut self.scales) {
-            *scale = scale.filter(|_| keys.contains(key));
-        }
-        self
-    }
-
-    pub(super) fn has(&self, key: Key) -> bool {
-        SOLVED_KEYS.iter().zip(&self.scales).any(|(&own, scale)| own == key && scale.is_some())
-    }
-
-    /// Turns the formulas' values at `guess` into the exact ones.
-    pub(super) fn apply(&self, predicted: &mut Values, unknowns: &[Unknown], guess: &[f64]) {
-        for (key, scale) in SOLVED_KEYS.into_iter().zip(&self.scales) {
-            let Some(Scale { value, slopes }) = scale else { continue };
-            let change = |(index, unknown): (usize, &Unknown)| {
-                slopes[index] * (unknown.linear(guess.get(index).copied().unwrap_or(unknown.assumed)) - self.at[index])
-            };
-            let scale = (value + unknowns.iter().enumerate().map(change).sum::<f64>()).max(value / REACH);
-            predicted.set(key, predicted.get(key).map(|formula| scale * formula));
-        }
     }
 }
 

@@ -14,11 +14,12 @@ mod prediction;
 mod question;
 mod reading;
 mod row;
+mod scales;
 mod sensitivity;
 #[cfg(test)]
 mod tests;
 
-pub(super) use exact::{SOLVED_KEYS, Scales, guess_without_torsion, solve, solved_keys};
+pub(super) use exact::{guess_without_torsion, solve};
 pub(super) use interval::{Expected, Interval};
 pub(super) use linearised::{LinearisedRow, Prediction};
 pub(super) use name_check::{
@@ -30,4 +31,5 @@ pub(super) use prediction::Model;
 pub(super) use question::Question;
 pub(super) use reading::{Definition, Exactness, Limit, TableReading};
 pub(super) use row::{Cell, Row};
+pub(super) use scales::{SOLVED_KEYS, Scales, solved_keys};
 pub(super) use sensitivity::LeastSlip;

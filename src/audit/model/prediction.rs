@@ -3,11 +3,11 @@
 use arrayvec::ArrayVec;
 
 use super::allowance;
-use super::exact::Scales;
 use super::interval::Interval;
 use super::practice::{Practice, exact_warping, spread_of_exact_warping};
 use super::reading::{Limit, TableReading};
 use super::row::Row;
+use super::scales::Scales;
 use crate::property::relations::{self, Proportions};
 use crate::property::{Key, KeySet, Values};
 use crate::shapes::{Certainty, Guess, Impossible, MOST_UNKNOWNS, Profile, Shape, Symmetry, Unknown};

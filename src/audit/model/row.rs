@@ -1,9 +1,9 @@
 //! A row's figures, each with the interval that it stands for.
 
-use super::exact::Scales;
 use super::interval::Interval;
 use super::practice::{Practice, leg_in_place_of_depth};
 use super::reading::{Exactness, Limit, TableReading};
+use super::scales::Scales;
 use crate::catalogue::{Figure, Section, three_figure_step};
 use crate::property::{Key, KeySet, Values};
 use crate::units::{Kind, LengthUnit, Printed, power_of_ten};

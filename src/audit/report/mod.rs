@@ -1,5 +1,6 @@
 //! Turns an outcome into the public [`Audit`], with each problem in words. Nothing is decided here.
 
+mod compared;
 mod figures;
 mod finding;
 mod namesakes;
@@ -8,7 +9,7 @@ mod summary;
 mod torsion;
 mod words;
 
+pub use compared::Compared;
 pub use finding::{BlamedCell, Finding, FindingKind};
-pub use namesakes::Compared;
 pub use remarks::{Recognised, Sensitivity};
 pub use summary::Audit;

@@ -1,9 +1,8 @@
 //! What a table's namesakes say, as findings.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
-use serde::Serialize;
-
+use super::compared::Compared;
 use super::figures::shown;
 use super::finding::{BlamedCell, Finding, FindingKind};
 use super::summary::Audit;
@@ -17,26 +16,6 @@ use crate::words::{listed, listed_briefly};
 const MOST_QUOTED: usize = 6;
 /// Significant figures for a converted value: one more than most tables print.
 const CONVERTED_FIGURES: usize = 4;
-
-/// How many of a table's rows were compared with their namesakes in the [`References`](crate::References).
-#[derive(Clone, Debug, Default, Serialize)]
-#[non_exhaustive]
-pub struct Compared {
-    /// How many were.
-    pub rows: usize,
-    /// The catalogues that those namesakes are in.
-    pub catalogues: BTreeSet<String>,
-    /// How many more have a namesake that seems to be another section, or of another edition.
-    pub unlike: usize,
-}
-
-impl Compared {
-    pub(super) fn merge(&mut self, other: Compared) {
-        self.rows += other.rows;
-        self.unlike += other.unlike;
-        self.catalogues.extend(other.catalogues);
-    }
-}
 
 impl Audit {
     /// Past `most` disagreements, the rest are only counted.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::compared::Compared;
 use super::finding::Finding;
-use super::namesakes::Compared;
 use super::remarks::{Recognised, Sensitivity};
 use super::words;
 use crate::audit::explain::{Outcome, Working};
