@@ -234,7 +234,9 @@ fn main() -> Outcome<()> {
     for Growth { title, file, size, limit } in GROWTHS {
         std::fs::write(folder.join("large.toml"), file(size))?;
         std::fs::write(folder.join("small.toml"), file(size / 10))?;
-        let [large, small] = ["large", "small"].map(|name| sectio(&format!("composite --file {name}.toml")));
+        // JSON has every joint, so this also times the search for the parts that touch.
+        let [large, small] =
+            ["large", "small"].map(|name| sectio(&format!("composite --file {name}.toml --format json")));
         all_hold &= compare(folder, &format!("`composite`, {title}"), [&large, &small], 5, Some(limit))?;
     }
     for (python, (title, script)) in std::env::var("PYTHON").iter().flat_map(|python| PEERS.map(|peer| (python, peer)))

@@ -5,6 +5,7 @@ use clap::Args;
 use sectio::{Amount, Analysis, Bending, Kind, LengthUnit, Quantity};
 
 use crate::cli::context::Context;
+use crate::cli::formats::report::Format;
 use crate::cli::reports::composite::Loads;
 
 #[derive(Args)]
@@ -61,6 +62,7 @@ impl LoadFlags {
             about_y,
             about_x,
             torsion: None,
+            is_for_reading: matches!(context.format(), Format::Table | Format::Markdown),
         })
     }
 }

@@ -2,8 +2,8 @@
 
 use sectio::text::listed;
 use sectio::{
-    Amount, Analysis, Bending, Buckling, CompositeError, Contact, Cut, CutStress, Joint, Kind, Quantity, Stresses,
-    Torsion,
+    Amount, Analysis, Bending, Buckling, CompositeError, Contact, Cut, CutStress, Joint, Kind, Part, Quantity,
+    Stresses, Torsion,
 };
 
 use crate::cli::drawing::axis::Axis;
@@ -28,6 +28,8 @@ pub struct Loads {
     pub about_x: Vec<Amount>,
     /// The section's torsion, if that was asked for.
     pub torsion: Option<Torsion>,
+    /// Whether the result is for reading. It then has only the joints that were asked about, and data has them all.
+    pub is_for_reading: bool,
 }
 
 /// A second moment about a line parallel to an axis.
@@ -121,6 +123,10 @@ impl Effects {
         let lines = loads.about_y.iter().map(|y| (Axis::X, y)).chain(loads.about_x.iter().map(|x| (Axis::Y, x)));
         // A shear without a cut is taken at the neutral axis.
         let levels = if loads.cuts.is_empty() && shear.is_some() { &[None][..] } else { &loads.cuts };
+        // Finding where thousands of parts touch takes as long as all the rest.
+        let is_placed = |part: &Part| part.placed_against().is_some();
+        let has_joints =
+            !loads.is_for_reading || !levels.is_empty() || analysis.composite().parts().iter().any(is_placed);
         Ok(Effects {
             bending: analysis.bending(),
             other: None,
@@ -131,11 +137,13 @@ impl Effects {
             parallels: lines.map(parallel).collect::<Result<_, CompositeError>>()?,
             cuts: levels.iter().map(cut).collect::<Result<_, CompositeError>>()?,
             peak: shear.and_then(|_| analysis.peak_shear_level()).map(|level| cut_at(Some(level))).transpose()?,
-            joints: analysis.joints(shear)?,
-            // Parts too intricate to be joined up still have their properties.
-            contacts: analysis
-                .contacts(shear)
-                .or_else(|error| if shear.is_some() { Err(error) } else { Ok(Vec::new()) })?,
+            joints: if has_joints { analysis.joints(shear)? } else { Vec::new() },
+            contacts: match shear {
+                Some(_) => analysis.contacts(shear)?,
+                // Parts too intricate to be joined up still have their properties.
+                None if has_joints => analysis.contacts(None).unwrap_or_default(),
+                None => Vec::new(),
+            },
             stresses: if mx.or(my).is_some() { analysis.stresses(mx, my)? } else { Vec::new() },
             buckling: given(loads.length, Kind::Length, "--length")?.map(buckling).transpose()?,
         })
