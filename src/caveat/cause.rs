@@ -49,7 +49,7 @@ pub enum Cause {
     ImpossibleOutline { reason: &'static str },
     /// Figures about y, and J, take timber plies as one solid piece.
     PliesAsOne,
-    /// The warping constant is that of a tapered flange, which tables and formulas overstate.
+    /// The warping constant is that of a tapered flange, which formulas overstate. An imported one may be exact.
     TaperedWarping,
     /// x and y are not principal axes.
     SkewAxes,

@@ -63,8 +63,8 @@ impl fmt::Display for Cause {
                 "the plies are taken as one solid piece; about y and in torsion that needs them fastened to act as one",
             ),
             Cause::TaperedWarping => f.write_str(
-                "the flanges taper, and tables and formulas work Cw as if they did not, which makes it 3 to 60 % too \
-                 high and is on the unsafe side",
+                "the flanges taper; a Cw that is worked as if they did not, as the computed one and those of the \
+                 bundled tables are, is 3 to 60 % too high, which is on the unsafe side",
             ),
             Cause::SkewAxes => f.write_str(
                 "x and y are not the principal axes, so figures about them hold only while the member is restrained \
