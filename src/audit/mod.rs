@@ -173,6 +173,12 @@ pub(crate) fn errors_in(section: &Section, calibration: &Calibration) -> Vec<Fin
     findings
 }
 
+/// What a quick look at one row shows.
+struct Screening {
+    may_have_error: bool,
+    awaits_solver: bool,
+}
+
 /// The `sections` in which [`errors_in`] may find anything. It is quick, since it explains nothing. `keys` are the
 /// properties that the caller relies on.
 pub(crate) fn with_errors<'s, 'c>(
@@ -184,19 +190,24 @@ pub(crate) fn with_errors<'s, 'c>(
         let effort = Effort { limit: Limit::Error, explains: false, solves, keeps_working: false, measures: false };
         let calibration = calibration_of(section);
         let verdict = Verdict::of(section.upright(), &calibration, [None; 2], effort);
-        (verdict.may_have_error(), verdict.awaits_solver)
+        Screening { may_have_error: verdict.may_have_error(), awaits_solver: verdict.awaits_solver }
     };
-    let mut screenings: Vec<(bool, bool)> = if sections.len() < ROWS_PER_THREAD {
+    let mut screenings: Vec<Screening> = if sections.len() < ROWS_PER_THREAD {
         sections.iter().map(|it| screened(it, false)).collect()
     } else {
         sections.par_iter().with_min_len(ROWS_PER_THREAD).map(|it| screened(it, false)).collect()
     };
     let relies_on_torsion = keys.iter().any(|key| SOLVED_KEYS.contains(key));
     let most = if relies_on_torsion { MOST_SOLVED_ROWS } else { MOST_SOLVED_IN_PASSING };
-    let waiting = screenings.iter_mut().zip(sections).filter(|((_, awaits_solver), _)| *awaits_solver);
+    let waiting = screenings.iter_mut().zip(sections).filter(|(screening, _)| screening.awaits_solver);
     let waiting: Vec<_> = waiting.take(most).collect();
     if !waiting.is_empty() {
         waiting.into_par_iter().for_each(|(screening, section)| *screening = screened(section, true));
     }
-    sections.iter().zip(screenings).filter(|(_, (fails, _))| *fails).map(|(section, _)| *section).collect()
+    sections
+        .iter()
+        .zip(screenings)
+        .filter(|(_, screening)| screening.may_have_error)
+        .map(|(section, _)| *section)
+        .collect()
 }

@@ -51,6 +51,7 @@ impl FileFlags {
             let folder = path.parent().unwrap_or(Path::new(""));
             let open = |name: &str| drawing(&folder.join(name), outputs, context).map_err(|error| explained(&error));
             let read = Composite::from_toml_with_drawings(&text, &file, context.units(), lookup, &options, open);
+            // Every composite file has this key, so one without it is probably a table.
             if read.is_err() && !text.contains("part") {
                 context
                     .say("note", "--file takes a TOML file of parts or a DXF drawing; `sectio import` takes a table");
